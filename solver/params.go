@@ -1,0 +1,161 @@
+package solver
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Params are the inputs of Step 1 of Algorithm 2.1 and the choices that the
+// paper leaves open. Begin with [Defaults].
+type Params struct {
+	V   float64 // the order v of the penalty
+	Q   float64 // q₀, the first penalty weight
+	Eps float64 // ε₀, the first smoothing width
+	Eta float64 // η, the factor on ε after each iteration
+	N   float64 // the factor on q after each iteration
+	Tol float64 // the stopping tolerance, which the paper also writes ε
+
+	Method   Method
+	Inner    Inner
+	Search   Search
+	MaxOuter int
+	// Start replaces the problem's start point unless it is nil.
+	Start []float64
+}
+
+// Defaults returns parameters that suit most problems.
+func Defaults() Params {
+	return Params{
+		V: 2.0 / 3, Q: 1, Eps: 0.1, Eta: 0.1, N: 4, Tol: 1e-8,
+		Method: Smoothed, Inner: Newton, Search: Local, MaxOuter: 100,
+	}
+}
+
+// Inner names a way to minimize the penalty function in Step 2.
+type Inner string
+
+// The inner solvers.
+const (
+	// Newton is accurate: it models each constraint's penalty as a wall.
+	Newton Inner = "newton"
+	// BFGS is the paper's quasi-Newton method with finite differences.
+	BFGS Inner = "bfgs"
+)
+
+// Inners lists the inner solvers, the default first.
+func Inners() []Inner { return []Inner{Newton, BFGS} }
+
+// Search says from where Step 2 starts.
+type Search string
+
+// The searches.
+const (
+	// Local starts from the previous iterate.
+	Local Search = "local"
+	// Global also starts from points spread over the bounds, and keeps the best.
+	Global Search = "global"
+)
+
+// Searches lists the searches, the default first.
+func Searches() []Search { return []Search{Local, Global} }
+
+// maxOuterLimit keeps a run small enough to hold and to show.
+const maxOuterLimit = 10000
+
+// Parameter describes one of the six numbers in [Params].
+type Parameter struct {
+	Name   string // in flags, presets and JSON
+	Symbol string // as the paper prints it
+	Help   string
+	// A valid value lies strictly between Above and Below.
+	Above, Below float64
+	// Low and High span the values worth exploring, on a log scale if Log is set.
+	Low, High float64
+	Log       bool
+
+	field func(*Params) *float64
+}
+
+var parameters = []Parameter{
+	{
+		Name: "v", Symbol: "v", Help: "order of the penalty u^v",
+		Above: 0, Below: 1, Low: 0.05, High: 0.95,
+		field: func(p *Params) *float64 { return &p.V },
+	},
+	{
+		Name: "q", Symbol: "q₀", Help: "first penalty weight",
+		Above: 0, Below: 1e100, Low: 1e-3, High: 1e4, Log: true,
+		field: func(p *Params) *float64 { return &p.Q },
+	},
+	{
+		Name: "eps", Symbol: "ε₀", Help: "first smoothing width",
+		Above: 0, Below: 1e100, Low: 1e-6, High: 10, Log: true,
+		field: func(p *Params) *float64 { return &p.Eps },
+	},
+	{
+		Name: "eta", Symbol: "η", Help: "factor that narrows the smoothing at each step",
+		Above: 0, Below: 1, Low: 1e-3, High: 0.9, Log: true,
+		field: func(p *Params) *float64 { return &p.Eta },
+	},
+	{
+		Name: "N", Symbol: "N", Help: "factor that raises the weight at each step",
+		Above: 1, Below: 1e100, Low: 1.1, High: 100, Log: true,
+		field: func(p *Params) *float64 { return &p.N },
+	},
+	{
+		Name: "tol", Symbol: "tol", Help: "largest violation at which the run stops",
+		Above: 0, Below: 1e100, Low: 1e-15, High: 0.1, Log: true,
+		field: func(p *Params) *float64 { return &p.Tol },
+	},
+}
+
+// Parameters lists v, q, eps, eta, N and tol.
+func Parameters() []Parameter { return slices.Clone(parameters) }
+
+// Get reads the parameter from params.
+func (p Parameter) Get(params Params) float64 { return *p.field(&params) }
+
+// Set writes value to params, or leaves params alone and names the valid range.
+func (p Parameter) Set(params *Params, value float64) error {
+	if !(value > p.Above && value < p.Below) {
+		return fmt.Errorf("%s = %g is out of range: it needs %s", p.Name, value, p.Range())
+	}
+	*p.field(params) = value
+	return nil
+}
+
+// Range states the valid values, such as "0 < v < 1".
+func (p Parameter) Range() string {
+	return strings.ReplaceAll(fmt.Sprintf("%g < %s < %g", p.Above, p.Name, p.Below), "e+", "e")
+}
+
+// Validate names the first setting that is out of range.
+func (p Params) Validate() error {
+	for _, parameter := range parameters {
+		if err := parameter.Set(&p, parameter.Get(p)); err != nil {
+			return err
+		}
+	}
+	if p.MaxOuter < 1 || p.MaxOuter > maxOuterLimit {
+		return fmt.Errorf("max-outer = %d is out of range: it needs 1 <= max-outer <= %d", p.MaxOuter, maxOuterLimit)
+	}
+	if err := oneOf("method", p.Method, Methods()); err != nil {
+		return err
+	}
+	if err := oneOf("inner", p.Inner, Inners()); err != nil {
+		return err
+	}
+	return oneOf("search", p.Search, Searches())
+}
+
+func oneOf[T ~string](setting string, value T, known []T) error {
+	if slices.Contains(known, value) {
+		return nil
+	}
+	names := make([]string, len(known))
+	for i, name := range known {
+		names[i] = string(name)
+	}
+	return fmt.Errorf("%s = %q is not known: choose from %s", setting, value, strings.Join(names, ", "))
+}
