@@ -11,7 +11,7 @@ import (
 // lookalikes lists, for each ASCII character, the glyphs that it stands in for.
 // Subscripts, superscripts and accented letters are found by decomposition.
 var lookalikes = map[byte]string{
-	'-': "−–—‐‑⁻₋─╌┄╴╶¯", '=': "━═≡╍", '|': "│┃║╎┆┊▏▕▌▐‖╵╷",
+	'-': "−–—‐‑⁻₋─╌┄╴╶¯", '=': "━═≡╍", '|': "│┃║╎┆┊▏▕▌▐‖╵╷╻╹",
 	'+': "┌┐└┘├┤┬┴┼╭╮╰╯┏┓┗┛┣┫┳┻╋╔╗╚╝±✚⊕⌖", '/': "╱÷⁄", '\\': "╲",
 	'<': "≤←◂◀◁‹«≪⟨⇐", '>': "≥→▸▶▷►›»≫⟩⇒↦❯", '^': "↑▲△▴⇧", 'v': "↓▼▽▾✓✔√ν",
 	'*': "★☆✱∗•·⋅", 'x': "×✗✘✕╳ξχ", '~': "≈∼≃…⋯", '#': "█▉▊▋■▓▀▄▇▆≠", ':': "▒⋮", '.': "░∙▁",

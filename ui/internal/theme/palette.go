@@ -23,6 +23,8 @@ const (
 	Optimum   // the known solution
 	Region    // a background: the feasible set
 	Highlight // a background: the selected row
+	Black     // on a light cell of a heat map
+	White     // on a dark one
 
 	firstSeries
 	firstHeat = firstSeries + SeriesCount
@@ -105,6 +107,7 @@ var (
 // withHeat adds the viridis ramp. Its 16-colour values run blue, cyan, green,
 // yellow; a heat map adds shade glyphs there, since terminals differ on those hues.
 func withHeat(p palette) palette {
+	p[Black], p[White] = color("#000000", "16", ""), color("#ffffff", "231", "")
 	copy(p[firstHeat:], []lipgloss.CompleteColor{
 		color("#440154", "53", "4"), color("#481a6c", "54", "4"),
 		color("#472f7d", "55", "4"), color("#414487", "60", "4"),
@@ -130,4 +133,12 @@ func Hex(ink Ink, darkPage bool) string {
 	default:
 		return light[ink].TrueColor
 	}
+}
+
+// Against returns [Black] or [White], whichever is easier to read on a ground.
+func (t *Theme) Against(ground Ink) Ink {
+	if ground >= firstHeat && ground < Heat(0.55) || ground < firstHeat && t.Light {
+		return White
+	}
+	return Black
 }

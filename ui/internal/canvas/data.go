@@ -1,0 +1,152 @@
+package canvas
+
+import (
+	"slices"
+
+	"github.com/penaltylab/penaltylab/ui/internal/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/theme"
+)
+
+// drawData draws the lines and marks, and then labels them.
+func (d *drawing) drawData() {
+	f := d.figure
+	visible := make([][]figure.Path, len(f.Lines))
+	for i, line := range f.Lines {
+		visible[i] = d.window.Clip(line.Paths)
+		for _, piece := range visible[i] {
+			d.trace(piece, line.Style)
+		}
+	}
+	d.drawCaptions()
+	for _, line := range f.Lines {
+		d.markPoints(line)
+	}
+	for _, m := range f.Marks {
+		d.put(m.At, d.shape(m.Shape), pen{ink: m.Ink, bold: true})
+	}
+	d.drawCursor()
+	for _, m := range slices.Backward(f.Marks) {
+		if at := d.window.Unit(m.At); at.Inside() {
+			d.label(m.Label, []figure.Point{at}, pen{ink: m.Ink, bold: true})
+		}
+	}
+	for i, line := range slices.Backward(f.Lines) {
+		if line.Label != "" {
+			d.label(line.Label, figure.Anchors(visible[i]), pen{ink: legible(line.Ink)})
+		}
+	}
+}
+
+// legible returns an ink for the words that belong to a line.
+func legible(ink theme.Ink) theme.Ink {
+	if ink == theme.Faint {
+		return theme.Muted
+	}
+	return ink
+}
+
+// dashes says, for each pattern, which of every six dots are set.
+var dashes = [...]uint8{figure.Solid: 0b111111, figure.Dashed: 0b000111, figure.Dotted: 0b001001}
+
+// trace sets the dots along a clipped path. It skips a dot that only fills a
+// corner between two others, which keeps the line one dot thin.
+func (d *drawing) trace(path figure.Path, style figure.Style) {
+	pattern := dashes[style.Dash]
+	if style.Weight == figure.Quiet && style.Dash == figure.Solid && !d.theme.Colored() {
+		pattern = 0b010101 // without a quiet colour, fewer dots must do
+	}
+	count := 0
+	set := func(x, y int) {
+		if pattern>>(count%6)&1 == 1 {
+			d.setDot(x, y, style)
+		}
+		count++
+	}
+	lastX, lastY := d.area.dot(path[0])
+	heldX, heldY := lastX, lastY
+	set(lastX, lastY)
+	for i := 1; i < len(path); i++ {
+		a, b := path[i-1], path[i]
+		endX, endY := d.area.dot(b)
+		steps := 2*max(abs(endX-heldX), abs(endY-heldY)) + 1
+		for step := 1; step <= steps; step++ {
+			t := float64(step) / float64(steps)
+			x, y := d.area.dot(figure.Point{X: a.X + t*(b.X-a.X), Y: a.Y + t*(b.Y-a.Y)})
+			if abs(x-lastX) > 1 || abs(y-lastY) > 1 {
+				lastX, lastY = heldX, heldY
+				set(lastX, lastY)
+			}
+			heldX, heldY = x, y
+		}
+	}
+	set(heldX, heldY)
+}
+
+func abs(n int) int { return max(n, -n) }
+
+// setDot sets one dot. A cell has a single colour, so a heavier line clears it of lighter ones.
+func (d *drawing) setDot(x, y int, style figure.Style) {
+	c := d.sheet.at(d.area.left+x/dotsAcross, y/dotsDown)
+	if c.dots != 0 && c.weight > style.Weight {
+		return
+	}
+	if c.weight < style.Weight {
+		c.dots = 0
+	}
+	c.dots |= dotBits[y%dotsDown][x%dotsAcross]
+	c.weight = style.Weight
+	c.pen = d.over(c, pen{ink: style.Ink, bold: style.Weight == figure.Bold})
+}
+
+// markPoints draws a line's shape at its points, far enough apart to leave the line visible.
+func (d *drawing) markPoints(line figure.Line) {
+	if line.Shape == figure.NoShape {
+		return
+	}
+	for _, path := range line.Paths {
+		lastCol, lastRow := -9, -9
+		for _, p := range slices.Backward(path) {
+			if at := d.window.Unit(p); at.Inside() {
+				if col, row := d.area.cell(at); abs(col-lastCol) > 1 || abs(row-lastRow) > 1 {
+					d.put(p, d.shape(line.Shape), pen{ink: line.Ink})
+					lastCol, lastRow = col, row
+				}
+			}
+		}
+	}
+}
+
+// put writes one glyph at a point of the data, if that can be seen.
+func (d *drawing) put(p figure.Point, glyph string, look pen) {
+	if at := d.window.Unit(p); at.Inside() {
+		if col, row := d.area.cell(at); glyph != "" && d.sheet.narrow(col, row) {
+			d.inscribe(col, row, glyph, look)
+			d.sheet.at(col, row).mark = true
+		}
+	}
+}
+
+// inscribe writes text inside the axes.
+func (d *drawing) inscribe(col, row int, text string, look pen) {
+	d.sheet.write(col, row, text, d.over(d.sheet.at(col, row), look))
+}
+
+// drawCursor draws a cross with short arms, which can be found on any ground.
+func (d *drawing) drawCursor() {
+	if d.figure.Cursor == nil {
+		return
+	}
+	at := d.window.Unit(*d.figure.Cursor)
+	if !at.Inside() {
+		return
+	}
+	col, row := d.area.cell(at)
+	for _, arm := range []struct {
+		right, down int
+		glyph       string
+	}{{0, 0, "╋"}, {-1, 0, "━"}, {1, 0, "━"}, {0, -1, "╻"}, {0, 1, "╹"}} {
+		if d.area.holds(col+arm.right, row+arm.down) && d.sheet.narrow(col+arm.right, row+arm.down) {
+			d.inscribe(col+arm.right, row+arm.down, arm.glyph, pen{bold: true})
+		}
+	}
+}
