@@ -1,0 +1,285 @@
+package nlp
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/penaltylab/penaltylab/solver/internal/formula"
+)
+
+// side is a formula together with its tidy text.
+type side struct {
+	expr formula.Expr
+	text string
+	// bare is set for a single name.
+	bare bool
+}
+
+// row is one constraint: expr ≤ 0, or expr = 0.
+type row struct {
+	expr        formula.Expr
+	equality    bool
+	label, text string
+}
+
+// statement is the problem as read so far.
+type statement struct {
+	objective side
+	// objectiveName is the z of "maximize z = …".
+	objectiveName token
+	rows          []row
+	size          int // of the rows' text
+}
+
+func (p *parser) side() side {
+	from := p.at
+	expr := p.sum()
+	tokens := p.tokens[from:p.at]
+	return side{expr, display(tokens), len(tokens) == 1 && tokens[0].kind == kindName}
+}
+
+// objective = [ "_" operand ] [ ":" ] [ label | name "=" | head ] sum
+func (p *parser) objective(s *statement) {
+	if p.accept("_") { // min_x or min_{x, y}
+		for depth := p.take().nesting(); depth > 0 && p.more(); {
+			depth += p.take().nesting()
+		}
+	}
+	p.accept(":", ".")
+	p.label()
+	if p.peek().kind == kindName && p.look(1).is("=") {
+		s.objectiveName = p.take()
+		p.take()
+	} else {
+		p.head()
+	}
+	if !p.more() {
+		p.fail(p.peek(), "the objective has no formula", "Write it after the keyword, as in: minimize x^2 + y^2")
+	}
+	s.objective = p.side()
+	if p.peek().isRelation() {
+		p.fail(p.peek(), "the objective cannot hold a relation", `Put each constraint on a line of its own, after "subject to".`)
+	}
+	if p.peek().is(";") || p.peek().is(",") && !p.atDecimalComma() {
+		p.take()
+		p.constraints(s)
+	}
+	p.finish("Write an operator here, or put # before a remark.")
+}
+
+// label = words ":"
+func (p *parser) label() string {
+	n := 0
+	for t := p.look(n); t.kind == kindName || t.kind == kindNumber || t.is("-", "_", ".", "(", ")", "'", "’", "/"); t = p.look(n) {
+		n++
+	}
+	if n == 0 || !p.look(n).is(":") {
+		return ""
+	}
+	label := p.written(p.peek(), p.look(n-1))
+	p.at += n + 1
+	return label
+}
+
+// head = name "(" name { "," name } ")" "=", as in g1(x) =. It returns the name.
+func (p *parser) head() string {
+	name := p.peek()
+	if name.kind != kindName || functionName(name.text) != "" || !p.look(1).is("(") || p.variables.has(name.text) {
+		return ""
+	}
+	n := 2
+	for p.look(n).kind == kindName && p.look(n+1).is(",") {
+		n += 2
+	}
+	if p.look(n).kind != kindName || !p.look(n+1).is(")") || !p.look(n+2).is("=", ":") {
+		return ""
+	}
+	p.at += n + 3
+	return clip(name.text)
+}
+
+// dropNumbering removes the "1." or "(1)" that numbers a line in a book, which
+// would otherwise be read as a factor.
+func dropNumbering(line []token) []token {
+	apart := func(i int) bool { return len(line) > i && line[i-1].to < line[i].from }
+	switch {
+	case len(line) > 1 && line[0].is("*") && line[0].to-line[0].from == int32(len("•")) && hasRelation(line): // a bullet
+		line = line[1:]
+	case apart(2) && line[0].isInteger() && line[1].is(".", ")"):
+		line = line[2:]
+	case apart(3) && line[0].is("(") && line[1].isInteger() && line[2].is(")") && (line[3].kind != kindSymbol || line[3].is("(", "-")):
+		line = line[3:]
+	}
+	return dropEquationNumber(line)
+}
+
+// dropEquationNumber removes the "(2.1)" that stands apart at the end of a formula.
+func dropEquationNumber(line []token) []token {
+	if n := len(line) - 3; n > 0 && line[n-1].to < line[n].from && line[n].is("(") && line[n+1].kind == kindNumber && line[n+2].is(")") {
+		if before := line[n-1]; before.kind == kindNumber || before.is(",", ".", ")") || before.kind == kindName && functionName(before.text) == "" {
+			line = line[:n:n]
+		}
+	}
+	return line
+}
+
+// constraints = constraint { ("," | ";" | "and") constraint }
+func (p *parser) constraints(s *statement) {
+	for p.accept(";", ",") {
+	}
+	for p.more() {
+		p.constraint(s)
+		if p.atDecimalComma() || !p.peek().is(",", ";") {
+			p.finish("Write an operator here, or put # before a remark.")
+		}
+		for p.accept(";", ",") {
+		}
+	}
+}
+
+// constraint = [ label | head ] sum { "," sum } ( relation sum { relation sum } | "in" interval )
+func (p *parser) constraint(s *statement) {
+	label := p.label()
+	if name := p.head(); label == "" {
+		label = name
+	}
+	first := p.peek()
+	if first.isWord("int", "integer", "integers", "bin", "binary") && p.look(1).kind == kindName {
+		p.fail(first, "variables cannot be restricted to integers", "Remove this line: the method is for continuous variables.")
+	}
+	left := []side{p.side()}
+	for !p.atDecimalComma() && p.accept(",") {
+		left = append(left, p.side())
+	}
+	switch {
+	case p.peek().is("∈"), p.peek().isWord("in"):
+		p.interval(s, label, left)
+	case p.peek().isRelation():
+		p.chain(s, label, left)
+	case p.more() && !p.peek().is(";"):
+		p.unexpected("Write an operator here, or one of <=, >= and =.")
+	default:
+		p.fail(first, "this constraint has no <=, >= or =",
+			"Compare it with something, as in x + y <= 4. To continue a formula, end the line above with an operator.")
+	}
+}
+
+// chain reads the relations after the first side, as in 0 <= x <= 1.
+func (p *parser) chain(s *statement, label string, left []side) {
+	_, fromNumber := p.graph.Number(left[0].expr)
+	direction, links := "", 0
+	for ; p.peek().isRelation(); links++ {
+		at := p.peek()
+		relation := p.relation()
+		if links > 0 && relation != direction {
+			p.fail(at, "the relations of a chain must all be the same",
+				`Write a <= x <= b, or two constraints. A label takes a colon, as in "g1: x + y <= 4".`)
+		}
+		right := p.side()
+		for _, each := range left {
+			p.addRow(s, at, label, each, relation, right)
+		}
+		left, direction = []side{right}, relation
+	}
+	if links == 1 && fromNumber && left[0].bare && direction != "=" && p.peek().is(",") &&
+		p.look(1).kind == kindName && (p.look(2).is(",", direction, direction[:1]) || p.look(2).kind == kindEnd) {
+		p.fail(p.peek(), "it is not clear whether the bounds apply to all of these variables",
+			"Write x, y >= 0 and x, y <= 1 on two lines, or separate two constraints with a semicolon.")
+	}
+}
+
+// relation returns "<=", ">=" or "=".
+func (p *parser) relation() string {
+	if p.peek().is("!=", "∈") {
+		p.unexpected("Write <=, >= or = here.")
+	}
+	t := p.take()
+	if !t.is("<", ">") {
+		return t.text
+	}
+	if !p.accept("=") {
+		p.note(fmt.Sprintf("A strict %[1]s is read as %[1]s=, since an optimum may lie on the boundary.", t.text))
+	}
+	return t.text + "="
+}
+
+// interval = "in" "[" sum "," sum "]"
+func (p *parser) interval(s *statement, label string, members []side) {
+	at := p.take()
+	expect := func(symbol string) {
+		if !p.accept(symbol) {
+			p.unexpected("Write a closed interval, as in x in [0, 1]. Variables are real, and free unless bounded.")
+		}
+	}
+	expect("[")
+	low := p.side()
+	expect(",")
+	high := p.side()
+	expect("]")
+	for _, each := range members {
+		p.addRow(s, at, label, low, "<=", each)
+		p.addRow(s, at, label, each, "<=", high)
+	}
+}
+
+func (p *parser) addRow(s *statement, at token, label string, left side, relation string, right side) {
+	s.size += len(left.text) + len(right.text)
+	switch {
+	case p.err != nil:
+		return
+	case len(s.rows) == maxConstraints:
+		p.fail(at, fmt.Sprintf("the problem has more than the limit of %d constraints", maxConstraints), "Use fewer constraints. Each side of a range counts as one.")
+		return
+	case s.size > 8*MaxSize:
+		p.fail(at, "written out for each variable, the constraints are far beyond the limit of 1 MB", "Give the long formula a variable of its own, defined by an equality.")
+		return
+	}
+	text := left.text + " " + displayed[relation] + " " + right.text
+	if relation == ">=" {
+		left, right = right, left
+	}
+	expr := p.finite(at, p.graph.Sub(left.expr, right.expr))
+	if _, constant := p.graph.Number(expr); constant {
+		p.note(fmt.Sprintf("The constraint %s depends on no variable.", clip(text)))
+	}
+	s.rows = append(s.rows, row{expr, relation == "=", label, text})
+}
+
+// names returns the rows' labels, made distinct from each other and from the
+// names g1, g2, … of the rows that have none.
+func (s *statement) names() []string {
+	uses := map[string]int{}
+	for i, r := range s.rows {
+		if r.label == "" {
+			r.label = fmt.Sprintf("g%d", i+1)
+		}
+		uses[r.label]++
+	}
+	names := make([]string, len(s.rows))
+	last := map[string]int{}
+	for i, r := range s.rows {
+		name := r.label
+		for name != "" && (uses[name] > 1 || name != r.label && uses[name] > 0) {
+			last[r.label]++
+			name = fmt.Sprintf("%s.%d", r.label, last[r.label])
+		}
+		names[i] = name
+	}
+	return names
+}
+
+// withoutAnd turns the word "and" into the semicolon for which it stands, unless it is in a label.
+func withoutAnd(tokens []token) []token {
+	colon := slices.IndexFunc(tokens, func(t token) bool { return t.is(":") })
+	related := false
+	for i, t := range tokens {
+		related = related || t.isRelation()
+		if t.isWord("and") && (related || i > colon) {
+			tokens[i].kind, tokens[i].text = kindSymbol, ";"
+			if i > 0 && !related {
+				tokens[i].text = "," // x and y >= 0
+			}
+		}
+	}
+	return tokens
+}

@@ -1,0 +1,137 @@
+package nlp
+
+import "strings"
+
+var displayed = map[string]string{"<=": "≤", ">=": "≥", "=": "=", "-": "−", "+": "+", "pi": "π", ",": ", ", "{": "(", "}": ")"}
+
+var raise = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹").Replace
+
+// display writes a formula as it was typed, but evenly spaced and in the symbols
+// of print: (x1-3)**2+2*x2 becomes (x1 − 3)² + 2x2. The result can be parsed again.
+func display(tokens []token) string {
+	d := displayer{tokens: tokens}
+	for i := 0; i < len(tokens); i++ {
+		i += d.write(i)
+	}
+	return d.out.String()
+}
+
+type displayer struct {
+	tokens []token
+	out    strings.Builder
+	// afterOperand is set where a sign would be a binary one, and a bar a closing one.
+	afterOperand bool
+	// afterFunction is set between a function and its argument.
+	afterFunction bool
+	// open holds the open brackets and bars, and what to write when each closes.
+	open []string
+}
+
+func (d *displayer) at(i int) token {
+	if i < 0 || i >= len(d.tokens) {
+		return token{}
+	}
+	return d.tokens[i]
+}
+
+// write shows tokens[i] and returns how many more tokens it has shown with it.
+func (d *displayer) write(i int) (extra int) {
+	t := d.tokens[i]
+	text := t.text
+	if pretty, ok := displayed[text]; ok {
+		text = pretty
+	}
+	operand := false
+	switch {
+	case t.is("^"):
+		if exponent, n := d.wholeExponent(i + 1); n > 0 {
+			d.out.WriteString(exponent)
+			return n
+		}
+	case t.is("+", "-") && d.afterOperand:
+		text = " " + text + " "
+	case t.is("*"):
+		text = d.timesSign(i-1, i+1)
+	case t.closes(), t.is("|") && d.afterOperand && len(d.open) > 0 && d.open[len(d.open)-1] == "|":
+		operand = true
+		if n := len(d.open) - 1; n >= 0 {
+			if d.open[n] == `\frac` { // the bar of the fraction, and the start of its denominator
+				d.out.WriteString(")/(")
+				d.open[n], d.afterOperand = "/", false
+				return 1
+			}
+			if d.open[n] == "/" {
+				text = "))"
+			}
+			d.open = d.open[:n]
+		}
+	case t.kind != kindSymbol, t.opens(), t.is("|", `\frac`):
+		return d.writeOperand(i, text)
+	}
+	d.out.WriteString(text)
+	d.afterOperand = operand
+	return 0
+}
+
+// writeOperand shows a token that begins an operand.
+func (d *displayer) writeOperand(i int, text string) (extra int) {
+	t := d.tokens[i]
+	if t.kind == kindName && d.at(i+1).is(".") { // np.sin
+		return 1
+	}
+	switch {
+	case d.afterFunction && !t.opens():
+		d.out.WriteString(" ")
+	case d.afterOperand:
+		d.out.WriteString(d.timesSign(i-1, i))
+	}
+	if t.kind == kindSymbol {
+		d.open = append(d.open, t.text)
+	}
+	if t.is(`\frac`) {
+		text, extra = "((", 1
+	}
+	d.out.WriteString(text)
+	d.afterFunction = t.kind == kindName && functionName(t.text) != ""
+	d.afterOperand = t.kind != kindSymbol && !d.afterFunction
+	return extra
+}
+
+// timesSign returns what stands between two factors: nothing after a plain
+// coefficient, as in 2x and 3(x + 1), and otherwise a dot.
+func (d *displayer) timesSign(left, right int) string {
+	a, b := d.at(left), d.at(right)
+	lead := d.at(left - 1)
+	if lead.is("+", "-") && d.at(left-2).is("^", "/") {
+		lead = d.at(left - 2)
+	}
+	coefficient := a.kind == kindNumber && !strings.ContainsAny(a.text, "eE") && !lead.is("/", "^") && lead.kind != kindName
+	if coefficient && (b.opens() || b.kind == kindName && !strings.ContainsAny(b.text[:1], "eE")) {
+		return ""
+	}
+	return "·"
+}
+
+// wholeExponent returns as a superscript the integer at tokens[i:], which may
+// have a minus sign and brackets, and the number of its tokens. Else it returns 0.
+func (d *displayer) wholeExponent(i int) (string, int) {
+	n, sign := 0, ""
+	bracket := d.at(i).opens()
+	if bracket {
+		n++
+	}
+	if d.at(i + n).is("-") {
+		n, sign = n+1, "⁻"
+	}
+	number := d.at(i + n)
+	if n++; bracket {
+		if !d.at(i + n).closes() {
+			return "", 0
+		}
+		n++
+	}
+	if !number.isInteger() || d.at(i+n).is("^") {
+		return "", 0
+	}
+	return sign + raise(number.text), n
+}

@@ -1,0 +1,256 @@
+package nlp
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/penaltylab/penaltylab/solver/internal/formula"
+	"golang.org/x/text/unicode/norm"
+)
+
+// sum = product { ("+" | "-") product }
+func (p *parser) sum() formula.Expr {
+	first := p.peek()
+	parts := []formula.Expr{p.product()}
+	for p.peek().is("+", "-") {
+		parts = append(parts, p.product()) // the sign is read with the product
+	}
+	return p.finite(first, p.graph.Sum(parts...))
+}
+
+// finite rejects e, which began at first, if folding its constants gave no number.
+func (p *parser) finite(first token, e formula.Expr) formula.Expr {
+	if p.err != nil || p.graph.Finite(e) {
+		return e
+	}
+	return p.fail(first, p.written(first, p.look(-1))+" has no finite value",
+		"Look for a division by zero, a root or logarithm of a negative number, or a number beyond 1e308.")
+}
+
+// product = signed { ("*" | "/") signed | power }
+func (p *parser) product() formula.Expr {
+	first := p.peek()
+	factors := []formula.Factor{{Expr: p.signed()}}
+	for {
+		switch {
+		case p.peek().is("*", "/"):
+			divide := p.take().is("/")
+			factors = append(factors, formula.Factor{Expr: p.signed(), Divide: divide})
+		case p.atOperand():
+			p.checkJuxtaposition(factors[len(factors)-1].Divide)
+			factors = append(factors, formula.Factor{Expr: p.power()})
+		case len(factors) == 1:
+			return factors[0].Expr
+		default:
+			return p.finite(first, p.graph.Product(factors...))
+		}
+	}
+}
+
+// atOperand reports whether an operand begins at the next token.
+func (p *parser) atOperand() bool {
+	t := p.peek()
+	return t.kind == kindNumber || t.kind == kindName && !t.isWord("in") || t.opens() || t.is(`\frac`) || t.is("|") && !p.inBars
+}
+
+// checkJuxtaposition objects where writing two operands side by side does not
+// clearly mean their product.
+func (p *parser) checkJuxtaposition(afterDivisor bool) {
+	before, next := p.look(-1), p.peek()
+	switch {
+	case next.kind == kindNumber && before.kind == kindNumber:
+		p.fail(next, "an operator is missing between two numbers", "Put +, - or * between them, or write one number without spaces, with one point at most.")
+	case next.kind == kindNumber:
+		p.fail(next, "an operator is missing before "+clip(next.text), fmt.Sprintf("Write ^%[1]s for a power or *%[1]s for a product.", clip(next.text)))
+	case afterDivisor:
+		p.fail(next, "it is not clear whether this factor is above or below the fraction bar", "Use brackets: (1/2)*x or 1/(2*x).")
+	case next.kind == kindName && before.to < next.from && p.variables.strayWord(next.text):
+		p.fail(next, fmt.Sprintf("an operator is missing before %q", clip(next.text)),
+			"If it is a factor, put * before it. If it is a unit or a remark, put # before it.")
+	}
+}
+
+// signed = { "+" | "-" } power
+func (p *parser) signed() formula.Expr {
+	negative := false
+	for p.peek().is("+", "-") {
+		negative = negative != p.take().is("-")
+	}
+	e := p.power()
+	if negative {
+		return p.graph.Neg(e)
+	}
+	return e
+}
+
+// power = operand [ "^" signed ]
+func (p *parser) power() formula.Expr {
+	first := p.peek()
+	base := p.operand()
+	caret := p.peek()
+	if !p.accept("^") {
+		return base
+	}
+	if p.peek().text == "1" && p.look(1).is("/") && p.look(2).kind == kindNumber && !caret.raised {
+		return p.fail(p.look(1), "it is not clear whether this fraction is the exponent", "Use brackets: x^(1/2).")
+	}
+	if caret.raised && p.look(1).is("^") {
+		return p.fail(p.look(1), "it is not clear what this power applies to", "Use brackets: (x^2)^3 or x^(2^3).")
+	}
+	exponent := p.nested(caret, p.signed)
+	c, constantBase := p.graph.Number(base)
+	if last := p.look(-1); constantBase && !caret.raised && !last.closes() && p.atOperand() && last.to == p.peek().from {
+		return p.fail(p.peek(), "it is not clear whether this factor is part of the exponent", "Use brackets or a *: e^(2*x) or e^2*x.")
+	}
+	if constantBase && c == math.E {
+		return p.finite(first, p.graph.Call("exp", exponent))
+	}
+	return p.finite(first, p.graph.Pow(base, exponent))
+}
+
+// nested parses one level deeper, within the limit that keeps the stack small.
+func (p *parser) nested(at token, parse func() formula.Expr) formula.Expr {
+	if p.depth >= maxNesting {
+		return p.fail(at, fmt.Sprintf("the formula is nested deeper than the limit of %d levels", maxNesting), "Remove brackets that are not needed.")
+	}
+	p.depth++
+	defer func() { p.depth-- }()
+	return parse()
+}
+
+// operand = number | name | call | "(" sum ")" | "|" sum "|" | "\frac" operand operand
+func (p *parser) operand() formula.Expr {
+	t := p.peek()
+	switch {
+	case t.kind == kindNumber:
+		return p.finite(p.take(), p.graph.Constant(numberValue(t.text)))
+	case t.kind == kindName && functionName(t.text) != "":
+		return p.call()
+	case t.kind == kindName:
+		return p.name()
+	case t.opens(), t.is("|"):
+		inside := p.bracketed(false)[0]
+		if t.is("|") {
+			return p.graph.Abs(inside)
+		}
+		return inside
+	case t.is(`\frac`):
+		p.take()
+		above := p.fractionPart()
+		return p.finite(t, p.graph.Product(formula.Factor{Expr: above}, formula.Factor{Expr: p.fractionPart(), Divide: true}))
+	}
+	return p.unexpected("Write a number, a variable or a bracket here.")
+}
+
+func (p *parser) fractionPart() formula.Expr {
+	if !p.peek().is("{") {
+		return p.unexpected(`Write a fraction as \frac{a}{b} or (a)/(b).`)
+	}
+	return p.bracketed(false)[0]
+}
+
+// numberValue reads what the scanner took for a number. Too large a one is infinite.
+func numberValue(text string) float64 {
+	if above, below, ok := strings.Cut(norm.NFKC.String(text), "⁄"); ok {
+		return numberValue(above) / numberValue(below)
+	}
+	value, _ := strconv.ParseFloat(text, 64)
+	return value
+}
+
+var closers = map[string]string{"(": ")", "[": "]", "{": "}", "|": "|"}
+
+// bracketed = "(" sum { "," sum } ")", with any kind of bracket and commas only in a list
+func (p *parser) bracketed(list bool) []formula.Expr {
+	open, outer := p.take(), p.inBars
+	p.inBars = open.is("|")
+	parts := []formula.Expr{p.nested(open, p.sum)}
+	for list && p.accept(",") {
+		parts = append(parts, p.nested(open, p.sum))
+	}
+	p.inBars = outer
+	switch closer, next := closers[open.text], p.peek(); {
+	case p.accept(closer):
+	case next.kind == kindEnd, next.isRelation(), next.closes():
+		p.fail(open, fmt.Sprintf("this %s is never closed", open.text), fmt.Sprintf("Add the matching %s.", closer))
+	case next.is(","):
+		p.unexpected(`Only min and max take a list. A start point goes on a line that begins with "start".`)
+	default:
+		p.unexpected(fmt.Sprintf("Write an operator here, or close the bracket with %s.", closer))
+	}
+	return parts
+}
+
+var (
+	functions       = append(formula.Functions(), "abs", "min", "max", "pow")
+	functionAliases = map[string]string{"ln": "log", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "fabs": "abs"}
+)
+
+// functionName returns the usual name of the function that word names, or "".
+func functionName(word string) string {
+	word = strings.ToLower(word)
+	if slices.Contains(functions, word) {
+		return word
+	}
+	return functionAliases[word]
+}
+
+// call = function [ "^" integer ] ( bracketed | operand ), as in sin²(x) and √x
+func (p *parser) call() formula.Expr {
+	t := p.take()
+	name := functionName(t.text)
+	exponent := 1.0
+	if p.accept("^") {
+		if !p.peek().isInteger() {
+			return p.fail(p.look(-1), "it is not clear what this power of a function means", "Write asin(x) for an inverse, or sin(x)^(-1) for a power.")
+		}
+		exponent = numberValue(p.take().text)
+	}
+	var arguments []formula.Expr
+	switch {
+	case p.peek().opens():
+		arguments = p.bracketed(true)
+		if p.look(-1).is("]") && p.peek().is("{") {
+			return p.fail(t, "a function takes no option in square brackets", "Write a root as a power: x^(1/3).")
+		}
+	case p.atOperand():
+		arguments = append(arguments, p.nested(t, p.operand))
+		if next := p.peek(); next.is("^") || p.atOperand() && functionName(next.text) == "" || next.is("/") && name != "sqrt" {
+			return p.fail(next, fmt.Sprintf("it is not clear where the argument of %s ends", name), fmt.Sprintf("Put the argument in brackets: %s(...).", name))
+		}
+	default:
+		return p.fail(t, name+" is a function and needs an argument", fmt.Sprintf("Write %s(...), or give the variable another name.", name))
+	}
+	return p.finite(t, p.graph.Pow(p.apply(t, name, arguments), p.graph.Constant(exponent)))
+}
+
+func (p *parser) apply(at token, name string, arguments []formula.Expr) formula.Expr {
+	switch n := len(arguments); {
+	case name == "min" && n > 1:
+		return p.graph.Min(arguments...)
+	case name == "max" && n > 1:
+		return p.graph.Max(arguments...)
+	case name == "min", name == "max":
+		return p.fail(at, name+" needs two or more arguments", fmt.Sprintf("Write %s(a, b). A problem has only one objective.", name))
+	case name == "pow" && n == 2:
+		return p.graph.Pow(arguments[0], arguments[1])
+	case name == "pow":
+		return p.fail(at, "pow needs two arguments", "Write pow(x, 2), or x^2.")
+	case n > 1:
+		return p.fail(at, fmt.Sprintf("%s takes one argument, not %d", name, n), "Remove the comma. A decimal is written with a point.")
+	case name == "abs":
+		return p.graph.Abs(arguments[0])
+	}
+	return p.graph.Call(name, arguments[0])
+}
+
+// number parses a formula without variables, such as 2/3.
+func (p *parser) number() float64 {
+	p.numbersOnly = true
+	value, _ := p.graph.Number(p.sum())
+	p.numbersOnly = false
+	return value
+}

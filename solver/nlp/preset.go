@@ -1,0 +1,145 @@
+package nlp
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/penaltylab/penaltylab/solver"
+)
+
+// Preset is a named choice of parameters. What it leaves out has the default value.
+type Preset struct {
+	Name   string
+	Params solver.Params
+
+	from, to int // its place in the source
+}
+
+// preset = "preset" name ":" setting { "," setting }
+func (p *parser) preset(s section, variables []string) Preset {
+	const form = "Write a preset as: preset gentle: v = 1/2, q = 0.1"
+	tokens := p.asList(s)
+	p.read(s.keyword, tokens)
+	preset := Preset{Params: solver.Defaults(), from: int(s.keyword.from), to: int(p.end.to)}
+	for p.more() && !p.peek().is(":", "=") {
+		p.take()
+	}
+	if p.at == 0 || !p.accept(":") {
+		p.fail(s.keyword, "a preset needs a name and a colon", form)
+		return preset
+	}
+	preset.Name = strings.Join(strings.Fields(p.source[tokens[0].from:p.look(-2).to]), " ")
+	given := map[string]bool{}
+	for p.more() {
+		first := p.peek()
+		name := settingName(p.textUntil(func() bool { return p.peek().is("=", ",", ";") }))
+		if !p.accept("=") {
+			p.fail(first, "a setting needs a name, = and a value", form)
+		}
+		if given[name] {
+			p.fail(first, name+" is set twice in this preset", "Keep one of the two.")
+		}
+		given[name] = true
+		p.setting(&preset.Params, first, name, variables)
+		p.accept(",", ";")
+	}
+	return preset
+}
+
+// setting reads a value, which runs up to the comma before the next name.
+func (p *parser) setting(params *solver.Params, key token, name string, variables []string) {
+	first, depth := p.peek(), 0
+	text := p.textUntil(func() bool {
+		depth += p.peek().nesting()
+		return depth <= 0 && p.peek().is(",", ";") && p.look(1).kind == kindName
+	})
+	if !slices.Contains(Settings(), name) {
+		first = key
+	}
+	if err := Set(params, name, text); err != nil {
+		p.fail(first, err.Error(), "Correct the setting, or leave it out to take the default.")
+	} else if name == "start" {
+		p.arrange(point{at: first, values: params.Start}, variables)
+	}
+}
+
+// textUntil takes tokens until stop holds, and returns their source without comments.
+func (p *parser) textUntil(stop func() bool) string {
+	var text strings.Builder
+	for p.more() && !stop() {
+		t := p.take()
+		text.WriteString(p.source[t.from:t.to])
+		if t.to < p.peek().from {
+			text.WriteByte(' ')
+		}
+	}
+	return text.String()
+}
+
+func (f *File) findPreset(name string) int {
+	return slices.IndexFunc(f.Presets, func(p Preset) bool { return strings.EqualFold(p.Name, name) })
+}
+
+// Params returns the parameters of the named preset. The name "" means the first
+// preset, or the defaults if the file has none.
+func (f *File) Params(preset string) (solver.Params, error) {
+	i := f.findPreset(preset)
+	switch {
+	case preset == "" && len(f.Presets) == 0:
+		return solver.Defaults(), nil
+	case preset == "":
+		i = 0
+	case len(f.Presets) == 0:
+		return solver.Params{}, fmt.Errorf("preset %q is not known: %s has no presets", clip(preset), f.Name)
+	case i < 0:
+		names := make([]string, len(f.Presets))
+		for i, known := range f.Presets {
+			names[i] = known.Name
+		}
+		return solver.Params{}, fmt.Errorf("preset %q is not known: %s has %s", clip(preset), f.Name, strings.Join(names, ", "))
+	}
+	params := f.Presets[i].Params
+	params.Start = slices.Clone(params.Start)
+	return params, nil
+}
+
+// WithPreset returns the source with the named preset replaced, or added at the end.
+func (f *File) WithPreset(name string, params solver.Params) (string, error) {
+	name = strings.Join(strings.Fields(name), " ")
+	strange := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_. ", r)
+	}
+	if name == "" || strings.ContainsFunc(name, strange) {
+		return "", fmt.Errorf("%q cannot name a preset: use letters, digits, spaces, - _ and full stops", clip(name))
+	}
+	if err := params.Validate(); err != nil {
+		return "", err
+	}
+	line := presetLine(name, params)
+	source := strings.TrimRight(f.Source, " \n") + "\n" + line + "\n"
+	if i := f.findPreset(name); i >= 0 {
+		source = f.Source[:f.Presets[i].from] + line + f.Source[f.Presets[i].to:]
+	}
+	if _, err := Parse(f.Name, []byte(source)); err != nil {
+		return "", err
+	}
+	return source, nil
+}
+
+// presetLine states the six numbers, and the other settings that are not the default.
+func presetLine(name string, params solver.Params) string {
+	var settings []string
+	for i, setting := range Settings() {
+		text := Get(params, setting)
+		if i >= len(solver.Parameters()) && text == Get(solver.Defaults(), setting) {
+			continue
+		}
+		if setting == "start" {
+			text = "(" + strings.ReplaceAll(text, ",", ", ") + ")"
+		}
+		settings = append(settings, setting+" = "+text)
+	}
+	return "preset " + name + ": " + strings.Join(settings, ", ")
+}

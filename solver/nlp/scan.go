@@ -1,0 +1,276 @@
+package nlp
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+type kind uint8
+
+const (
+	kindEnd kind = iota // past the last token
+	kindNewline
+	kindNumber
+	kindName
+	kindSymbol // an operator, a bracket, punctuation, or a character that has no meaning
+)
+
+// token is a word of the source in its plain spelling: ≤ has the text "<=", and
+// x₁ has the text "x1".
+type token struct {
+	text     string
+	from, to int32 // byte offsets in the source
+	kind     kind
+	raised   bool // written as a superscript
+}
+
+// is reports whether the token is one of the symbols.
+func (t token) is(symbols ...string) bool {
+	for _, symbol := range symbols {
+		if t.kind == kindSymbol && t.text == symbol {
+			return true
+		}
+	}
+	return false
+}
+
+// isWord reports whether the token is one of the lower-case words, in any case.
+func (t token) isWord(words ...string) bool {
+	for _, word := range words {
+		if t.kind == kindName && strings.EqualFold(t.text, word) {
+			return true
+		}
+	}
+	return false
+}
+
+func (t token) isRelation() bool { return t.is("<=", ">=", "=", "<", ">", "!=", "∈") }
+func (t token) opens() bool      { return t.is("(", "[", "{") }
+func (t token) closes() bool     { return t.is(")", "]", "}") }
+
+// isInteger reports whether the token is a run of digits.
+func (t token) isInteger() bool {
+	return t.kind == kindNumber && strings.Trim(t.text, digits) == ""
+}
+
+// spellings gives the plain form of a symbol. An empty one is layout, to be skipped.
+var spellings = map[string]string{
+	"<=": "<=", "=<": "<=", "≤": "<=", "⩽": "<=", "≦": "<=", `\le`: "<=", `\leq`: "<=", `\leqslant`: "<=",
+	">=": ">=", "=>": ">=", "≥": ">=", "⩾": ">=", "≧": ">=", `\ge`: ">=", `\geq`: ">=", `\geqslant`: ">=",
+	"==": "=", ":=": "=", "≔": "=", "!=": "!=", "<>": "!=", "~=": "!=", "≠": "!=", `\ne`: "!=", `\neq`: "!=",
+	"−": "-", "–": "-", "—": "-", "‐": "-", "‑": "-", "‒": "-",
+	"×": "*", "·": "*", "⋅": "*", "∙": "*", "∗": "*", "•": "*", ".*": "*", `\cdot`: "*", `\times`: "*",
+	"÷": "/", "∕": "/", "⁄": "/", "./": "/", "**": "^", ".^": "^", "ˆ": "^", "∣": "|", `\lvert`: "|", `\rvert`: "|",
+	"...": "…", "⋯": "…", `\dots`: "…", `\ldots`: "…", `\cdots`: "…", `\in`: "∈", "&&": ";", `\\`: ";", "。": ".",
+	"$": "", "&": "", "`": "", `\,`: "", `\;`: "", `\!`: "", `\ `: "", `\[`: "", `\]`: "", `\(`: "", `\)`: "",
+	`\left`: "", `\right`: "", `\quad`: "", `\qquad`: "", `\displaystyle`: "", `\limits`: "",
+}
+
+// symbolNames are symbols that stand for a function or a constant.
+var symbolNames = map[rune]string{'π': "pi", '𝜋': "pi", '√': "sqrt", '∛': "cbrt", '∞': "inf"}
+
+const (
+	digits       = "0123456789"
+	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+	subscripts   = "₀₁₂₃₄₅₆₇₈₉"
+)
+
+var (
+	// An index as in x_1, x_{1}, x[1] or x(1).
+	indexPattern = regexp.MustCompile(`^(?:_(\d+)|_\{ *(\d+) *\}|\[ *(\d+) *\]|\((\d+)\))`)
+	// LaTeX that only frames a problem or sets a word upright.
+	framePattern = regexp.MustCompile(`^(?:\\(?:begin|end)\{\w+\*?\}(?:\{[lcr]+\})?|\\(?:text|textrm|mathrm|mbox|operatorname)\{([^{}\\\n]{0,40})\})`)
+	// A comment in the style of another language, after a formula.
+	remarkPattern = regexp.MustCompile(`^ (?://|%) *\pL\pL\pL`)
+)
+
+type scanner struct {
+	source string
+	at     int
+	tokens []token
+}
+
+// scan splits source into tokens. It never fails, since the text above the
+// objective is free: the parser objects to a strange symbol when it meets one.
+func scan(source string) []token {
+	s := scanner{source: source}
+	for s.at < len(source) {
+		s.next()
+	}
+	return s.tokens
+}
+
+func (s *scanner) emit(k kind, text string, size int) {
+	if text != "" {
+		s.tokens = append(s.tokens, token{text: text, from: int32(s.at), to: int32(s.at + size), kind: k})
+	}
+	s.at += size
+}
+
+func (s *scanner) next() {
+	rest := s.source[s.at:]
+	r, size := utf8.DecodeRuneInString(rest)
+	switch {
+	case r == '\n':
+		s.emit(kindNewline, "\n", 1)
+	case s.atComment(rest):
+		comment, _, _ := strings.Cut(rest, "\n")
+		s.at += len(comment)
+	case r == ' ':
+		s.at++
+	case numberLength(rest) > 0:
+		n := numberLength(rest)
+		s.emit(kindNumber, plainNumber(rest[:n]), n)
+	case symbolNames[r] != "":
+		s.emit(kindName, symbolNames[r], size)
+	case r == '⁻', r == '⁺', strings.ContainsRune(superscripts, r):
+		s.superscript()
+	case isLetter(r):
+		s.name(0)
+	case r == '\\':
+		s.command(rest)
+	case unicode.Is(unicode.No, r) && strings.Contains(norm.NFKC.String(string(r)), "⁄"): // ½
+		s.emit(kindNumber, string(r), size)
+	default:
+		s.symbol(rest)
+	}
+}
+
+func (s *scanner) atComment(rest string) bool {
+	lineStart := len(s.tokens) == 0 || s.tokens[len(s.tokens)-1].kind == kindNewline
+	switch rest[0] {
+	case '#':
+		return true
+	case '%', '/':
+		return lineStart && (rest[0] == '%' || strings.HasPrefix(rest, "//"))
+	case ' ':
+		return len(rest) > 1 && (rest[1] == '%' || rest[1] == '/') && remarkPattern.MatchString(rest)
+	}
+	return false
+}
+
+func isLetter(r rune) bool { return unicode.IsLetter(r) && r != 'ˆ' && symbolNames[r] == "" }
+
+// span returns the length of the longest prefix of text made of the characters in set.
+func span(text, set string) int { return len(text) - len(strings.TrimLeft(text, set)) }
+
+// numberLength returns the length of the number with which text begins, or 0.
+// The full stop in "x <= 4." is not part of the number.
+func numberLength(text string) int {
+	n := span(text, digits)
+	if rest, ok := strings.CutPrefix(text[n:], "."); ok {
+		if decimals := span(rest, digits); decimals > 0 || n > 0 && rest != "" && strings.ContainsRune("eE*/^+-),", rune(rest[0])) {
+			n += 1 + decimals
+		}
+	}
+	if n == 0 || n == len(text) || text[n] != 'e' && text[n] != 'E' {
+		return n
+	}
+	for _, sign := range []string{"", "+", "-", "−", "–"} {
+		if rest, ok := strings.CutPrefix(text[n+1:], sign); ok && span(rest, digits) > 0 {
+			return n + 1 + len(sign) + span(rest, digits)
+		}
+	}
+	return n
+}
+
+var plainNumber = strings.NewReplacer("−", "-", "–", "-").Replace
+
+// superscript reads x⁻² as x ^ - 2.
+func (s *scanner) superscript() {
+	first := len(s.tokens)
+	s.emit(kindSymbol, "^", 0)
+	if strings.HasPrefix(s.source[s.at:], "⁻") {
+		s.emit(kindSymbol, "-", len("⁻"))
+	} else if strings.HasPrefix(s.source[s.at:], "⁺") {
+		s.at += len("⁺")
+	}
+	n := span(s.source[s.at:], superscripts)
+	s.emit(kindNumber, norm.NFKC.String(s.source[s.at:s.at+n]), n)
+	for i := first; i < len(s.tokens); i++ {
+		s.tokens[i].raised = true
+	}
+}
+
+// name reads a name after skipping some bytes. An index ends it, so x₁x₂ is two names.
+func (s *scanner) name(skip int) {
+	rest := s.source[s.at:]
+	n := skip
+	for n < len(rest) {
+		r, size := utf8.DecodeRuneInString(rest[n:])
+		following, _ := utf8.DecodeRuneInString(rest[n+size:])
+		joins := r == '_' && isLetter(following) && objectiveSense(rest[skip:n]) == senseNone // not min_x
+		if !isLetter(r) && !unicode.IsMark(r) && !joins && (r < '0' || r > '9') {
+			break
+		}
+		n += size
+	}
+	text := norm.NFKC.String(rest[skip:n]) // also turns an equation editor's 𝑥 into x
+	if low := span(rest[n:], subscripts); low > 0 {
+		text, n = text+norm.NFKC.String(rest[n:n+low]), n+low
+	} else if n < len(rest) && strings.ContainsRune("_[(", rune(rest[n])) {
+		// Only a single letter takes an index in round brackets: sqrt(2) is a call.
+		if m := indexPattern.FindStringSubmatch(rest[n:]); m != nil && (rest[n] == '_' || len(text) == 1) {
+			text, n = text+strings.Join(m[1:], ""), n+len(m[0])
+		}
+	}
+	s.emit(kindName, text, n)
+}
+
+// command reads what follows a backslash: LaTeX, or the mark of a continued line.
+func (s *scanner) command(rest string) {
+	if m := framePattern.FindStringSubmatchIndex(rest); m != nil {
+		if m[2] >= 0 {
+			inner := scanner{source: s.source[:s.at+m[3]], at: s.at + m[2], tokens: s.tokens}
+			for inner.at < len(inner.source) {
+				inner.next()
+			}
+			s.tokens = inner.tokens
+		}
+		s.at += m[1]
+		return
+	}
+	if blank := 1 + span(rest[1:], " "); strings.HasPrefix(rest[blank:], "\n") {
+		s.at += blank + 1
+		return
+	}
+	n := 1 + span(rest[1:], "abcdefghijklmnopqrstuvwxyz")
+	word := rest[1:n]
+	plain, known := spellings[rest[:n]]
+	switch {
+	case known:
+		s.emit(kindSymbol, plain, n)
+	case word == "frac", word == "dfrac", word == "tfrac":
+		s.emit(kindSymbol, `\frac`, n)
+	case word == "pi", functionName(word) != "":
+		s.emit(kindName, word, n)
+	case slices.Contains(greekLetters, word):
+		s.name(1)
+	case word != "":
+		s.emit(kindSymbol, rest[:n], n)
+	default:
+		s.symbol(rest)
+	}
+}
+
+func (s *scanner) symbol(rest string) {
+	for n := min(3, len(rest)); n > 0; n-- {
+		if plain, ok := spellings[rest[:n]]; ok {
+			s.emit(kindSymbol, plain, n)
+			return
+		}
+	}
+	r, size := utf8.DecodeRuneInString(rest)
+	if r >= '！' && r <= '～' { // the full-width punctuation of East Asian keyboards
+		r += '!' - '！'
+	}
+	s.emit(kindSymbol, string(r), size)
+}
+
+// greekLetters are the LaTeX commands that name a variable.
+var greekLetters = strings.Fields("alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega")
