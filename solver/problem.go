@@ -84,8 +84,8 @@ func (p Point) ConstraintError() float64 {
 // M returns the number of inequalities, counting an equality twice.
 func (p *Problem) M() int {
 	m := len(p.Constraints)
-	for _, c := range p.Constraints {
-		if c.Equality {
+	for i := range p.Constraints {
+		if p.Constraints[i].Equality {
 			m++
 		}
 	}
@@ -94,15 +94,26 @@ func (p *Problem) M() int {
 
 // At evaluates the problem at x.
 func (p *Problem) At(x []float64) Point {
-	g := make([]float64, 0, p.M())
-	for _, c := range p.Constraints {
-		value := c.Value(x)
-		g = append(g, value)
-		if c.Equality {
-			g = append(g, 0-value) // not −value, which would turn 0 into −0
-		}
+	values := make([]float64, len(p.Constraints), p.M())
+	for i := range p.Constraints {
+		values[i] = p.Constraints[i].Value(x)
 	}
-	return Point{X: slices.Clone(x), F: p.Objective.Value(x), G: g}
+	return Point{X: slices.Clone(x), F: p.Objective.Value(x), G: p.unfold(values)}
+}
+
+// unfold undoes Fold, in place if values has room.
+func (p *Problem) unfold(values []float64) []float64 {
+	row := p.M()
+	rows := slices.Grow(values, row-len(values))[:row]
+	for i := len(values) - 1; i >= 0; i-- {
+		if p.Constraints[i].Equality {
+			row--
+			rows[row] = 0 - rows[i] // not −rows[i], which would turn 0 into −0
+		}
+		row--
+		rows[row] = rows[i]
+	}
+	return rows
 }
 
 // Fold turns the m rows of constraint values into one value for each

@@ -1,0 +1,248 @@
+package hinge
+
+import (
+	"math"
+	"slices"
+)
+
+// QP solves the subproblem by an active-set method on the multipliers. With
+// B = L·Lᵀ and w_i = L⁻¹a_i, the step is d = L⁻ᵀz, z = −L⁻¹c − Σ λ_i·w_i. A
+// multiplier is either held at a bound of its hinge or free; the free ones
+// solve (WᵀW + diag(Compliance))·Δλ = misfit.
+//
+// Fill B, factorize it, and call Solve. The zero value is ready for use.
+type QP struct {
+	B     Triangle
+	Terms []Term
+	// D is the step that Solve found.
+	D []float64
+
+	z       []float64
+	members []member
+	free    []int     // the free terms, in the order of gram's rows
+	columns []float64 // the w_i computed so far
+	gram    Triangle  // Cholesky factor of WᵀW + diag(Compliance) over the free terms
+
+	change, coupling, work []float64
+}
+
+// member is what the method knows of one term.
+type member struct {
+	column int // one past the end of w_i in columns; 0 until it is needed
+	free   bool
+	barred bool // rounding has made it useless to free this term
+}
+
+// Solve finds D and each term's Lambda for the gradient c.
+func (qp *QP) Solve(c []float64) {
+	n := len(c)
+	qp.D, qp.z, qp.work = zeroed(qp.D, n), zeroed(qp.z, n), zeroed(qp.work, n)
+	qp.members = zeroed(qp.members, len(qp.Terms))
+	qp.free, qp.columns = qp.free[:0], qp.columns[:0]
+	qp.gram.Reset(0)
+
+	copy(qp.z, c)
+	for i := range qp.Terms {
+		t := &qp.Terms[i]
+		t.Lambda = t.Clamp(t.Lambda)
+		if t.Lambda > t.Lo && t.Lambda < t.Hi && !qp.release(i, false) {
+			t.Lambda = t.Lo
+		}
+		if t.Lambda != 0 {
+			for k, j := range t.A.Index {
+				qp.z[j] += t.Lambda * t.A.Value[k]
+			}
+		}
+	}
+	qp.B.forward(qp.z)
+	for j := range qp.z {
+		qp.z[j] = -qp.z[j]
+	}
+	copy(qp.D, qp.z)
+	qp.B.backward(qp.D)
+	qp.Resolve()
+}
+
+// Resolve continues from the last solution after some terms' U have changed.
+func (qp *QP) Resolve() {
+	for i := range qp.members {
+		qp.members[i].barred = false
+	}
+	for range 20 + 4*len(qp.Terms) {
+		qp.settle()
+		i := qp.worstHeld()
+		if i < 0 {
+			return
+		}
+		// Along a dependent term the multipliers can grow without moving d. A
+		// misfit that is mere rounding must not set that off.
+		t := &qp.Terms[i]
+		if !qp.release(i, math.Abs(qp.misfit(t)) > 64*qp.tolerance(t)) {
+			qp.members[i].barred = true
+		}
+	}
+}
+
+// Curvature returns dᵀBd.
+func (qp *QP) Curvature() float64 { return dot(qp.z, qp.z) }
+
+// misfit is the dual gradient: how far the step puts u from where the hinge has slope Lambda.
+func (qp *QP) misfit(t *Term) float64 {
+	return (t.U - t.Knee) + t.A.Dot(qp.D) - t.Compliance*t.Lambda
+}
+
+// tolerance is the rounding error in a term's misfit.
+func (qp *QP) tolerance(t *Term) float64 {
+	size := math.Abs(t.Knee) + math.Abs(t.Compliance*t.Lambda)
+	for k, j := range t.A.Index {
+		size += math.Abs(t.A.Value[k] * qp.D[j])
+	}
+	return t.Noise/8 + 1e-15*size
+}
+
+// worstHeld returns the held term whose multiplier most wants to leave its bound, or −1.
+func (qp *QP) worstHeld() int {
+	worst, largest := -1, 0.0
+	for i := range qp.Terms {
+		t := &qp.Terms[i]
+		if m := qp.members[i]; m.free || m.barred || t.Lo >= t.Hi {
+			continue
+		}
+		pull := qp.misfit(t)
+		if t.Lambda >= t.Hi {
+			pull = -pull
+		}
+		if pull <= 0 || pull <= qp.tolerance(t) {
+			continue
+		}
+		if distance := pull * pull / dot(t.A.Value, t.A.Value); worst < 0 || distance > largest {
+			worst, largest = i, distance
+		}
+	}
+	return worst
+}
+
+// settle moves the free multipliers until their misfits vanish, holding those
+// that reach a bound. Further passes remove the rounding error of the first.
+func (qp *QP) settle() {
+	for passes := 0; passes < 3 && len(qp.free) > 0; {
+		qp.change = qp.change[:0]
+		settled := true
+		for _, i := range qp.free {
+			t := &qp.Terms[i]
+			misfit := qp.misfit(t)
+			settled = settled && math.Abs(misfit) <= qp.tolerance(t)
+			qp.change = append(qp.change, misfit)
+		}
+		if settled {
+			return
+		}
+		qp.gram.forward(qp.change)
+		qp.gram.backward(qp.change)
+
+		length, blocker, bound := qp.ratioTest()
+		qp.move(length)
+		if blocker < 0 {
+			passes++
+			continue
+		}
+		i := qp.free[blocker]
+		qp.Terms[i].Lambda = bound
+		qp.members[i].free, qp.members[i].barred = false, length == 0 && blocker == len(qp.free)-1
+		qp.free = slices.Delete(qp.free, blocker, blocker+1)
+		qp.gram.remove(blocker)
+	}
+}
+
+// ratioTest returns the share of change that keeps all multipliers within their
+// bounds, and which free term then stands at which bound (−1 for none).
+func (qp *QP) ratioTest() (length float64, blocker int, bound float64) {
+	length, blocker = 1, -1
+	for k, i := range qp.free {
+		t, change := &qp.Terms[i], qp.change[k]
+		limit := t.Hi
+		if change < 0 {
+			limit = t.Lo
+		}
+		if room := math.Abs(limit - t.Lambda); room < length*math.Abs(change) {
+			length, blocker, bound = room/math.Abs(change), k, limit
+		}
+	}
+	return length, blocker, bound
+}
+
+// move adds length·change to the free multipliers. It updates z and D rather
+// than recomputing them, so that a small correction has a small error.
+func (qp *QP) move(length float64) {
+	clear(qp.work)
+	for k, i := range qp.free {
+		t := &qp.Terms[i]
+		t.Lambda = t.Clamp(t.Lambda + length*qp.change[k])
+		addScaled(qp.work, -length*qp.change[k], qp.column(i))
+	}
+	addScaled(qp.z, 1, qp.work)
+	qp.B.backward(qp.work)
+	addScaled(qp.D, 1, qp.work)
+}
+
+// release frees term i. It declines, unless forced, when the term depends on
+// the free ones.
+func (qp *QP) release(i int, force bool) bool {
+	w, compliance := qp.column(i), qp.Terms[i].Compliance
+	qp.coupling = qp.coupling[:0]
+	for _, k := range qp.free {
+		qp.coupling = append(qp.coupling, dot(qp.column(k), w))
+	}
+	qp.gram.forward(qp.coupling)
+	size := dot(w, w)
+	pivot := size - dot(qp.coupling, qp.coupling)
+	if pivot < 1e-6*size {
+		pivot = qp.remainder(w)
+	}
+	pivot += compliance
+	if floor := max(1e-22*size, 1e-280); !(pivot > floor) {
+		if !force {
+			return false
+		}
+		pivot = floor
+	}
+	qp.gram.grow(qp.coupling, math.Sqrt(pivot))
+	qp.free = append(qp.free, i)
+	qp.members[i].free = true
+	return true
+}
+
+// remainder returns ‖w‖² − ‖coupling‖² without the cancellation: it is the
+// squared length of what is left of w after fitting it by the free columns.
+func (qp *QP) remainder(w []float64) float64 {
+	qp.change = append(qp.change[:0], qp.coupling...)
+	qp.gram.backward(qp.change)
+	copy(qp.work, w)
+	sum := 0.0
+	for k, i := range qp.free {
+		addScaled(qp.work, -qp.change[k], qp.column(i))
+		sum += qp.Terms[i].Compliance * qp.change[k] * qp.change[k]
+	}
+	return sum + dot(qp.work, qp.work)
+}
+
+// column returns w_i. Most terms never need theirs.
+func (qp *QP) column(i int) []float64 {
+	n, m := len(qp.z), &qp.members[i]
+	if m.column == 0 {
+		qp.columns = append(qp.columns, make([]float64, n)...)
+		m.column = len(qp.columns)
+		w, a := qp.columns[m.column-n:], qp.Terms[i].A
+		for k, j := range a.Index {
+			w[j] = a.Value[k]
+		}
+		qp.B.forward(w)
+	}
+	return qp.columns[m.column-n : m.column]
+}
+
+func zeroed[T float64 | member](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}

@@ -1,0 +1,156 @@
+package wall
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// sizes gives each variable's natural scale in the model, so that badly scaled
+// problems get the same treatment as well scaled ones.
+type sizes struct {
+	force     []float64 // |∂f/∂x_j| + Σ|λ_i·∂g_i/∂x_j|
+	curvature []float64 // the Hessian's absolute row sums
+	floor     []float64 // the least damping
+	typical   float64   // the median of force + curvature
+}
+
+// convexifier is one attempt to make the Hessian positive definite.
+type convexifier struct {
+	// bend includes the negative curvature of the penalty beyond its walls.
+	bend bool
+	// stiffen moves curvature from the walls that hold x into B. That changes
+	// nothing along those walls, so Newton's quadratic convergence survives.
+	stiffen float64
+	// shift adds this share of each row sum to the diagonal. Above 1 it cannot fail.
+	shift float64
+}
+
+// convexifiers are tried in turn, from the most faithful to the surest.
+var convexifiers = []convexifier{
+	{bend: true},
+	{bend: true, stiffen: 10},
+	{bend: true, stiffen: 1e4},
+	{stiffen: 10},
+	{stiffen: 10, shift: 1e-3},
+	{stiffen: 10, shift: 1e-2},
+	{stiffen: 10, shift: 0.1},
+	{stiffen: 10, shift: 0.4},
+	{shift: 1.5},
+}
+
+// measure fills in s.size.
+func (s *Solver) measure() {
+	size, raw := &s.size, s.hessian.RawSymmetric().Data
+	clear(size.curvature)
+	for j := range s.n {
+		size.force[j] = math.Abs(s.gradient[j])
+		size.curvature[j] += math.Abs(raw[j*s.n+j])
+		for k := j + 1; k < s.n; k++ {
+			h := math.Abs(raw[j*s.n+k])
+			size.curvature[j] += h
+			size.curvature[k] += h
+		}
+	}
+	for i := range s.qp.Terms {
+		if lambda := math.Abs(s.lambda[i]); lambda != 0 {
+			a := s.qp.Terms[i].A
+			for k, j := range a.Index {
+				size.force[j] += lambda * math.Abs(a.Value[k])
+			}
+		}
+	}
+	felt := s.work[:0]
+	for j := range s.n {
+		if sum := size.force[j] + size.curvature[j]; sum > 1e-150 {
+			felt = append(felt, sum)
+		}
+	}
+	size.typical = 1
+	if len(felt) > 0 {
+		slices.Sort(felt)
+		size.typical = felt[(len(felt)-1)/2]
+	}
+	for j := range s.n {
+		if size.floor[j] = 1e-10*size.force[j] + 1e-14*size.curvature[j]; size.floor[j] < 1e-160 {
+			size.floor[j] = 1e-10 * size.typical
+		}
+	}
+}
+
+// holds reports whether row i's wall held the last step.
+func (s *Solver) holds(i int) bool {
+	h := s.hinge(i)
+	return s.lambda[i] > h.Lo && s.lambda[i] < h.Hi
+}
+
+// assemble writes the convexified and damped Hessian to the subproblem's B.
+func (s *Solver) assemble(c convexifier, damping float64) {
+	b, raw := &s.qp.B, s.hessian.RawSymmetric().Data
+	b.Reset(s.n)
+	for j := range s.n {
+		row := b.Row(j)
+		for k := range row {
+			row[k] = raw[k*s.n+j]
+		}
+		row[j] += damping + s.size.floor[j] + c.shift*s.size.curvature[j]
+	}
+	for i := range s.rows {
+		r, a := &s.rows[i], s.qp.Terms[i].A
+		r.stiffness = 0
+		switch {
+		case s.lambda[i] == 0 || len(a.Index) == 0:
+		case c.bend && r.sliding && s.walls[i].Bend < 0:
+			b.AddOuter(s.walls[i].Bend, a)
+		case c.stiffen > 0 && s.holds(i):
+			curvature := s.size.typical
+			for _, j := range a.Index {
+				curvature = max(curvature, s.size.curvature[j])
+			}
+			r.stiffness = min(c.stiffen*curvature/floats.Dot(a.Value, a.Value), 0.99/s.hinge(i).Compliance)
+			b.AddOuter(r.stiffness, a)
+		}
+	}
+}
+
+// factorize makes B positive definite and factorizes it.
+func (s *Solver) factorize() bool {
+	for _, c := range convexifiers {
+		if s.assemble(c, s.damping); s.qp.B.Factorize() {
+			return true
+		}
+	}
+	return false
+}
+
+// pose hands the rows to the subproblem.
+func (s *Solver) pose() {
+	for i := range s.qp.Terms {
+		t, r := &s.qp.Terms[i], &s.rows[i]
+		t.Hinge, t.U, t.Lambda = s.hinge(i), s.aim(i), s.lambda[i]
+		if r.stiffness > 0 {
+			// The hinge keeps its slope at U and loses the curvature that B gained.
+			kept := 1 - r.stiffness*t.Compliance
+			t.Knee -= (t.U - t.Knee) * (1/kept - 1)
+			t.Compliance /= kept
+		}
+	}
+}
+
+// aim is row i at here as the subproblem sees it.
+func (s *Solver) aim(i int) float64 {
+	if r := &s.rows[i]; !r.equality {
+		return s.here.g[i] + r.margin
+	}
+	return s.here.g[i]
+}
+
+// multiplier returns the slope of row i's whole hinge at the subproblem's solution.
+func (s *Solver) multiplier(i int) float64 {
+	t := &s.qp.Terms[i]
+	if stiffness := s.rows[i].stiffness; stiffness > 0 && t.Lambda > t.Lo && t.Lambda < t.Hi {
+		return t.Clamp(t.Lambda + stiffness*t.A.Dot(s.qp.D))
+	}
+	return t.Lambda
+}

@@ -1,0 +1,113 @@
+package wall
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+// rigid treats the walls that hold x as fixed, so that only the curvature along them counts.
+var rigid = convexifier{bend: true, stiffen: 1e4}
+
+// escape leaves a stationary point that is no minimum, and reports whether it
+// did. At a saddle the Hessian shows the way. Where it is flat, as for x³ or xyz
+// at 0, only trying tells; that is worth its cost where the run may end.
+func (s *Solver) escape(tol float64) bool {
+	if s.linear() {
+		return false
+	}
+	s.prepare()
+	// Curvature below this is too slight to prove a minimum.
+	flat := 1e-4 * max(floats.Max(s.size.force), min(1, math.Abs(s.here.f)+s.history.decrease()), 1e-100)
+	margin := 1e-7 * s.size.typical
+	if s.history.steps() == 0 || !slices.ContainsFunc(s.here.g[:s.m], func(g float64) bool { return g > tol }) {
+		margin = -flat
+	}
+	if s.assemble(rigid, margin); s.qp.B.Factorize() {
+		return false
+	}
+	for _, direction := range s.softDirections(flat) {
+		for _, length := range []float64{0.5, -0.5, 0.05, -0.05, 2e-3, -2e-3} {
+			if s.probe(direction, length, flat) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (s *Solver) linear() bool {
+	curved := func(c Constraint) bool { return !c.Linear }
+	return s.problem.Objective.Linear && !slices.ContainsFunc(s.problem.Constraints, curved)
+}
+
+// softDirections returns directions whose curvature is below flat: the softest
+// eigenvector and, if there are more, a few mixtures of them all.
+func (s *Solver) softDirections(flat float64) [][]float64 {
+	s.assemble(rigid, 0)
+	hessian := mat.NewSymDense(s.n, nil)
+	for j := range s.n {
+		for k, h := range s.qp.B.Row(j) {
+			if !finite(h) {
+				return nil
+			}
+			hessian.SetSym(k, j, h)
+		}
+	}
+	var eigen mat.EigenSym
+	if !eigen.Factorize(hessian, true) {
+		return nil
+	}
+	soft, _ := slices.BinarySearch(eigen.RawValues(), flat)
+	if soft == 0 {
+		return nil
+	}
+	var vectors mat.Dense
+	eigen.VectorsTo(&vectors)
+	directions := [][]float64{mat.Col(nil, 0, &vectors)}
+	// Of two mirror images, prefer the one with positive entries.
+	if floats.Sum(directions[0]) < 0 {
+		floats.Scale(-1, directions[0])
+	}
+	for mixture := 0; soft > 1 && mixture < 4; mixture++ {
+		// All ones at first, then patterns with no symmetry for a problem to share.
+		for j := range s.work {
+			s.work[j] = math.Cos(float64(mixture * (j + 1) * (j + 2)))
+		}
+		direction := make([]float64, s.n)
+		for k := range soft {
+			vector := mat.Col(nil, k, &vectors)
+			floats.AddScaled(direction, floats.Dot(vector, s.work), vector)
+		}
+		if size := floats.Norm(direction, math.Inf(1)); size > 1e-8 {
+			floats.Scale(1/size, direction)
+			directions = append(directions, direction)
+		}
+	}
+	return directions
+}
+
+// probe steps by length·direction, bent to follow the walls, and moves there if φ is lower.
+func (s *Solver) probe(direction []float64, length, flat float64) bool {
+	// With B a multiple of I, this gradient makes the subproblem a projection.
+	pull := flat * 1e2
+	s.qp.B.Reset(s.n)
+	gradient := make([]float64, s.n)
+	for j := range s.n {
+		s.qp.B.Row(j)[j] = math.Sqrt(pull)
+		gradient[j] = s.gradient[j] - pull*length*direction[j]
+	}
+	for i := range s.rows {
+		s.rows[i].stiffness = 0
+	}
+	s.pose()
+	enough := 1e3*s.noise() + 1e-8*flat
+	s.qp.Solve(gradient)
+	if s.try(enough) || !(s.here.phi-s.best.phi > enough) {
+		return false
+	}
+	s.damping = 0
+	return s.accept()
+}

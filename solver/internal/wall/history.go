@@ -1,0 +1,103 @@
+package wall
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// history is the list of accepted points. It tells a runaway from x and f,
+// never from φ, which the dips of a penalty can make hugely negative in a good run.
+type history struct {
+	x     []float64 // all points, one after the other
+	marks []mark
+}
+
+type mark struct {
+	f, phi float64
+	reach  float64 // max(1, ‖x‖∞)
+	gap    float64 // the distance to the nearest fence
+}
+
+// depth grows steadily on a journey toward infinity or toward a fence.
+func (m mark) depth() float64 { return math.Log(m.reach) - math.Log(m.gap) }
+
+func (s *Solver) record() {
+	h := &s.history
+	h.x = append(h.x, s.here.x...)
+	reach := max(1, floats.Norm(s.here.x, math.Inf(1)))
+	h.marks = append(h.marks, mark{f: s.here.f, phi: s.here.phi, reach: reach, gap: s.fenceGap()})
+}
+
+func (h *history) reset() { h.x, h.marks = h.x[:0], h.marks[:0] }
+
+func (h *history) steps() int { return len(h.marks) - 1 }
+
+func (h *history) ends() (first, last mark) { return h.marks[0], h.marks[h.steps()] }
+
+// decrease returns how far φ has fallen.
+func (h *history) decrease() float64 {
+	first, last := h.ends()
+	return max(0, first.phi-last.phi)
+}
+
+func (h *history) path(n int) [][]float64 {
+	return slices.AppendSeq(make([][]float64, 0, len(h.marks)), slices.Chunk(slices.Clone(h.x), n))
+}
+
+// diverged reports whether x or f has passed every size that a problem could mean.
+func (h *history) diverged() bool {
+	first, last := h.ends()
+	return last.reach > max(1e20, 1e6*first.reach) || last.f < -max(1e60, 1e20*math.Abs(first.f))
+}
+
+// divergence tells the two ways of diverging apart.
+func (h *history) divergence() Outcome {
+	if _, last := h.ends(); last.f < -1e60 || h.keepsFalling() {
+		return Falling
+	}
+	return Receding
+}
+
+// keepsFalling reports whether f fell about as fast over the last third of the
+// journey's depth as over the middle third. −log(x) does; 1/x levels off.
+func (h *history) keepsFalling() bool {
+	first, last := h.ends()
+	span := last.depth() - first.depth()
+	if span < 10 {
+		return false
+	}
+	before := func(depth float64) mark {
+		for _, m := range slices.Backward(h.marks) {
+			if m.depth() <= depth {
+				return m
+			}
+		}
+		return first
+	}
+	late := before(last.depth() - span/3)
+	early := before(late.depth() - span/3)
+	lateRate := (late.f - last.f) / (last.depth() - late.depth())
+	earlyRate := (early.f - late.f) / (late.depth() - early.depth())
+	return lateRate > 0 && !(lateRate < 0.8*earlyRate)
+}
+
+// drifting reports whether x was still striding outward when f ceased to
+// change, as it does for exp(−x).
+func (h *history) drifting(n int) bool {
+	const strides = 8
+	last := h.steps()
+	if last < strides || h.marks[last-1].f-h.marks[last].f > 1e-12*(h.marks[0].f-h.marks[last].f) {
+		return false
+	}
+	previous := 0.0
+	for k := last - strides + 1; k <= last; k++ {
+		stride := floats.Norm(h.x[k*n:(k+1)*n], 2) - floats.Norm(h.x[(k-1)*n:k*n], 2)
+		if stride < max(0.9*previous, 1e-3*h.marks[k].reach) {
+			return false
+		}
+		previous = stride
+	}
+	return true
+}

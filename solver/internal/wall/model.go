@@ -1,0 +1,235 @@
+package wall
+
+import (
+	"math"
+	"slices"
+
+	"github.com/penaltylab/penaltylab/solver/internal/hinge"
+)
+
+// unit is the spacing of floating-point numbers at 1.
+const unit = 0x1p-52
+
+func finite(a float64) bool { return a-a == 0 }
+
+// layOutRows takes each linear row's gradient, once and for all.
+func (s *Solver) layOutRows(p *Problem) {
+	i := 0
+	for _, c := range p.Constraints {
+		var a hinge.Sparse
+		if c.Linear {
+			c.Gradient(s.work, s.here.x)
+			a = compress(a, s.work)
+		}
+		for _, sign := range c.signs() {
+			s.rows[i].equality = c.Equality
+			if c.Linear {
+				values := make([]float64, 2*len(a.Value))
+				for k, value := range a.Value {
+					values[k] = sign * value
+				}
+				s.rows[i].constant = values[:len(a.Value)]
+				s.qp.Terms[i].A = hinge.Sparse{Index: a.Index, Value: values[len(a.Value):]}
+			}
+			i++
+		}
+	}
+}
+
+var bothSigns = []float64{1, -1}
+
+// signs returns the factor on the function in each of its rows.
+func (c *Constraint) signs() []float64 {
+	if c.Equality {
+		return bothSigns
+	}
+	return bothSigns[:1]
+}
+
+// compress stores dense in a's memory.
+func compress(a hinge.Sparse, dense []float64) hinge.Sparse {
+	count := 0
+	for _, value := range dense {
+		if value != 0 {
+			count++
+		}
+	}
+	a.Index, a.Value = slices.Grow(a.Index[:0], count), slices.Grow(a.Value[:0], count)
+	for j, value := range dense {
+		if value != 0 {
+			a.Index, a.Value = append(a.Index, j), append(a.Value, value)
+		}
+	}
+	return a
+}
+
+// evaluate fills in p from p.x, and reports whether all functions have values there.
+func (s *Solver) evaluate(p *point) bool {
+	s.evaluations++
+	p.f = s.problem.Objective.Value(p.x)
+	defined, i := finite(p.f), 0
+	for k := range s.problem.Constraints {
+		c := &s.problem.Constraints[k]
+		g := c.Value(p.x)
+		defined = defined && finite(g)
+		p.g[i] = g
+		i++
+		if c.Equality {
+			p.g[i] = -g
+			i++
+		}
+	}
+	for ; i < len(s.rows); i++ {
+		p.g[i] = s.problem.Domain[i-s.m].Value(p.x)
+	}
+	p.phi = math.Inf(1)
+	if defined {
+		s.weigh(p)
+	}
+	return defined
+}
+
+// weigh computes φ at p, and leaves the rows that the penalty saw in s.u.
+func (s *Solver) weigh(p *point) {
+	for i := range s.u {
+		s.u[i] = p.g[i] - s.slack(i)
+	}
+	if p.phi = p.f + s.penalty.Value(s.u); math.IsNaN(p.phi) {
+		p.phi = math.Inf(1)
+	}
+}
+
+// slack is the part of row i that goes unpunished. An inequality can aim inside
+// its wall, but an equality has a wall on each side, and the penalty on its
+// rounding error would drown f.
+func (s *Solver) slack(i int) float64 {
+	if r := &s.rows[i]; r.equality {
+		return s.qp.Terms[i].Noise + r.margin
+	}
+	return 0
+}
+
+// linearize takes first derivatives at here, and reports whether they are finite.
+// Each x_j is measured in units of max(1, |x_j|).
+func (s *Solver) linearize() bool {
+	x := s.here.x
+	s.problem.Objective.Gradient(s.gradient, x)
+	sum := 0.0
+	for j := range x {
+		s.scale[j] = max(1, math.Abs(x[j]))
+		s.gradient[j] *= s.scale[j]
+		sum += s.gradient[j]
+	}
+	i := 0
+	for k := range s.problem.Constraints {
+		c := &s.problem.Constraints[k]
+		if !c.Linear {
+			c.Gradient(s.work, x)
+		}
+		for _, sign := range c.signs() {
+			sum += s.linearizeRow(i, sign, c.Linear)
+			i++
+		}
+	}
+	for ; i < len(s.rows); i++ {
+		if s.rows[i].fenced {
+			sum += s.linearizeEdge(i)
+		}
+	}
+	s.weigh(&s.here)
+	return finite(sum) && finite(s.here.phi)
+}
+
+// linearizeRow sets row i's scaled gradient, from s.work unless it is constant,
+// and returns its rounding error. The terms of a formula are about as large as
+// |a_j·x_j|; in a nonlinear one, such as exp(x) − 1, they may be as large as |a_j|.
+func (s *Solver) linearizeRow(i int, sign float64, constant bool) float64 {
+	t := &s.qp.Terms[i]
+	size := math.Abs(s.here.g[i])
+	if constant {
+		for k, j := range t.A.Index {
+			a := s.rows[i].constant[k]
+			t.A.Value[k] = a * s.scale[j]
+			size += math.Abs(a * s.here.x[j])
+		}
+	} else {
+		t.A = compress(t.A, s.work)
+		for k, j := range t.A.Index {
+			t.A.Value[k] *= sign * s.scale[j]
+			size += math.Abs(t.A.Value[k])
+		}
+	}
+	t.Noise = 2 * unit * size
+	return t.Noise
+}
+
+// curve sets the Hessian of the Lagrangian at here. Its multipliers come from
+// the last subproblem: on a thin wall the penalty's own slope is rounding noise.
+func (s *Solver) curve() {
+	raw := s.hessian.RawSymmetric().Data
+	clear(raw)
+	x := s.here.x
+	if f := &s.problem.Objective; !f.Linear {
+		f.AddHessian(s.hessian, 1, x)
+	}
+	i := 0
+	for k := range s.problem.Constraints {
+		c := &s.problem.Constraints[k]
+		weight := 0.0
+		for _, sign := range c.signs() {
+			weight += sign * s.lambda[i]
+			i++
+		}
+		if weight != 0 && !c.Linear {
+			c.AddHessian(s.hessian, weight, x)
+		}
+	}
+	for ; i < len(s.rows); i++ {
+		if edge := &s.problem.Domain[i-s.m]; s.lambda[i] != 0 && !edge.Linear {
+			edge.AddHessian(s.hessian, s.lambda[i], x)
+		}
+	}
+	for j := range s.n {
+		for k := j; k < s.n; k++ {
+			h := raw[j*s.n+k] * s.scale[j] * s.scale[k]
+			if !finite(h) { // as for x^1.5 at 0; damping stands in for it
+				h = 0
+			}
+			raw[j*s.n+k] = h
+		}
+	}
+}
+
+// raiseWalls models the penalty at here, given estimates of the multipliers.
+func (s *Solver) raiseWalls(lambda []float64) {
+	for i := range s.u {
+		s.u[i] = s.here.g[i] - s.slack(i)
+	}
+	s.penalty.Walls(s.walls, s.u, lambda[:s.m])
+}
+
+// hinge returns the model of row i.
+func (s *Solver) hinge(i int) hinge.Hinge {
+	switch {
+	case s.rows[i].fenced:
+		return s.fence(i)
+	case i >= s.m:
+		return hinge.Hinge{}
+	}
+	return s.walls[i].Hinge
+}
+
+// noise estimates the rounding error in φ at here. Smaller decreases mean nothing.
+func (s *Solver) noise() float64 {
+	size := math.Abs(s.here.f) + math.Abs(s.here.phi-s.here.f)
+	for j, x := range s.here.x {
+		size += math.Abs(s.gradient[j] * x / s.scale[j])
+	}
+	noise := 2 * unit * size
+	for i := range s.qp.Terms {
+		t := &s.qp.Terms[i]
+		noise += 2 * math.Abs(t.Lambda) * (t.Noise + s.rows[i].margin)
+	}
+	// Where f falls to zero it has no rounding error, but there is an end to caring.
+	return noise + 1e-22*min(1, s.history.decrease())
+}

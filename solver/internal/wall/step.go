@@ -1,0 +1,237 @@
+package wall
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// progress is what became of one step.
+type progress int
+
+const (
+	moved   progress = iota
+	arrived          // even without damping, the model promises nothing
+	failed           // the model's promises do not come true, however short the step
+)
+
+// step tries ever more strongly damped Newton steps until one lowers φ.
+func (s *Solver) step(ctx context.Context) progress {
+	s.prepare()
+	rejected, cut := false, false
+	for range 60 {
+		if ctx.Err() != nil || !s.factorize() {
+			break
+		}
+		s.pose()
+		s.qp.Solve(s.gradient)
+		promise, noise := s.promise(), s.noise()
+		length := floats.Norm(s.qp.D, math.Inf(1))
+		// The damping under which a step of this promise would have this length.
+		stiffness := 2 * promise / floats.Dot(s.qp.D, s.qp.D)
+
+		switch {
+		case !finite(promise) || !finite(length):
+			s.damping = max(100*s.damping, s.size.typical)
+			continue
+		case promise > noise && length > s.radius:
+			s.damping, cut = max(2*s.damping, 1.1*stiffness*length/s.radius), true
+			continue
+		case promise <= noise || length == 0:
+			if rejected {
+				return failed
+			}
+			if s.damping > 0 && !cut {
+				s.damping = 0
+				continue
+			}
+			s.finish(length, noise)
+			return arrived
+		}
+
+		if s.try(promise) {
+			continue // a fence now stands where the step left the domain
+		}
+		if gain := s.here.phi - s.best.phi; gain > 1e-4*promise && s.accept() {
+			s.adapt(gain/promise, cut)
+			return moved
+		} else if promise < 1e3*noise && !rejected && s.damping == 0 {
+			return arrived // the functions are noisier than their derivatives suggest
+		}
+		rejected = true
+		s.damping = max(4*s.damping, min(stiffness, 1e300))
+		s.reanchor()
+	}
+	return failed
+}
+
+// prepare builds the model at here.
+func (s *Solver) prepare() {
+	s.raiseWalls(s.lambda)
+	for i, w := range s.walls {
+		slope := w.Slope(s.u[i])
+		// Beyond its wall a row's true slope is the best estimate, unless the
+		// wall has just moved away from under it.
+		r := &s.rows[i]
+		if r.sliding = r.sliding && slope == w.Hi; r.sliding || s.lambda[i] == 0 && s.history.steps() == 0 && s.u[i] > s.qp.Terms[i].Noise {
+			s.lambda[i] = slope
+		} else if !r.fenced {
+			s.lambda[i] = w.Clamp(s.lambda[i])
+		}
+	}
+	s.curve()
+	s.measure()
+}
+
+// reanchor fits the walls to the multipliers that a rejected step found.
+func (s *Solver) reanchor() {
+	for i := range s.predicted {
+		s.predicted[i] = s.multiplier(i)
+	}
+	s.raiseWalls(s.predicted)
+}
+
+// promise returns the decrease of the model over the subproblem's step. By the
+// subproblem's optimality it is a sum of terms that are not negative.
+func (s *Solver) promise() float64 {
+	promise := s.qp.Curvature() / 2
+	for i := range s.qp.Terms {
+		if t, u := &s.qp.Terms[i], s.here.g[i]-s.slack(i); t.Lambda != 0 || u > t.Knee {
+			promise += t.Excess(u, t.Lambda)
+		}
+	}
+	return promise
+}
+
+// try evaluates the subproblem's step and leaves the best point found in s.best.
+// A straight step leaves a curved wall, so it is corrected: each row is shifted
+// by the curvature just seen, and the subproblem is solved again. Without that,
+// steps along a wall of width ε would shrink to √ε.
+//
+// It reports whether it raised a new fence, which calls for a new step.
+func (s *Solver) try(promise float64) (fenced bool) {
+	s.best.phi = math.Inf(1)
+	limit := 3*floats.Norm(s.qp.D, math.Inf(1)) + 1e-12
+	previous := math.Inf(1)
+	for range 24 {
+		defined := s.evaluateStep()
+		if !defined && s.raiseFences() {
+			return true
+		}
+		miss, harm, nudged := s.correct()
+		if s.trial.phi < s.best.phi {
+			s.best, s.trial = s.trial, s.best
+		}
+		if s.here.phi-s.best.phi > 0.7*promise || defined && harm < 0.05*promise || miss == 0 || miss > 0.8*previous && !nudged {
+			break
+		}
+		previous = miss
+		s.qp.Resolve()
+		if !(floats.Norm(s.qp.D, math.Inf(1)) <= limit) {
+			break
+		}
+	}
+	return false
+}
+
+func (s *Solver) evaluateStep() bool {
+	for j, d := range s.qp.D {
+		s.trial.x[j] = s.here.x[j] + d*s.scale[j]
+	}
+	return s.evaluate(&s.trial)
+}
+
+// correct shifts the subproblem's rows to agree with the trial point. It returns
+// how far the rows that matter were from the model, what that cost in φ, and
+// whether a row that rounding tipped over its wall was given a wider margin.
+func (s *Solver) correct() (miss, harm float64, nudged bool) {
+	for i := range s.qp.Terms {
+		t, r := &s.qp.Terms[i], &s.rows[i]
+		if i >= s.m && !r.fenced {
+			continue
+		}
+		offset := s.aim(i) - s.here.g[i]
+		expected := t.U - offset + t.A.Dot(s.qp.D)
+		if i < s.m {
+			s.predicted[i] = min(expected-s.slack(i), t.Knee+t.Compliance*t.Lambda)
+			if t.Lambda == t.Hi {
+				s.predicted[i] = expected - s.slack(i)
+			}
+		}
+		g := s.trial.g[i]
+		if !finite(g) {
+			continue
+		}
+		err := g - expected
+		t.U += err
+		u := g - s.slack(i)
+		if t.Lambda == 0 && u <= t.Knee {
+			continue
+		}
+		miss += math.Abs(err) / (t.Noise + 1e-300)
+		harm += math.Abs(t.Lambda * err)
+		if over := u - t.Knee - t.Compliance*t.Lambda; over > 0 && over < 16*t.Noise && t.Lambda < t.Hi &&
+			t.Compliance*t.Lambda < 64*t.Noise && r.margin < 16*t.Noise {
+			r.margin += max(over, t.Noise/4)
+			t.U += s.aim(i) - s.here.g[i] - offset
+			miss, nudged = miss+1, true
+		}
+	}
+	if finite(s.trial.phi) {
+		harm += math.Abs(s.trial.phi - s.trial.f - s.penalty.Value(s.predicted))
+	} else {
+		harm = math.Inf(1)
+	}
+	return miss, harm, nudged
+}
+
+// accept moves to s.best, unless the derivatives are not finite there.
+func (s *Solver) accept() bool {
+	s.here, s.best = s.best, s.here
+	if !s.linearize() {
+		s.here, s.best = s.best, s.here
+		s.linearize()
+		return false
+	}
+	s.adoptMultipliers()
+	s.record()
+	return true
+}
+
+func (s *Solver) adoptMultipliers() {
+	for i := range s.qp.Terms {
+		t := &s.qp.Terms[i]
+		s.lambda[i] = s.multiplier(i)
+		s.rows[i].sliding = i < s.m && t.Lambda == t.Hi
+	}
+}
+
+// finish takes the last step. φ cannot show its gain, but it doubles the correct digits of x.
+func (s *Solver) finish(length, noise float64) {
+	s.adoptMultipliers()
+	if length > 0 && length < 1e-4 && s.evaluateStep() && s.trial.phi <= s.here.phi+noise {
+		s.best, s.trial = s.trial, s.best
+		s.accept()
+	}
+}
+
+// adapt sets the damping and the radius after a step that kept this share of its promise.
+func (s *Solver) adapt(ratio float64, cut bool) {
+	switch {
+	case ratio > 0.9:
+		s.damping /= 30
+	case ratio > 0.5:
+		s.damping /= 4
+	}
+	if s.damping < 1e-6*s.size.typical {
+		s.damping = 0
+	}
+	// The radius of 1 keeps a step from leaping a wall into a region where φ is
+	// unbounded. It grows only once x is plainly on a long journey.
+	if s.capped++; !cut || ratio < 0.5 {
+		s.capped, s.radius = 0, 1
+	} else if s.capped >= 4 {
+		s.radius = min(3*s.radius, 1e3)
+	}
+}

@@ -1,0 +1,147 @@
+package solver
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/distmv"
+	"gonum.org/v1/gonum/stat/samplemv"
+
+	"github.com/penaltylab/penaltylab/solver/internal/wall"
+)
+
+// spreadSize is the number of starts of a global search. Example 3.3 has about
+// 36 wells within its bounds, and a feasible one ends the run at once.
+const spreadSize = 48
+
+// bounds returns the limits that constraints put on single variables.
+func (w *workspace) bounds() (lo, hi []float64) {
+	n := len(w.start)
+	lo, hi = slices.Repeat([]float64{math.Inf(-1)}, n), slices.Repeat([]float64{math.Inf(1)}, n)
+	origin, grad := make([]float64, n), make([]float64, n)
+	nonzero := func(a float64) bool { return a != 0 }
+	for _, c := range w.sharpest().Constraints {
+		if !c.Linear {
+			continue
+		}
+		c.Gradient(grad, origin)
+		j := slices.IndexFunc(grad, nonzero)
+		if j < 0 || slices.ContainsFunc(grad[j+1:], nonzero) {
+			continue
+		}
+		limit := -c.Value(origin) / grad[j]
+		if grad[j] > 0 || c.Equality {
+			hi[j] = min(hi[j], limit)
+		}
+		if grad[j] < 0 || c.Equality {
+			lo[j] = max(lo[j], limit)
+		}
+	}
+	return lo, hi
+}
+
+// spreadPoints returns points of a Halton sequence within the bounds. Where a
+// bound is missing they reach 2, or for every third point 10, times the size of
+// the start.
+func (w *workspace) spreadPoints() [][]float64 {
+	if w.spread != nil {
+		return w.spread
+	}
+	lo, hi := w.bounds()
+	dimensions := min(len(lo), 1000) // gonum has no more primes
+	unit := mat.NewDense(spreadSize, dimensions, nil)
+	samplemv.Halton{Kind: samplemv.Owen, Q: distmv.NewUnitUniform(dimensions, nil), Src: rand.NewPCG(1, 1)}.Sample(unit)
+	for i := range spreadSize {
+		x := make([]float64, len(lo))
+		for j := range x {
+			left, right := lo[j], hi[j]
+			if math.IsInf(right-left, 0) {
+				centre := min(max(w.start[j], left), right)
+				reach := []float64{2, 2, 10}[i%3] * max(1, math.Abs(centre))
+				left, right = max(left, centre-reach), min(right, centre+reach)
+			}
+			x[j] = left + (right-left)*unit.At(i, j%dimensions)
+		}
+		w.spread = append(w.spread, x)
+	}
+	return w.spread
+}
+
+// descendFromNearby looks for a way out of a start where φ has no value or no
+// gradient, and descends from the first that it finds.
+func (w *workspace) descendFromNearby(merit Merit, start []float64) minimum {
+	lo, hi := w.bounds()
+	shifted := func(by float64) []float64 {
+		x := make([]float64, len(start))
+		for j := range x {
+			inside := min(max(start[j], lo[j]), hi[j])
+			x[j] = min(max(inside+by*min(max(1, math.Abs(inside)), hi[j]-lo[j]), lo[j]), hi[j])
+		}
+		return x
+	}
+	candidates := [][]float64{shifted(0), w.enterDomain(shifted(0)), shifted(0.1), shifted(-0.1)}
+	candidates = append(candidates, w.spreadPoints()...)
+	for _, by := range []float64{1e2, -1e2, 1e4, -1e4, 1e6, -1e6} {
+		candidates = append(candidates, shifted(by), w.enterDomain(shifted(by)))
+	}
+	var found minimum
+	for _, x := range candidates {
+		if found = w.descend(merit, x, nil); found.Outcome != wall.Undefined {
+			return found.after(start)
+		}
+	}
+	return found
+}
+
+// enterDomain moves x toward where all functions of the domain are below −0.1.
+// One that has no value yet waits until the others have given it one.
+func (w *workspace) enterDomain(x []float64) []float64 {
+	for range 3 {
+		edges := &wall.Problem{Objective: zero(func([]float64) float64 { return 0 })}
+		for _, edge := range w.sharpest().Domain {
+			if finite(edge.Value(x)) {
+				edges.Constraints = append(edges.Constraints, wall.Constraint{Function: edge})
+			}
+		}
+		depth := slices.Repeat([]float64{-0.1}, len(edges.Constraints))
+		x = wall.New(edges, len(x)).Minimize(w.ctx, edges, relaxed{quadratic{1}, depth}, x, nil, 0).X
+		if len(edges.Constraints) == len(w.problem.Domain) {
+			break
+		}
+	}
+	return x
+}
+
+// zero returns the function that is 0 wherever f has a value.
+func zero(f func(x []float64) float64) wall.Function {
+	return wall.Function{
+		Value:    func(x []float64) float64 { return 0 * f(x) },
+		Gradient: func(grad, _ []float64) { clear(grad) },
+		Linear:   true,
+	}
+}
+
+// relaxed applies a penalty to the constraints g_i ≤ by[i].
+type relaxed struct {
+	wall.Penalty
+	by []float64
+}
+
+func (p relaxed) shifted(g []float64) []float64 {
+	u := make([]float64, len(g))
+	for i := range g {
+		u[i] = g[i] - p.by[i]
+	}
+	return u
+}
+
+func (p relaxed) Value(g []float64) float64 { return p.Penalty.Value(p.shifted(g)) }
+
+func (p relaxed) Walls(walls []wall.Wall, g, lambda []float64) {
+	p.Penalty.Walls(walls, p.shifted(g), lambda)
+	for i := range walls {
+		walls[i].Knee += p.by[i]
+	}
+}

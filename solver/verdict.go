@@ -1,0 +1,96 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/penaltylab/penaltylab/solver/internal/wall"
+)
+
+// judge gives the verdict on a point that passed Step 3. The paper stops here,
+// but feasible does not mean solved: the point must also be stationary.
+func (r *Run) judge(w *workspace, found minimum) {
+	it := r.last()
+	if found.Outcome == wall.Receding {
+		r.end(Stalled, r.recedingMessage())
+		return
+	}
+	// A minimizer of φ is a KKT point of [P], to within tol, if no slope is negative.
+	proof := found
+	if found.Outcome != wall.Minimum || r.Params.Method == RubinovYang || slices.ContainsFunc(found.Lambda, func(l float64) bool { return l < 0 }) {
+		proof = w.tighten(it.Point, 0, found.Lambda)
+		if r.disproved(w, proof) {
+			return
+		}
+	}
+	r.Best = it.Point
+	if lambda := r.multipliers(w, proof); lambda != nil {
+		r.Multipliers = lambda
+	}
+	r.end(Converged, r.convergedMessage(proof.AtEdge))
+}
+
+// disproved ends the run if the accurate solver improves on the last iterate,
+// or can confirm it no more than the gradients do.
+func (r *Run) disproved(w *workspace, better minimum) bool {
+	it := r.last()
+	gain := r.Problem.sense() * (it.F - better.at.F)
+	size := max(math.Abs(it.F), min(1, math.Abs(r.Start.F-better.at.F)))
+	if math.IsNaN(size) {
+		size = 1
+	}
+	improved := gain > 1e-6*size+1e-14 && better.within(it.Violation()+r.Params.Tol)
+	switch {
+	case improved && r.Params.Method == RubinovYang && r.Problem.sense()*better.at.F < -1e-9:
+		r.end(Undefined, "The minimized f falls to 0 on the feasible set, and further. "+needsPositive)
+	case improved:
+		r.end(Stalled, r.stalledMessage(gain))
+	case better.Outcome != wall.Minimum && !(w.fit(it.Point).residual < 1e-6):
+		r.end(Stalled, r.stalledMessage(0))
+	}
+	return r.Done()
+}
+
+// tighten solves [P] near p, with each g_i ≤ 0 relaxed by room or to its value at p.
+func (w *workspace) tighten(p Point, room float64, lambda []float64) minimum {
+	by := make([]float64, len(p.G))
+	for i, g := range p.G {
+		by[i] = max(room, g)
+	}
+	// The lower order penalty is exact at every strict local solution.
+	exact := lowerOrder{weights{q: 1e3 * max(1, math.Abs(p.F), floats.Norm(lambda, 1)), v: 0.5}}
+	return w.minimize(w.stages[max(0, len(w.stages)-7):], relaxed{exact, by}, p.X, nil)
+}
+
+// judgeRunaway ends the run if f improves without limit on the feasible set.
+// Mostly a runaway only shows that q is too small.
+func (r *Run) judgeRunaway(w *workspace, found minimum) {
+	if !found.held() {
+		return
+	}
+	far := w.restore(found.X)
+	sense, from := r.Problem.sense(), r.Problem.At(found.Path[0]).F
+	if !finite(from) {
+		from = r.Problem.At(found.Path[1]).F
+	}
+	if far.Outcome == wall.Undefined || !far.within(r.Params.Tol) || !(sense*(from-far.at.F) >= 0.9*sense*(from-found.at.F)) {
+		return
+	}
+	// So far out, rounding hides any violation. A feasible point must exist nearer by.
+	if r.seekFeasible(w); !r.next.watch.feasible {
+		return
+	}
+	r.keep(*r.next.watch.nearest)
+	for _, x := range append(slices.Clip(found.Path), far.X) {
+		if p := w.at(x); finite(p.F) {
+			r.keep(p)
+		}
+	}
+	if found.Outcome == wall.Receding {
+		r.end(Stalled, r.recedingMessage())
+	} else {
+		r.end(Unbounded, r.unboundedMessage(far.at, found.AtEdge))
+	}
+}
