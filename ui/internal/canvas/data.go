@@ -32,17 +32,9 @@ func (d *drawing) drawData() {
 	}
 	for i, line := range slices.Backward(f.Lines) {
 		if line.Label != "" {
-			d.label(line.Label, figure.Anchors(visible[i]), pen{ink: legible(line.Ink)})
+			d.label(line.Label, figure.Anchors(visible[i]), pen{ink: theme.Legible(line.Ink)})
 		}
 	}
-}
-
-// legible returns an ink for the words that belong to a line.
-func legible(ink theme.Ink) theme.Ink {
-	if ink == theme.Faint {
-		return theme.Muted
-	}
-	return ink
 }
 
 // dashes says, for each pattern, which of every six dots are set.

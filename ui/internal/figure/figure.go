@@ -144,7 +144,7 @@ func (f *Figure) Legend() []Entry {
 		}
 	}
 	if f.Region != nil {
-		add(Entry{Name: f.Region.Name, Sample: RegionSample})
+		add(Entry{Style: Style{Ink: theme.Region}, Name: f.Region.Name, Sample: RegionSample})
 	}
 	for _, line := range f.Lines {
 		add(Entry{Style: line.Style, Name: line.Name})

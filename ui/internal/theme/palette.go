@@ -142,3 +142,11 @@ func (t *Theme) Against(ground Ink) Ink {
 	}
 	return Black
 }
+
+// Legible returns an ink for words that belong to a line in the given ink.
+func Legible(ink Ink) Ink {
+	if ink == Faint {
+		return Muted
+	}
+	return ink
+}
