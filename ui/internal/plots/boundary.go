@@ -1,0 +1,136 @@
+package plots
+
+import (
+	"math"
+	"slices"
+
+	"github.com/penaltylab/penaltylab/ui/internal/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/theme"
+)
+
+// mostBoundaries keeps a map of many constraints legible.
+const mostBoundaries = 24
+
+// boundary is the curve g = 0 of one constraint.
+type boundary struct {
+	name     string
+	equality bool
+	g        figure.Grid
+	// edge holds the parts where the inequalities all hold, and beyond the rest.
+	edge, beyond []figure.Path
+}
+
+// findBoundaries traces the constraints that cross the field.
+func (fl *field) findBoundaries() {
+	var inequalities []int
+	row := 0
+	for i, c := range fl.problem.Constraints {
+		g := fl.apply(func(_ float64, g []float64) float64 { return g[row] })
+		if curves := g.Contour(0, g.Linear); len(curves) > 0 {
+			fl.boundaries = append(fl.boundaries, boundary{fl.problem.ConstraintName(i), c.Equality, g, nil, curves})
+		}
+		if c.Equality {
+			row++
+		} else {
+			inequalities = append(inequalities, row)
+		}
+		row++
+	}
+	if len(inequalities) > 0 {
+		fl.worst = fl.apply(func(_ float64, g []float64) float64 {
+			worst := math.Inf(-1)
+			for _, i := range inequalities {
+				worst = max(worst, g[i]-roundingSlack)
+			}
+			return worst
+		})
+	}
+	for i := range fl.boundaries {
+		fl.split(&fl.boundaries[i])
+	}
+	slices.SortStableFunc(fl.boundaries, func(a, b boundary) int { return min(len(b.edge), 1) - min(len(a.edge), 1) })
+	fl.boundaries = slices.Clone(fl.boundaries[:min(len(fl.boundaries), mostBoundaries)])
+}
+
+// roundingSlack forgives a violation that is only rounding. Otherwise a slice
+// through a solution would lose its region to a bound on a hidden variable.
+const roundingSlack = 1e-14
+
+// split sorts a boundary's curves into its edge and what lies beyond.
+func (fl *field) split(b *boundary) {
+	curves := b.beyond
+	if fl.worst.Values == nil {
+		b.edge, b.beyond = curves, nil
+		return
+	}
+	b.beyond = nil
+	onEdge := func(p figure.Point) bool { return fl.worst.At(p) <= max(b.g.At(p), 0) }
+	for _, curve := range curves {
+		for start := 0; start < len(curve)-1; {
+			edge, end := onEdge(middle(curve[start], curve[start+1])), start+1
+			for end < len(curve)-1 && onEdge(middle(curve[end], curve[end+1])) == edge {
+				end++
+			}
+			if edge {
+				b.edge = append(b.edge, curve[start:end+1])
+			} else {
+				b.beyond = append(b.beyond, curve[start:end+1])
+			}
+			start = end
+		}
+	}
+}
+
+func middle(a, b figure.Point) figure.Point {
+	return figure.Point{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2}
+}
+
+// region returns the shaded set, or nil if the problem has no inequality.
+func (fl *field) region() *figure.Region {
+	if fl.worst.Values == nil {
+		return nil
+	}
+	if fl.m > len(fl.problem.Constraints) {
+		// With an equality, only a curve within the shade is feasible.
+		return &figure.Region{Name: "g ≤ 0", Grid: fl.worst}
+	}
+	return &figure.Region{Name: "feasible", Grid: fl.worst}
+}
+
+// boundaryLines draws each boundary strongly where it borders the feasible set.
+func (fl *field) boundaryLines() []figure.Line {
+	var lines []figure.Line
+	for _, b := range fl.boundaries {
+		edge := figure.Line{Style: figure.Style{Ink: theme.Boundary, Weight: figure.Normal}, Label: b.name, Paths: b.edge}
+		beyond := figure.Line{Style: figure.Style{Ink: theme.Boundary, Dash: figure.Dotted}, Paths: b.beyond}
+		if b.equality {
+			edge.Ink, beyond.Ink = theme.Good, theme.Good
+			edge.Label += " = 0"
+		}
+		if len(b.edge) == 0 {
+			beyond.Label = edge.Label
+			if len(fl.boundaries[0].edge) == 0 { // nothing feasible is in sight
+				beyond.Style = edge.Style
+			}
+		}
+		lines = append(lines, beyond, edge)
+	}
+	return lines
+}
+
+// bandLine marks g = ε, where the smoothing ends, if it stands clear of g = 0.
+func (fl *field) bandLine(eps float64) figure.Line {
+	line := figure.Line{Style: figure.Style{Ink: theme.Good, Weight: figure.Normal, Dash: figure.Dashed}}
+	for _, b := range fl.boundaries {
+		if eps > 0.04*(slices.Max(b.g.Values)-slices.Min(b.g.Values)) {
+			line.Paths = append(line.Paths, b.g.Contour(eps, b.g.Linear)...)
+			if b.equality {
+				line.Paths = append(line.Paths, b.g.Contour(-eps, b.g.Linear)...)
+			}
+		}
+	}
+	if len(line.Paths) > 0 {
+		line.Name = "g = ε"
+	}
+	return line
+}
