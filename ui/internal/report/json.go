@@ -1,0 +1,144 @@
+package report
+
+import (
+	"encoding/json"
+	"math"
+	"time"
+
+	"github.com/penaltylab/penaltylab/solver"
+)
+
+// version is the "format" of the JSON objects. It changes only if a key changes its meaning.
+const version = 1
+
+// Float is a number that JSON shows as null unless it is finite.
+type Float float64
+
+// MarshalJSON implements [json.Marshaler].
+func (f Float) MarshalJSON() ([]byte, error) {
+	if math.IsNaN(float64(f)) || math.IsInf(float64(f), 0) {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(f))
+}
+
+// Floats converts values. The result is never nil, so JSON shows a list.
+func Floats(values []float64) []Float {
+	out := make([]Float, len(values))
+	for i, value := range values {
+		out[i] = Float(value)
+	}
+	return out
+}
+
+// Run is the JSON object of one run. Embed it to add keys.
+type Run struct {
+	Format          int           `json:"format"`
+	Problem         string        `json:"problem"`
+	Method          solver.Method `json:"method"`
+	Variables       []string      `json:"variables"`
+	M               int           `json:"m"`
+	Parameters      Parameters    `json:"parameters"`
+	Status          string        `json:"status"`
+	Message         string        `json:"message"`
+	X               []Float       `json:"x"`
+	F               Float         `json:"f"`
+	MaxViolation    Float         `json:"max_violation"`
+	Multipliers     []Float       `json:"multipliers"`
+	Evaluations     int           `json:"evaluations"`
+	Seconds         Float         `json:"seconds"`
+	OuterIterations int           `json:"outer_iterations"`
+	// Iterations is left out if it is nil.
+	Iterations []Iteration `json:"iterations,omitzero"`
+}
+
+// Parameters is the JSON form of [solver.Params], with the start that was used.
+type Parameters struct {
+	V        Float         `json:"v"`
+	Q        Float         `json:"q"`
+	Eps      Float         `json:"eps"`
+	Eta      Float         `json:"eta"`
+	N        Float         `json:"N"`
+	Tol      Float         `json:"tol"`
+	Method   solver.Method `json:"method"`
+	Inner    solver.Inner  `json:"inner"`
+	Search   solver.Search `json:"search"`
+	MaxOuter int           `json:"max_outer"`
+	Start    []Float       `json:"start"`
+}
+
+// Iteration is the JSON form of [solver.Iteration].
+type Iteration struct {
+	K               int     `json:"k"`
+	X               []Float `json:"x"`
+	Q               Float   `json:"q"`
+	Eps             Float   `json:"eps"`
+	G               []Float `json:"g"`
+	F               Float   `json:"f"`
+	E               Float   `json:"e"`
+	Merit           Float   `json:"merit"`
+	Phi             Float   `json:"phi"`
+	PhiSmooth       Float   `json:"phi_smooth"`
+	Gap             Float   `json:"gap"`
+	Bound           Float   `json:"bound"`
+	Multipliers     []Float `json:"multipliers"`
+	InnerIterations int     `json:"inner_iterations"`
+	RanAway         bool    `json:"ran_away"`
+}
+
+// Runs is the JSON object of a command that makes several runs. T is [Run], or a
+// type that embeds it.
+type Runs[T any] struct {
+	Format int `json:"format"`
+	Runs   []T `json:"runs"`
+}
+
+// NewRuns wraps runs.
+func NewRuns[T any](runs []T) Runs[T] { return Runs[T]{Format: version, Runs: runs} }
+
+// Summarize returns the object of a run without its iterations, as a sweep wants it.
+func Summarize(problem string, run *solver.Run, took time.Duration) Run {
+	p := run.Params
+	return Run{
+		Format: version, Problem: problem, Method: p.Method, Variables: variableNames(run.Problem), M: run.Problem.M(),
+		Parameters: Parameters{
+			V: Float(p.V), Q: Float(p.Q), Eps: Float(p.Eps), Eta: Float(p.Eta), N: Float(p.N), Tol: Float(p.Tol),
+			Method: p.Method, Inner: p.Inner, Search: p.Search, MaxOuter: p.MaxOuter, Start: Floats(run.Start.X),
+		},
+		Status: string(run.Status), Message: run.Message,
+		X: Floats(run.Best.X), F: Float(run.Best.F), MaxViolation: Float(run.Best.Violation()),
+		Multipliers: Floats(rowsOf(run.Problem, run.Multipliers)),
+		Evaluations: run.Evaluations, Seconds: Float(took.Seconds()), OuterIterations: len(run.Iterations),
+	}
+}
+
+// NewRun returns the whole object of a run.
+func NewRun(problem string, run *solver.Run, took time.Duration) Run {
+	r := Summarize(problem, run, took)
+	r.Iterations = make([]Iteration, len(run.Iterations))
+	for i, it := range run.Iterations {
+		r.Iterations[i] = Iteration{
+			K: it.K, X: Floats(it.X), Q: Float(it.Q), Eps: Float(it.Eps), G: Floats(it.G), F: Float(it.F),
+			E: Float(it.ConstraintError()), Merit: Float(it.Merit),
+			Phi: Float(it.Phi), PhiSmooth: Float(it.PhiSmooth), Gap: Float(it.Gap), Bound: Float(it.Bound),
+			Multipliers: Floats(rowsOf(run.Problem, it.Multipliers)), InnerIterations: it.InnerIterations, RanAway: it.RanAway,
+		}
+	}
+	return r
+}
+
+// rowsOf returns multipliers, or m times NaN where a run has none.
+func rowsOf(problem *solver.Problem, multipliers []float64) []float64 {
+	for len(multipliers) < problem.M() {
+		multipliers = append(multipliers[:len(multipliers):len(multipliers)], math.NaN())
+	}
+	return multipliers
+}
+
+func variableNames(problem *solver.Problem) []string {
+	names := make([]string, len(problem.Start))
+	for j := range names {
+		names[j] = problem.VariableName(j)
+	}
+	return names
+}
