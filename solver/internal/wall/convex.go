@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/penaltylab/penaltylab/solver/internal/hinge"
 )
 
 // sizes gives each variable's natural scale in the model, so that badly scaled
@@ -25,20 +27,28 @@ type convexifier struct {
 	stiffen float64
 	// shift adds this share of each row sum to the diagonal. Above 1 it cannot fail.
 	shift float64
+	// rigid stiffens equalities too, and by more than their walls can give.
+	rigid bool
 }
 
-// convexifiers are tried in turn, from the most faithful to the surest.
-var convexifiers = []convexifier{
-	{bend: true},
-	{bend: true, stiffen: 10},
-	{bend: true, stiffen: 1e4},
-	{stiffen: 10},
-	{stiffen: 10, shift: 1e-3},
-	{stiffen: 10, shift: 1e-2},
-	{stiffen: 10, shift: 0.1},
-	{stiffen: 10, shift: 0.4},
+// faithful convexifiers keep Newton's step wherever it is a minimum along the walls.
+var faithful = []convexifier{{bend: true}, {bend: true, stiffen: 10}, {bend: true, stiffen: 1e4}}
+
+// shifted convexifiers follow, from the surest to the boldest. A shift that is
+// larger than needed makes x creep along directions of slight curvature.
+var shifted = []convexifier{
 	{shift: 1.5},
+	{stiffen: 10, shift: 0.4},
+	{stiffen: 10, shift: 0.1},
+	{stiffen: 1e2, shift: 1e-2},
+	{stiffen: 1e3, shift: 1e-3},
+	{stiffen: 1e5, shift: 1e-4},
+	{stiffen: 1e7, shift: 1e-6},
+	{stiffen: 1e8, shift: 1e-8},
 }
+
+// usualBoldness is the entry of shifted that is tried first, until steps creep.
+const usualBoldness = 3
 
 // measure fills in s.size.
 func (s *Solver) measure() {
@@ -100,24 +110,39 @@ func (s *Solver) assemble(c convexifier, damping float64) {
 		r, a := &s.rows[i], s.qp.Terms[i].A
 		r.stiffness = 0
 		switch {
-		case s.lambda[i] == 0 || len(a.Index) == 0:
+		case len(a.Index) == 0:
+		case c.rigid && (r.equality || s.holds(i)):
+			b.AddOuter(s.stiffness(c, a), a)
+		case s.lambda[i] == 0:
 		case c.bend && r.sliding && s.walls[i].Bend < 0:
 			b.AddOuter(s.walls[i].Bend, a)
 		case c.stiffen > 0 && s.holds(i):
-			curvature := s.size.typical
-			for _, j := range a.Index {
-				curvature = max(curvature, s.size.curvature[j])
-			}
-			r.stiffness = min(c.stiffen*curvature/floats.Dot(a.Value, a.Value), 0.99/s.hinge(i).Compliance)
+			r.stiffness = min(s.stiffness(c, a), 0.99/s.hinge(i).Compliance)
 			b.AddOuter(r.stiffness, a)
 		}
 	}
 }
 
+// stiffness returns the weight on a·aᵀ that outweighs the Hessian by c.stiffen.
+func (s *Solver) stiffness(c convexifier, a hinge.Sparse) float64 {
+	curvature := s.size.typical
+	for _, j := range a.Index {
+		curvature = max(curvature, s.size.curvature[j])
+	}
+	return c.stiffen * curvature / floats.Dot(a.Value, a.Value)
+}
+
 // factorize makes B positive definite and factorizes it.
 func (s *Solver) factorize() bool {
-	for _, c := range convexifiers {
-		if s.assemble(c, s.damping); s.qp.B.Factorize() {
+	works := func(c convexifier) bool {
+		s.assemble(c, s.damping)
+		return s.qp.B.Factorize()
+	}
+	if s.indefinite = !slices.ContainsFunc(faithful, works); !s.indefinite {
+		return true
+	}
+	for level := s.boldness; level >= 0; level-- {
+		if works(shifted[level]) {
 			return true
 		}
 	}

@@ -8,9 +8,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// rigid treats the walls that hold x as fixed, so that only the curvature along them counts.
-var rigid = convexifier{bend: true, stiffen: 1e4}
-
 // escape leaves a stationary point that is no minimum, and reports whether it
 // did. At a saddle the Hessian shows the way. Where it is flat, as for x³ or xyz
 // at 0, only trying tells; that is worth its cost where the run may end.
@@ -21,14 +18,14 @@ func (s *Solver) escape(tol float64) bool {
 	s.prepare()
 	// Curvature below this is too slight to prove a minimum.
 	flat := 1e-4 * max(floats.Max(s.size.force), min(1, math.Abs(s.here.f)+s.history.decrease()), 1e-100)
-	margin := 1e-7 * s.size.typical
+	along, margin := convexifier{bend: true, stiffen: 1e6}, 1e-7*s.size.typical
 	if s.history.steps() == 0 || !slices.ContainsFunc(s.here.g[:s.m], func(g float64) bool { return g > tol }) {
-		margin = -flat
+		along.rigid, margin = true, -flat
 	}
-	if s.assemble(rigid, margin); s.qp.B.Factorize() {
+	if s.assemble(along, margin); s.qp.B.Factorize() {
 		return false
 	}
-	for _, direction := range s.softDirections(flat) {
+	for _, direction := range s.softDirections(along, flat) {
 		for _, length := range []float64{0.5, -0.5, 0.05, -0.05, 2e-3, -2e-3} {
 			if s.probe(direction, length, flat) {
 				return true
@@ -45,8 +42,8 @@ func (s *Solver) linear() bool {
 
 // softDirections returns directions whose curvature is below flat: the softest
 // eigenvector and, if there are more, a few mixtures of them all.
-func (s *Solver) softDirections(flat float64) [][]float64 {
-	s.assemble(rigid, 0)
+func (s *Solver) softDirections(along convexifier, flat float64) [][]float64 {
+	s.assemble(along, 0)
 	hessian := mat.NewSymDense(s.n, nil)
 	for j := range s.n {
 		for k, h := range s.qp.B.Row(j) {

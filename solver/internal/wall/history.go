@@ -101,3 +101,36 @@ func (h *history) drifting(n int) bool {
 	}
 	return true
 }
+
+// leap speeds up a runaway. Once x is beyond a wall and has grown briskly for
+// several steps, it repeats the last step at ever greater lengths while φ falls.
+func (s *Solver) leap() {
+	h, n := &s.history, s.n
+	last := h.steps()
+	if last < 3 || !slices.ContainsFunc(s.rows, func(r row) bool { return r.sliding }) {
+		return
+	}
+	for k := last - 2; k <= last; k++ {
+		if h.marks[k].reach < 1.3*h.marks[k-1].reach {
+			return
+		}
+	}
+	stride := floats.SubTo(s.work, h.x[last*n:], h.x[(last-1)*n:last*n])
+	// Variables that are settling down stay where they are.
+	for j := range stride {
+		if math.Abs(stride[j]) < 1e-2*h.marks[last].reach {
+			stride[j] = 0
+		}
+	}
+	for length := 4.0; !h.diverged(); length *= 4 {
+		floats.AddScaledTo(s.trial.x, h.x[last*n:(last+1)*n], length, stride)
+		if !s.evaluate(&s.trial) || !(s.trial.phi < s.here.phi) {
+			break
+		}
+		s.here, s.trial = s.trial, s.here
+		s.record()
+	}
+	if h.steps() > last {
+		s.linearize()
+	}
+}

@@ -59,7 +59,7 @@ func (s *Solver) step(ctx context.Context) progress {
 		} else if promise < 1e3*noise && !rejected && s.damping == 0 {
 			return arrived // the functions are noisier than their derivatives suggest
 		}
-		rejected = true
+		rejected, s.boldness = true, usualBoldness
 		s.damping = max(4*s.damping, min(stiffness, 1e300))
 		s.reanchor()
 	}
@@ -120,10 +120,12 @@ func (s *Solver) try(promise float64) (fenced bool) {
 			return true
 		}
 		miss, harm, nudged := s.correct()
+		futile := harm < 0.05*promise || s.trial.phi-2*harm > s.here.phi
+		stagnant := miss == 0 || miss > 0.8*previous && !nudged
 		if s.trial.phi < s.best.phi {
 			s.best, s.trial = s.trial, s.best
 		}
-		if s.here.phi-s.best.phi > 0.7*promise || defined && harm < 0.05*promise || miss == 0 || miss > 0.8*previous && !nudged {
+		if s.here.phi-s.best.phi > 0.7*promise || futile || stagnant {
 			break
 		}
 		previous = miss
@@ -172,7 +174,7 @@ func (s *Solver) correct() (miss, harm float64, nudged bool) {
 		miss += math.Abs(err) / (t.Noise + 1e-300)
 		harm += math.Abs(t.Lambda * err)
 		if over := u - t.Knee - t.Compliance*t.Lambda; over > 0 && over < 16*t.Noise && t.Lambda < t.Hi &&
-			t.Compliance*t.Lambda < 64*t.Noise && r.margin < 16*t.Noise {
+			t.Compliance*t.Lambda < t.Noise && r.margin < 16*t.Noise {
 			r.margin += max(over, t.Noise/4)
 			t.U += s.aim(i) - s.here.g[i] - offset
 			miss, nudged = miss+1, true
@@ -226,6 +228,9 @@ func (s *Solver) adapt(ratio float64, cut bool) {
 	}
 	if s.damping < 1e-6*s.size.typical {
 		s.damping = 0
+	}
+	if s.indefinite && !cut && ratio > 1.2 {
+		s.boldness = min(s.boldness+1, len(shifted)-1)
 	}
 	// The radius of 1 keeps a step from leaping a wall into a region where φ is
 	// unbounded. It grows only once x is plainly on a long journey.

@@ -98,6 +98,8 @@ type Solver struct {
 	qp              hinge.QP
 
 	damping, radius float64
+	boldness        int  // the entry of shifted to try first
+	indefinite      bool // whether the last step needed one
 	capped          int // steps in a row that the radius cut short
 	history         history
 	evaluations     int
@@ -187,6 +189,7 @@ func (s *Solver) reset(p *Problem, penalty Penalty, start, lambda []float64) {
 		s.qp.Terms[i].Noise = 0
 	}
 	s.damping, s.radius, s.capped, s.evaluations = 0, 1, 0, 0
+	s.boldness = usualBoldness
 	s.history.reset()
 }
 
@@ -202,6 +205,7 @@ func (s *Solver) descend(ctx context.Context, tol float64) Outcome {
 		}
 		switch s.step(ctx) {
 		case moved:
+			s.leap()
 		case failed:
 			if !s.escape(tol) {
 				return s.conclude(Stuck)
