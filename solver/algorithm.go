@@ -12,7 +12,11 @@ type state struct {
 	q, eps float64
 	// lambda lets the inner solver start from the last multipliers.
 	lambda []float64
+	// inland stands in for an x on the very edge of the formulas' domain.
+	inland []float64
 	watch  watch
+	// nonconvex is set once a descent has met negative curvature.
+	nonconvex bool
 }
 
 // The limits of q and ε, beyond which their powers leave floating point.
@@ -61,9 +65,9 @@ func (r *Run) iterate(w *workspace) {
 	if !r.Done() {
 		r.watchViolation(w, found)
 	}
-	r.next.q *= r.Params.N
+	r.next.q, r.next.nonconvex = r.next.q*r.Params.N, found.Nonconvex
 	if !it.RanAway {
-		r.next.x, r.next.lambda = it.X, found.Lambda
+		r.next.x, r.next.lambda, r.next.inland = it.X, found.Lambda, found.Inland
 	}
 	// A runaway over a wall calls for a higher wall; one along it, for a narrower one.
 	if !it.RanAway || found.held() {
@@ -89,7 +93,7 @@ func (r *Run) record(merit Merit, found minimum, evaluations int) *Iteration {
 		K: len(r.Iterations), Point: found.at, Q: merit.Q, Eps: merit.Eps,
 		Phi: nan, PhiSmooth: nan, Gap: nan, Bound: nan,
 		Multipliers: found.Lambda, Path: found.Path, InnerIterations: len(found.Path) - 1,
-		Evaluations: evaluations, RanAway: found.ranAway(),
+		Evaluations: evaluations, RanAway: found.ranAway(), Restarted: found.restarted,
 	}
 	if it.RanAway {
 		it.Point = r.Problem.At(r.next.x)

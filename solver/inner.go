@@ -15,6 +15,8 @@ import (
 type minimum struct {
 	wall.Result
 	at Point
+	// restarted is set when it was reached from another start than x^k.
+	restarted bool
 }
 
 // ranAway reports whether φ had no minimizer to find. A feasible x that recedes
@@ -45,40 +47,66 @@ func (m minimum) after(path ...[]float64) minimum {
 	return m
 }
 
-// search is Step 2. It descends from x^k, and then from any other start that
-// may lead lower: a feasible point once x^k is trapped outside the feasible set,
-// and the spread of a global search.
+// search is Step 2. It descends from x^k. Since Step 2 asks for the lowest
+// minimizer, it then tries other starts that may lead lower.
 func (w *workspace) search(merit Merit, from state) minimum {
-	best := w.descend(merit, from.x, from.lambda)
+	start := from.x
+	if from.inland != nil {
+		start = from.inland
+	}
+	best := w.descend(merit, start, from.lambda).after(from.x)
 	if best.Outcome == wall.Undefined {
 		best = w.descendFromNearby(merit, from.x)
 	}
 	if best.Outcome == wall.Undefined {
 		return best
 	}
-	var others [][]float64
-	if refuge := from.watch.refuge(); refuge != nil && (best.ranAway() || merit.Value(refuge.F, refuge.G) < merit.Value(best.at.F, best.at.G)) {
-		if best.ranAway() {
-			best = w.descend(merit, refuge.X, nil).after(from.x)
-		} else {
-			others = append(others, refuge.X)
-		}
-	}
-	if w.params.Search == Global && !best.ranAway() {
-		others = append(others, w.spreadPoints()...)
-	}
-	for _, x := range others {
-		if w.ctx.Err() != nil {
-			break
-		}
+	nonconvex := from.nonconvex || best.Nonconvex
+	try := func(x []float64) {
 		other := w.descend(merit, x, nil)
 		// Beyond the walls φ is often unbounded, which says nothing about [P].
 		usable := other.Outcome != wall.Undefined && (!other.ranAway() || other.within(w.params.Tol))
-		if usable && other.Value < best.Value-1e-11*math.Abs(best.Value)-1e-20 {
+		if usable && (best.ranAway() || other.Value < best.Value-1e-11*math.Abs(best.Value)-1e-20) {
 			best = other.after(from.x)
+			best.restarted = true
 		}
 	}
+	// x^k may be trapped outside the feasible set.
+	if refuge := from.watch.refuge(); refuge != nil && (best.ranAway() || merit.Value(refuge.F, refuge.G) < merit.Value(best.at.F, best.at.G)) {
+		try(refuge.X)
+	}
+	if nonconvex && w.params.Inner == Newton && w.params.Method != Barrier && !best.ranAway() && best.within(w.params.Tol) {
+		if x := w.shortcut(best.at); x != nil {
+			try(x)
+		}
+	}
+	if w.params.Search == Global && !best.ranAway() {
+		for _, x := range w.spreadPoints() {
+			if w.ctx.Err() == nil {
+				try(x)
+			}
+		}
+	}
+	best.Nonconvex = nonconvex
 	return w.roundInside(w.settleInDips(merit, best))
+}
+
+// shortcut returns the local solution that x⁰ leads to between rigid walls, if
+// it is better than the one at which the run is about to end. On a nonconvex
+// problem, the weak penalties of the first iterations can lure x far astray.
+func (w *workspace) shortcut(end Point) []float64 {
+	direct := w.minimize(w.stages, rigid(end.F, nil), w.start, nil)
+	gain := w.problem.sense() * (end.F - direct.at.F)
+	if direct.Outcome != wall.Minimum || !direct.within(w.params.Tol) || !(gain > 1e-6*max(1, math.Abs(end.F))) {
+		return nil
+	}
+	return direct.X
+}
+
+// rigid returns a penalty that is exact where f and the multipliers have about
+// these sizes. The lower order penalty is so at every strict local solution.
+func rigid(f float64, lambda []float64) lowerOrder {
+	return lowerOrder{weights{q: 1e3 * max(1, math.Abs(f), floats.Norm(lambda, 1)), v: 0.5}}
 }
 
 // descend finds a local minimizer of φ with the chosen inner solver.
@@ -115,6 +143,7 @@ func (w *workspace) minimize(stages []*wall.Problem, penalty wall.Penalty, x, la
 		if len(found.Path) > 0 {
 			next = next.after(found.Path...)
 		}
+		next.Nonconvex = next.Nonconvex || found.Nonconvex
 		found, x, lambda = next, next.X, next.Lambda
 		if found.Outcome == wall.Falling || found.Outcome == wall.Receding {
 			break
@@ -160,6 +189,7 @@ func (w *workspace) settleInDips(merit Merit, found minimum) minimum {
 		if settled.Outcome != wall.Minimum && settled.Outcome != wall.Stuck {
 			break
 		}
+		settled.restarted, settled.Nonconvex = found.restarted, found.Nonconvex
 		found = settled.after(found.Path...)
 	}
 	return found

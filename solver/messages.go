@@ -3,8 +3,11 @@ package solver
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // The sentences of the verdicts. Each says what happened and what to try.
@@ -66,12 +69,12 @@ func (r *Run) roundingMessage() string {
 		figure(violation), figure(r.Params.Tol), figure(math.Pow(10, math.Ceil(math.Log10(4*violation)))))
 }
 
-func (r *Run) unboundedMessage(far Point, atEdge bool) string {
+func (r *Run) unboundedMessage(far Point) string {
 	verb, where, mend := "falls", "as x grows", "Look for a missing constraint or a wrong sign."
 	if r.Problem.Maximize {
 		verb = "rises"
 	}
-	if atEdge {
+	if floats.Norm(far.X, 2) < 10*max(1, floats.Norm(r.Start.X, 2)) {
 		where, mend = "toward a point where a formula has no value", "Add a constraint that keeps x away from it."
 	}
 	return fmt.Sprintf("f %s without limit on the feasible set: it passed %s %s. %s", verb, figure(far.F), where, mend)
@@ -107,19 +110,12 @@ func (r *Run) infeasibleMessage(nearest Point) string {
 }
 
 func (r *Run) undefinedMessage() string {
-	culprit := "f"
-	for i, g := range r.Problem.Fold(r.Start.G) {
-		if finite(r.Start.F) && !finite(g) {
-			culprit = "constraint " + r.Problem.ConstraintName(i)
-			break
-		}
+	fault := "The penalty function overflows or has no gradient"
+	if i := slices.IndexFunc(r.Problem.Fold(r.Start.G), func(g float64) bool { return !finite(g) }); i >= 0 {
+		fault = "The constraint " + r.Problem.ConstraintName(i) + " has no value"
 	}
-	fault := "The objective f has no value"
-	switch {
-	case culprit != "f":
-		fault = "The " + culprit + " has no value"
-	case finite(r.Start.F):
-		fault = "The penalty function overflows or has no gradient"
+	if !finite(r.Start.F) {
+		fault = "The objective f has no value"
 	}
 	return fault + " at the start, nor at any point tried around it. Look for a log or root of a negative number, or a division by zero, and give a start that avoids it."
 }

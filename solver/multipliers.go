@@ -48,26 +48,71 @@ type fit struct {
 
 // fit finds λ ≥ 0 on the active rows by least squares.
 func (w *workspace) fit(p Point) fit {
+	gradient := w.gradient(p.X)
+	lambda, residual := nonnegativeFit(gradient, w.activeRows(p))
+	return fit{lambda, residual / max(1, floats.Norm(gradient, 2))}
+}
+
+// stationary reports whether ∇f and the active rows' gradients balance at p. At a
+// kink that no formula announces, such as the tip of √(x² + y²), ∇f may be any
+// mixture of the gradients around p.
+func (w *workspace) stationary(p Point) bool {
+	if w.fit(p).residual < 1e-6 {
+		return true
+	}
+	var columns [][]float64
+	size := 0.0
+	for j, x := range p.X {
+		for _, side := range []float64{-1e-7, 1e-7} {
+			near := slices.Clone(p.X)
+			near[j] += side * max(1, math.Abs(x))
+			columns = append(columns, w.gradient(near))
+			size = max(size, floats.Norm(columns[len(columns)-1], 2))
+		}
+	}
+	// One more entry makes the shares of the mixture add up to 1.
+	for k := range columns {
+		columns[k] = append(columns[k], size)
+	}
+	for _, a := range w.activeRows(p) {
+		columns = append(columns, append(a, 0))
+	}
+	_, residual := nonnegativeFit(append(make([]float64, len(p.X)), -size), columns)
+	return residual < 1e-8*size
+}
+
+// activeRows returns the gradients of the m rows, with zeros for those that are slack.
+func (w *workspace) activeRows(p Point) [][]float64 {
+	rows := w.jacobian(p.X)
+	for i, a := range rows {
+		if !w.active(p, i, a) {
+			clear(a)
+		}
+	}
+	return rows
+}
+
+// nonnegativeFit minimizes ‖b + Σ λ_i·columns[i]‖ over λ ≥ 0. That is the dual of
+// the inner solver's subproblem, with B = I and rigid walls.
+func nonnegativeFit(b []float64, columns [][]float64) (lambda []float64, residual float64) {
 	var qp hinge.QP
-	qp.B.Reset(len(p.X))
-	index := make([]int, len(p.X))
+	qp.B.Reset(len(b))
+	index := make([]int, len(b))
 	for j := range index {
 		index[j], qp.B.Row(j)[j] = j, 1
 	}
-	for i, a := range w.jacobian(p.X) {
+	for _, a := range columns {
 		term := hinge.Term{A: hinge.Sparse{Index: index, Value: a}}
-		if w.active(p, i, a) && allFinite(a) {
+		if allFinite(a) {
 			term.Hi = math.Inf(1)
 		}
 		qp.Terms = append(qp.Terms, term)
 	}
-	gradient := w.gradient(p.X)
-	qp.Solve(gradient)
-	result := fit{lambda: make([]float64, len(p.G)), residual: floats.Norm(qp.D, 2) / max(1, floats.Norm(gradient, 2))}
-	for i, term := range qp.Terms {
-		result.lambda[i] = term.Lambda
+	qp.Solve(b)
+	for _, term := range qp.Terms {
+		lambda = append(lambda, term.Lambda)
 	}
-	return result
+	return lambda, floats.Norm(qp.D, 2)
 }
 
 // active reports whether row i, with gradient a, is not clearly slack at p.

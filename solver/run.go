@@ -73,6 +73,9 @@ type Iteration struct {
 	// RanAway is set when φ had no minimizer nearby. X is then the point from
 	// which the inner solver began, and Path leads off.
 	RanAway bool
+	// Restarted is set when a descent from another start than x^k led to a lower
+	// φ. Path then begins with a jump to that start.
+	Restarted bool
 }
 
 // NewRun carries out Step 1. The run is already done, with the status

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/penaltylab/penaltylab/solver/internal/wall"
 )
 
@@ -47,7 +45,7 @@ func (r *Run) disproved(w *workspace, better minimum) bool {
 		r.end(Undefined, "The minimized f falls to 0 on the feasible set, and further. "+needsPositive)
 	case improved:
 		r.end(Stalled, r.stalledMessage(gain))
-	case better.Outcome != wall.Minimum && !(w.fit(it.Point).residual < 1e-6):
+	case better.Outcome != wall.Minimum && !w.stationary(it.Point):
 		r.end(Stalled, r.stalledMessage(0))
 	}
 	return r.Done()
@@ -59,9 +57,7 @@ func (w *workspace) tighten(p Point, room float64, lambda []float64) minimum {
 	for i, g := range p.G {
 		by[i] = max(room, g)
 	}
-	// The lower order penalty is exact at every strict local solution.
-	exact := lowerOrder{weights{q: 1e3 * max(1, math.Abs(p.F), floats.Norm(lambda, 1)), v: 0.5}}
-	return w.minimize(w.stages[max(0, len(w.stages)-7):], relaxed{exact, by}, p.X, nil)
+	return w.minimize(w.stages[max(0, len(w.stages)-7):], relaxed{rigid(p.F, lambda), by}, p.X, nil)
 }
 
 // judgeRunaway ends the run if f improves without limit on the feasible set.
@@ -91,6 +87,6 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 	if found.Outcome == wall.Receding {
 		r.end(Stalled, r.recedingMessage())
 	} else {
-		r.end(Unbounded, r.unboundedMessage(far.at, found.AtEdge))
+		r.end(Unbounded, r.unboundedMessage(far.at))
 	}
 }

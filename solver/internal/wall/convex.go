@@ -138,9 +138,14 @@ func (s *Solver) factorize() bool {
 		s.assemble(c, s.damping)
 		return s.qp.B.Factorize()
 	}
-	if s.indefinite = !slices.ContainsFunc(faithful, works); !s.indefinite {
+	if s.indefinite = false; works(faithful[0]) {
 		return true
 	}
+	s.nonconvex = s.nonconvex || !works(convexifier{shift: 1e-8})
+	if slices.ContainsFunc(faithful[1:], works) {
+		return true
+	}
+	s.indefinite = true
 	for level := s.boldness; level >= 0; level-- {
 		if works(shifted[level]) {
 			return true

@@ -17,7 +17,7 @@ func (s *Solver) escape(tol float64) bool {
 	}
 	s.prepare()
 	// Curvature below this is too slight to prove a minimum.
-	flat := 1e-4 * max(floats.Max(s.size.force), min(1, math.Abs(s.here.f)+s.history.decrease()), 1e-100)
+	flat := 1e-4 * max(floats.Max(s.size.force), min(1, math.Abs(s.here.f)+s.history.decrease()), 1e-4*s.size.typical)
 	along, margin := convexifier{bend: true, stiffen: 1e6}, 1e-7*s.size.typical
 	if s.history.steps() == 0 || !slices.ContainsFunc(s.here.g[:s.m], func(g float64) bool { return g > tol }) {
 		along.rigid, margin = true, -flat

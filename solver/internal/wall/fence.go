@@ -2,6 +2,9 @@ package wall
 
 import (
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/penaltylab/penaltylab/solver/internal/hinge"
 )
@@ -58,11 +61,50 @@ func (s *Solver) linearizeEdge(i int) float64 {
 	return noise
 }
 
-// fence returns a rigid hinge that lets row i cover 99% of its way to the edge.
+// firstClearance is the distance at which fences stand at first.
+const firstClearance = 1e-4
+
+// fence returns a rigid hinge that lets row i cover 99% of its way to the edge,
+// up to the clearance.
 func (s *Solver) fence(i int) hinge.Hinge {
-	g := s.here.g[i]
-	nearest := -max(4*s.qp.Terms[i].Noise, 1e-80)
+	g, t := s.here.g[i], &s.qp.Terms[i]
+	nearest := -max(4*t.Noise, s.clearance*floats.Norm(t.A.Value, 1))
 	return hinge.Hinge{Knee: max(g, min(g/100, nearest)), Hi: math.Inf(1)}
+}
+
+// nearFences lets x closer to the fences that hold it, and reports whether there
+// are any. Near the edge of sqrt the curvature across it drowns that along it, so
+// x must find its place along the edge while it is still some way off.
+func (s *Solver) nearFences() bool {
+	held := false
+	for i := range s.rows {
+		held = held || s.rows[i].fenced && s.qp.Terms[i].Lambda > 0 && -s.here.g[i] > 8*s.qp.Terms[i].Noise
+	}
+	if !held || s.clearance < 1e-60 {
+		return false
+	}
+	if s.clearance == firstClearance {
+		s.inland = slices.Clone(s.here.x)
+	}
+	s.clearance, s.damping = min(s.clearance/100, s.clearance*s.clearance*1e8), 0
+	return true
+}
+
+// balanceFences gives each fence that holds x the force now on it. That force
+// can grow tenfold in a step, and a stale one would bend the edge wrongly.
+func (s *Solver) balanceFences() {
+	for i := range s.rows {
+		if a := s.qp.Terms[i].A; s.rows[i].fenced && s.lambda[i] > 0 {
+			copy(s.work, s.gradient)
+			for k := range s.rows {
+				other := s.qp.Terms[k].A
+				for l, j := range other.Index {
+					s.work[j] += s.lambda[k] * other.Value[l]
+				}
+			}
+			s.lambda[i] = max(0, s.lambda[i]-a.Dot(s.work)/floats.Dot(a.Value, a.Value))
+		}
+	}
 }
 
 // fenceGap returns the distance to the nearest fence, at most 1.
@@ -70,11 +112,7 @@ func (s *Solver) fenceGap() float64 {
 	gap := 1.0
 	for i := range s.rows {
 		if s.rows[i].fenced {
-			steepness := 1e-300
-			for _, a := range s.qp.Terms[i].A.Value {
-				steepness += math.Abs(a)
-			}
-			gap = min(gap, -s.here.g[i]/steepness)
+			gap = min(gap, -s.here.g[i]/(floats.Norm(s.qp.Terms[i].A.Value, 1)+1e-300))
 		}
 	}
 	return max(gap, 1e-300)

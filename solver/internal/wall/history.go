@@ -18,6 +18,7 @@ type mark struct {
 	f, phi float64
 	reach  float64 // max(1, ‖x‖∞)
 	gap    float64 // the distance to the nearest fence
+	beyond bool    // whether x is far beyond a wall
 }
 
 // depth grows steadily on a journey toward infinity or toward a fence.
@@ -27,7 +28,11 @@ func (s *Solver) record() {
 	h := &s.history
 	h.x = append(h.x, s.here.x...)
 	reach := max(1, floats.Norm(s.here.x, math.Inf(1)))
-	h.marks = append(h.marks, mark{f: s.here.f, phi: s.here.phi, reach: reach, gap: s.fenceGap()})
+	beyond := false
+	for i, g := range s.here.g[:s.m] {
+		beyond = beyond || g > 1e-3*reach && g > 1e9*s.qp.Terms[i].Noise
+	}
+	h.marks = append(h.marks, mark{f: s.here.f, phi: s.here.phi, reach: reach, gap: s.fenceGap(), beyond: beyond})
 }
 
 func (h *history) reset() { h.x, h.marks = h.x[:0], h.marks[:0] }
@@ -47,14 +52,18 @@ func (h *history) path(n int) [][]float64 {
 }
 
 // diverged reports whether x or f has passed every size that a problem could mean.
+// Far beyond a wall less is enough, since no solution lies there.
 func (h *history) diverged() bool {
 	first, last := h.ends()
+	if last.beyond && last.reach > 1e8*first.reach && last.f < first.f {
+		return true
+	}
 	return last.reach > max(1e20, 1e6*first.reach) || last.f < -max(1e60, 1e20*math.Abs(first.f))
 }
 
 // divergence tells the two ways of diverging apart.
 func (h *history) divergence() Outcome {
-	if _, last := h.ends(); last.f < -1e60 || h.keepsFalling() {
+	if _, last := h.ends(); last.beyond || last.f < -1e60 || h.keepsFalling() {
 		return Falling
 	}
 	return Receding
@@ -107,13 +116,11 @@ func (h *history) drifting(n int) bool {
 func (s *Solver) leap() {
 	h, n := &s.history, s.n
 	last := h.steps()
-	if last < 3 || !slices.ContainsFunc(s.rows, func(r row) bool { return r.sliding }) {
+	if last < 3 || !h.marks[last].beyond {
 		return
 	}
-	for k := last - 2; k <= last; k++ {
-		if h.marks[k].reach < 1.3*h.marks[k-1].reach {
-			return
-		}
+	if h.marks[last].reach < 3*h.marks[last-3].reach {
+		return
 	}
 	stride := floats.SubTo(s.work, h.x[last*n:], h.x[(last-1)*n:last*n])
 	// Variables that are settling down stay where they are.
@@ -122,7 +129,7 @@ func (s *Solver) leap() {
 			stride[j] = 0
 		}
 	}
-	for length := 4.0; !h.diverged(); length *= 4 {
+	for length := 4.0; !h.diverged(); length *= 8 {
 		floats.AddScaledTo(s.trial.x, h.x[last*n:(last+1)*n], length, stride)
 		if !s.evaluate(&s.trial) || !(s.trial.phi < s.here.phi) {
 			break

@@ -80,6 +80,7 @@ func (s *Solver) prepare() {
 			s.lambda[i] = w.Clamp(s.lambda[i])
 		}
 	}
+	s.balanceFences()
 	s.curve()
 	s.measure()
 }

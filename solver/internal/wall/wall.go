@@ -74,7 +74,12 @@ type Result struct {
 	Noise   []float64   // the rounding error in each row
 	Path    [][]float64 // the start and each accepted point
 	// AtEdge is set when the edge of the domain holds X back.
-	AtEdge      bool
+	AtEdge bool
+	// Inland is then the solution a little way off the edge. It is the better
+	// start for a similar problem, since x cannot slide along the very edge.
+	Inland []float64
+	// Nonconvex is set when the descent met negative curvature in f and g.
+	Nonconvex   bool
 	Evaluations int
 }
 
@@ -98,9 +103,12 @@ type Solver struct {
 	qp              hinge.QP
 
 	damping, radius float64
+	clearance       float64 // the distance that steps keep from fences
+	inland          []float64
 	boldness        int  // the entry of shifted to try first
 	indefinite      bool // whether the last step needed one
-	capped          int // steps in a row that the radius cut short
+	nonconvex       bool // whether any Hessian of the Lagrangian was indefinite
+	capped          int  // steps in a row that the radius cut short
 	history         history
 	evaluations     int
 	work            []float64
@@ -169,7 +177,7 @@ func (s *Solver) Minimize(ctx context.Context, p *Problem, penalty Penalty, star
 	result := Result{
 		Outcome: outcome, X: slices.Clone(s.here.x), Value: s.here.phi,
 		Lambda: slices.Clone(s.lambda[:s.m]), Noise: make([]float64, s.m),
-		Path: s.history.path(s.n), AtEdge: s.atEdge(), Evaluations: s.evaluations,
+		Path: s.history.path(s.n), AtEdge: s.atEdge(), Inland: s.inland, Nonconvex: s.nonconvex, Evaluations: s.evaluations,
 	}
 	for i := range result.Noise {
 		result.Noise[i] = s.qp.Terms[i].Noise
@@ -189,7 +197,8 @@ func (s *Solver) reset(p *Problem, penalty Penalty, start, lambda []float64) {
 		s.qp.Terms[i].Noise = 0
 	}
 	s.damping, s.radius, s.capped, s.evaluations = 0, 1, 0, 0
-	s.boldness = usualBoldness
+	s.boldness, s.nonconvex = usualBoldness, false
+	s.clearance, s.inland = firstClearance, nil
 	s.history.reset()
 }
 
@@ -203,17 +212,14 @@ func (s *Solver) descend(ctx context.Context, tol float64) Outcome {
 		if s.history.diverged() {
 			return s.history.divergence()
 		}
-		switch s.step(ctx) {
-		case moved:
+		switch progress := s.step(ctx); {
+		case progress == moved:
 			s.leap()
-		case failed:
-			if !s.escape(tol) {
-				return s.conclude(Stuck)
-			}
-		case arrived:
-			if !s.escape(tol) {
-				return s.conclude(Minimum)
-			}
+		case s.nearFences() || s.escape(tol):
+		case progress == arrived:
+			return s.conclude(Minimum)
+		default:
+			return s.conclude(Stuck)
 		}
 	}
 	return s.conclude(Stuck)
@@ -223,10 +229,12 @@ func (s *Solver) descend(ctx context.Context, tol float64) Outcome {
 func (s *Solver) conclude(outcome Outcome) Outcome {
 	first, last := s.history.ends()
 	far := outcome == Stuck && last.reach > 1e8*first.reach
+	// At a pole, f is huge and changes by its own size within one rounding of x.
+	pole := first.f-last.f > 1e8*max(1, math.Abs(first.f)) && s.noise() > 1e-4*math.Abs(last.f)
 	switch {
-	case (far || last.gap < 1e-12) && s.history.keepsFalling():
+	case pole || (far || last.gap < 1e-12) && s.history.keepsFalling():
 		return Falling
-	case s.history.drifting(s.n):
+	case far || s.history.drifting(s.n):
 		return Receding
 	}
 	return outcome
