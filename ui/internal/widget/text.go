@@ -73,13 +73,16 @@ func FirstFit(w int, wordings ...string) string {
 	return wordings[len(wordings)-1]
 }
 
+// Tie is a space at which [Wrap] does not break.
+const Tie = "\u00a0"
+
 // Wrap breaks plain text into lines of at most w cells and styles each. It
 // breaks at spaces only, since a break at a hyphen would tear 1e-6 apart.
 func Wrap(style lipgloss.Style, text string, w int) []string {
 	var lines []string
 	for paragraph := range strings.SplitSeq(text, "\n") {
 		for _, line := range wrapParagraph(paragraph, max(w, 2)) {
-			lines = append(lines, style.Render(line))
+			lines = append(lines, style.Render(strings.ReplaceAll(line, Tie, " ")))
 		}
 	}
 	return lines

@@ -1,0 +1,180 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/lipgloss"
+
+	"github.com/penaltylab/penaltylab/ui/internal/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/number"
+	"github.com/penaltylab/penaltylab/ui/internal/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/widget"
+)
+
+// standing is how a point stands to one constraint, the worst first.
+type standing int
+
+const (
+	noValue standing = iota
+	violated
+	withinEps
+	active
+	slack
+)
+
+func (st standing) String() string {
+	return [...]string{"no value", "violated", "within ε", "active", "slack"}[st]
+}
+
+func (st standing) style(th *theme.Theme) lipgloss.Style {
+	return [...]lipgloss.Style{th.Bad, th.Bad, th.Warning, th.Good, th.Muted}[st]
+}
+
+// activeWidth is how far inside its boundary a constraint still counts as active.
+const activeWidth = 1e-6
+
+// standingOf judges a constraint that is exceeded by excess at iteration k.
+func standingOf(s state, k int, excess float64) standing {
+	params := s.run.Params
+	switch {
+	case math.IsNaN(excess):
+		return noValue
+	case excess < -activeWidth:
+		return slack
+	case excess <= params.Tol:
+		return active
+	case k >= 0 && params.Method.Uses("eps") && excess <= s.run.Iterations[k].Eps:
+		return withinEps
+	}
+	return violated
+}
+
+// A reading is one constraint at x_k.
+type reading struct {
+	index int
+	// value is g, or h for an equality; excess is g, or |h|.
+	value, excess float64
+	standing      standing
+}
+
+func readingsAt(s state, k int) []reading {
+	s.k = k
+	problem := s.run.Problem
+	readings := make([]reading, len(problem.Constraints))
+	for i, value := range problem.Fold(s.point().G) {
+		excess := value
+		if problem.Constraints[i].Equality {
+			excess = math.Abs(value)
+		}
+		readings[i] = reading{i, value, excess, standingOf(s, k, excess)}
+	}
+	return readings
+}
+
+func constraintReadings(s state) []reading { return readingsAt(s, s.k) }
+
+// constraintsPanel lists every constraint at x_k.
+type constraintsPanel struct{ scroller }
+
+const (
+	standingWidth = len("violated")
+	readingWidth  = 7
+	longestName   = 12
+)
+
+// constraintsWidth returns the least width, with its frame, that the panel needs.
+func constraintsWidth(s state) int {
+	return widget.Clamp(widget.Widest(constraintNames(s.file)), 2, longestName) + readingWidth + standingWidth + 4
+}
+
+func (p *constraintsPanel) view(s scene) widget.Content {
+	readings := constraintReadings(s.state)
+	var lines []string
+	footer := ""
+	switch {
+	case len(readings) == 0:
+		lines = widget.Wrap(s.theme.Muted, "There are none, so φ is f itself.", s.W)
+	case len(readings) > s.H:
+		// Those that matter come first, since not all can be seen at once.
+		slices.SortStableFunc(readings, func(a, b reading) int { return cmp.Compare(a.standing, b.standing) })
+		fallthrough
+	default:
+		lines = constraintLines(s, readings)
+	}
+	content := p.window(s, widget.FirstFit(s.W-2, "Constraints at "+s.moment(), "Constraints"), lines)
+	if _, end := p.scroll.Range(); end < len(readings) {
+		footer = fmt.Sprintf("%d more", len(readings)-end)
+		if readings[end].standing == slack {
+			footer += ", all slack"
+		}
+	}
+	content.Footer = s.theme.Muted.Render(footer)
+	return content
+}
+
+// constraintLines gives each reading a line, with a bar and the formula where there is room.
+func constraintLines(s scene, readings []reading) []string {
+	th, names := s.theme, constraintNames(s.file)
+	spare := s.W - readingWidth - standingWidth - 2
+	nameWidth := min(widget.Widest(names), spare)
+	spare -= nameWidth
+	extra := widget.Clamp(spare-8, 0, 3)
+	spare -= extra
+	formulaWidth := widget.Widest(s.file.Constraints) + 2
+	beside := spare >= formulaWidth+8
+	if beside {
+		spare -= formulaWidth
+	}
+	var formulas [][]string
+	if rows := len(readings); !beside && 2*rows <= s.H {
+		for _, formula := range s.file.Constraints {
+			formulas = append(formulas, widget.Hang(" ", th.Muted, formula, s.W))
+		}
+		if rows+len(slices.Concat(formulas...)) > s.H {
+			formulas = nil
+		}
+	}
+
+	var lines []string
+	largest := largestViolation(s.state)
+	for _, r := range readings {
+		style := r.standing.style(th)
+		cells := []string{th.Title.Render(widget.Fit(names[r.index], nameWidth))}
+		if beside {
+			cells = append(cells, " "+widget.Fit(s.file.Constraints[r.index], formulaWidth-2))
+		}
+		cells = append(cells,
+			widget.AlignRight(number.Fit(r.value, readingWidth+extra), readingWidth+extra),
+			style.Render(widget.Fit(r.standing.String(), standingWidth)))
+		if spare >= 4 {
+			cells = append(cells, style.Render(violationBar(r.excess, s.run.Params.Tol, largest, min(spare-2, 40))))
+		}
+		if lines = append(lines, strings.Join(cells, " ")); formulas != nil {
+			lines = append(lines, formulas[r.index]...)
+		}
+	}
+	return lines
+}
+
+func largestViolation(s state) float64 {
+	largest := s.point().Violation()
+	for _, step := range s.run.Iterations[:s.reach+1] {
+		if violation := step.Violation(); violation > largest {
+			largest = violation
+		}
+	}
+	return largest
+}
+
+// violationBar measures a violation on a log scale from tol to the largest of the run.
+func violationBar(excess, tol, largest float64, w int) string {
+	share := math.Log(excess/tol) / math.Log(largest/tol)
+	if excess <= tol || !figure.Finite(share) {
+		return ""
+	}
+	return widget.Repeat("■", int(math.Ceil(min(share, 1)*float64(w))))
+}

@@ -1,0 +1,146 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/penaltylab/penaltylab/ui/internal/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/widget"
+)
+
+// model is the root of the explorer.
+type model struct {
+	session session
+	params  *paramsPanel
+	pages   []*page
+	page    *page    // the one on show
+	dialogs []dialog // the last lies on top
+	notice  notice
+
+	window  widget.Size
+	mouse   bool
+	dragged panel // where the mouse button went down
+	keys    keyFilter
+
+	startup tea.Cmd
+	// pace is the time between two steps of play. Ticks of earlier plays are
+	// told apart by their count.
+	pace  time.Duration
+	plays int
+}
+
+// A page is a screen with what the root remembers of it.
+type page struct {
+	tab
+	screen   screen
+	focus    panel
+	enlarged bool
+}
+
+type notice struct {
+	text string
+	bad  bool
+}
+
+func newModel(opts Options, th *theme.Theme) (*model, error) {
+	m := &model{params: newParamsPanel(), mouse: !opts.NoMouse, pace: 800 * time.Millisecond}
+	m.session.theme = th
+	for _, t := range tabs() {
+		s := t.build(m.params)
+		m.pages = append(m.pages, &page{tab: t, screen: s, focus: s.panels()[0]})
+	}
+	var err error
+	if m.page, err = m.pageNamed(cmp.Or(opts.Screen, m.pages[0].name)); err != nil {
+		return nil, err
+	}
+	if opts.File == nil {
+		m.dialogs = []dialog{newPicker(m.state())}
+		return m, nil
+	}
+	return m, m.open(destination{
+		file: opts.File, doc: documentOf(opts.Origin, opts.File),
+		preset: opts.Preset, params: opts.Params, k: opts.K,
+	})
+}
+
+func (m *model) state() state { return m.session.state }
+
+func (m *model) pageNamed(name string) (*page, error) {
+	i := slices.IndexFunc(m.pages, func(p *page) bool { return p.name == name })
+	if i < 0 {
+		return nil, fmt.Errorf("screen = %q is not known: choose from %s", name, strings.Join(Screens(), ", "))
+	}
+	return m.pages[i], nil
+}
+
+// open goes to a destination without asking.
+func (m *model) open(to destination) error {
+	next, err := m.pageNamed(cmp.Or(to.screen, m.page.name))
+	if err != nil {
+		return err
+	}
+	if err := m.session.open(to); err != nil {
+		return err
+	}
+	m.page, m.dialogs = next, nil
+	return nil
+}
+
+// unsaved reports whether there is edited text that no file holds.
+func (m *model) unsaved() bool {
+	return m.session.doc.unsaved() || slices.ContainsFunc(m.dialogs, func(d dialog) bool {
+		e, ok := d.(*editor)
+		return ok && e.draft().unsaved()
+	})
+}
+
+// Init implements [tea.Model].
+func (m *model) Init() tea.Cmd { return tea.Batch(m.startup, m.refresh()) }
+
+// Update implements [tea.Model]. A panic becomes a notice, so that no work is lost.
+func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			m.session.job.stop() // its command may have been lost; the next refresh starts it anew
+			next, cmd = m, m.carryOut(complain(internalError(cause)))
+		}
+	}()
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		m.window = widget.Size{W: msg.Width, H: msg.Height}
+	case tea.KeyMsg:
+		cmd = m.readKeys(msg)
+	case tea.MouseMsg:
+		cmd = m.carryOut(m.readMouse(msg))
+	case tea.ResumeMsg:
+		if m.mouse { // Bubble Tea restores the screen but not the mouse
+			cmd = tea.EnableMouseCellMotion
+		}
+	case request:
+		cmd = m.carryOut(msg)
+	}
+	return m, tea.Batch(cmd, m.refresh())
+}
+
+func (m *model) carryOut(r request) tea.Cmd {
+	if r == nil {
+		return nil
+	}
+	return r(m)
+}
+
+// refresh starts the background work that the present state calls for.
+func (m *model) refresh() tea.Cmd {
+	cmds := []tea.Cmd{m.session.refresh()}
+	if !m.tooSmall() {
+		for _, p := range m.layout() {
+			cmds = append(cmds, p.panel.refresh(m.scene(p)))
+		}
+	}
+	return tea.Batch(cmds...)
+}

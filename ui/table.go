@@ -1,0 +1,147 @@
+package ui
+
+import (
+	"strconv"
+
+	"github.com/charmbracelet/lipgloss"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/number"
+	"github.com/penaltylab/penaltylab/ui/internal/widget"
+)
+
+// tablePanel has a row for each outer iteration. Where the window is narrow, k,
+// f, the gap and the bound stay in view while the other columns scroll.
+type tablePanel struct {
+	passive
+	table widget.Table
+}
+
+// A column of the table of iterations.
+type column struct {
+	widget.Column
+	cell func(step solver.Iteration) (string, lipgloss.Style)
+}
+
+func (*tablePanel) helpTitle() string { return "Table of iterations, when focused" }
+
+func (p *tablePanel) view(s scene) widget.Content {
+	columns := fittingColumns(s)
+	content := p.table.Draw(s.theme, widget.Grid{
+		Columns: headings(columns), Rows: s.reach + 1, Selected: s.k,
+		Cell: func(row, i int) (string, lipgloss.Style) { return columns[i].cell(s.run.Iterations[row]) },
+	}, s.Size)
+	content.Title = "Iterations"
+	if s.reach < 0 && !s.finished() {
+		content.Lines = append(content.Lines, s.theme.Muted.Render("  Each step adds a row here."))
+	}
+	return content
+}
+
+func headings(columns []column) []widget.Column {
+	all := make([]widget.Column, len(columns))
+	for i, c := range columns {
+		all[i] = c.Column
+	}
+	return all
+}
+
+// fittingColumns spends the width on digits once every column is in view. Short
+// of that, it gives up digits to keep x_k, q_k, ε_k and two constraints.
+func fittingColumns(s scene) []column {
+	m := len(s.file.Constraints)
+	for _, aim := range []struct{ constraints, most, least int }{{m, 12, 8}, {min(m, 2), 8, 7}, {0, 8, 5}} {
+		for w := aim.most; w >= aim.least; w-- {
+			if widget.GridWidth(headings(tableColumns(s.state, w, aim.constraints))) <= s.W {
+				return tableColumns(s.state, w, m)
+			}
+		}
+	}
+	return tableColumns(s.state, 7, m)
+}
+
+// tableColumns gives w cells to each coordinate, and includes so many constraints.
+func tableColumns(s state, w, constraints int) []column {
+	th, problem, method := s.theme, s.run.Problem, s.run.Params.Method
+	steps := s.run.Iterations[:s.reach+1]
+	var columns []column
+	add := func(title string, least int, pinned bool, text func(solver.Iteration) string) {
+		width := max(least, min(widget.Width(title), longestName))
+		if least < readingWidth { // a number may need more
+			for _, step := range steps {
+				width = max(width, len(text(step)))
+			}
+		}
+		columns = append(columns, column{widget.Column{Title: title, Width: width, Pinned: pinned},
+			func(step solver.Iteration) (string, lipgloss.Style) { return text(step), th.Text }})
+	}
+
+	add("k", 2, true, func(step solver.Iteration) string { return strconv.Itoa(step.K) })
+	for j := range problem.Start {
+		add(problem.VariableName(j), w, false, func(step solver.Iteration) string { return aligned(step.X[j], w) })
+	}
+	wide := widget.Clamp(w-2, 5, 8)
+	add("q_k", wide, false, func(step solver.Iteration) string { return fewDigits(step.Q, wide) })
+	if method.Uses("eps") {
+		add("ε_k", wide, false, func(step solver.Iteration) string { return fewDigits(step.Eps, wide) })
+	}
+	for i := range constraints {
+		width := max(w, readingWidth, min(widget.Width(problem.ConstraintName(i)), longestName))
+		columns = append(columns, column{widget.Column{Title: problem.ConstraintName(i), Width: width},
+			func(step solver.Iteration) (string, lipgloss.Style) {
+				r := readingsAt(s, step.K)[i]
+				return aligned(r.value, width), r.standing.style(th)
+			}})
+	}
+	add("f", max(w+1, 8), true, func(step solver.Iteration) string { return aligned(step.F, max(w+1, 8)) })
+	if method != solver.Smoothed {
+		add("φ_k", max(w+1, 8), true, func(step solver.Iteration) string { return aligned(step.Merit, max(w+1, 8)) })
+		return columns
+	}
+	small := widget.Clamp(w-1, 7, 8)
+	add("gap", small, true, func(step solver.Iteration) string { return fewDigits(step.Gap, small) })
+	add("bound", small, true, func(step solver.Iteration) string { return fewDigits(step.Bound, small) })
+	return columns
+}
+
+// aligned writes x in w cells with the same decimals as its neighbours, where that hides nothing.
+func aligned(x float64, w int) string {
+	for decimals := max(w-3, 3); decimals >= 2; decimals-- {
+		if text := number.Fixed(x, decimals); len(text) <= w {
+			return text
+		}
+	}
+	return number.Fit(x, w)
+}
+
+// fewDigits writes three digits of x, or fewer if w cells do not hold them.
+func fewDigits(x float64, w int) string {
+	return widget.FirstFit(w, number.Short(x, 3), number.Fit(x, w))
+}
+
+func (p *tablePanel) actions(s state) []action {
+	move := func(rows int) func(int) request {
+		return func(by int) request { return selectRow(max(0, s.k+by*rows)) }
+	}
+	return []action{
+		pressPair(upDown, "↑↓", "row", "select a row, and keep the later ones", move(1)),
+		pressPair("pgup pgdown", "pgup pgdn", "", "ten rows at a time", move(10)),
+		pressPair("home end", "home end", "", "the first row, the last", move(toEnd)),
+		pressPair(leftRight, "←→", "columns", "scroll the columns", func(by int) request {
+			p.table.ScrollColumns(by)
+			return nil
+		}),
+	}
+}
+
+func (p *tablePanel) mouse(s scene, at pointer) request {
+	switch row, ok := p.table.RowAt(at.y); {
+	case at.gesture == wheel:
+		return selectRow(max(0, s.k+at.turn))
+	case at.gesture == sideWheel:
+		p.table.ScrollColumns(at.turn)
+	case at.gesture == click && ok:
+		return selectRow(row)
+	}
+	return nil
+}

@@ -1,0 +1,62 @@
+// Package ui is the explorer: a Bubble Tea program in which one tunes the
+// parameters of Algorithm 2.1 and steps through it.
+//
+// The root (model.go) owns the problem and its run (session.go). It shows one
+// screen at a time, which is an arrangement of panels (screen.go). A panel reads
+// a [state] and changes nothing but itself; for anything else it returns a
+// [request]. Whatever takes time runs as a [job].
+package ui
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/term"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/theme"
+)
+
+// Options say how the explorer opens.
+type Options struct {
+	// File is the problem. If it is nil, the explorer opens on the picker.
+	File *nlp.File
+	// Origin is the built-in name or the path of File, or "-" for standard input.
+	Origin string
+	// Preset names the preset that Params began from; "" is the first.
+	Preset string
+	Params solver.Params
+	// Screen is one of [Screens]; "" is the first.
+	Screen string
+	// K is the iteration to show, or −1 for before the first step.
+	K int
+	// Theme is "dark" or "light". Otherwise the terminal is asked.
+	Theme   string
+	ASCII   bool
+	NoMouse bool
+}
+
+// Run shows the explorer until the user quits.
+func Run(opts Options) error {
+	if !term.IsTerminal(os.Stdout.Fd()) {
+		return errors.New("the explorer needs a terminal; for a pipe or a script, use `penaltylab solve PROBLEM`")
+	}
+	m, err := newModel(opts, theme.New(theme.Detect(opts.Theme, opts.ASCII)))
+	if err != nil {
+		return err
+	}
+	if opts.Theme != "dark" && opts.Theme != "light" {
+		m.startup = askBackground
+	}
+	options := []tea.ProgramOption{tea.WithAltScreen()}
+	if m.mouse {
+		options = append(options, tea.WithMouseCellMotion())
+	}
+	if _, err := tea.NewProgram(m, options...).Run(); err != nil && !errors.Is(err, tea.ErrInterrupted) {
+		return fmt.Errorf("the explorer stopped: %w", err)
+	}
+	return nil
+}
