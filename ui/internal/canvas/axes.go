@@ -48,7 +48,7 @@ func (d *drawing) layOut(legendRows int) {
 
 func (d *drawing) verticalTicks() ([]figure.Tick, string) {
 	rows := d.area.rows
-	return d.window.Y.Ticks(min(max(rows*3/5, 3), 4+rows/5))
+	return d.window.Y.Ticks(min(max(rows/2, 3), 4+rows/5))
 }
 
 // horizontalTicks returns as many ticks as have room for their numbers.

@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"math"
 	"slices"
 
 	"github.com/penaltylab/penaltylab/ui/internal/figure"
@@ -22,7 +23,10 @@ func (d *drawing) drawData() {
 		d.markPoints(line)
 	}
 	for _, m := range f.Marks {
-		d.put(m.At, d.shape(m.Shape), pen{ink: m.Ink, bold: true})
+		if at := d.window.Unit(m.At); at.Inside() {
+			col, row := d.area.cell(at)
+			d.put(col, row, d.shape(m.Shape), pen{ink: m.Ink, bold: true})
+		}
 	}
 	d.drawCursor()
 	for _, m := range slices.Backward(f.Marks) {
@@ -38,7 +42,7 @@ func (d *drawing) drawData() {
 }
 
 // dashes says, for each pattern, which of every six dots are set.
-var dashes = [...]uint8{figure.Solid: 0b111111, figure.Dashed: 0b000111, figure.Dotted: 0b001001}
+var dashes = [...]uint8{figure.Solid: 0b111111, figure.Dashed: 0b001111, figure.Dotted: 0b001001}
 
 // trace sets the dots along a clipped path. It skips a dot that only fills a
 // corner between two others, which keeps the line one dot thin.
@@ -47,10 +51,18 @@ func (d *drawing) trace(path figure.Path, style figure.Style) {
 	if style.Weight == figure.Quiet && style.Dash == figure.Solid && !d.theme.Colored() {
 		pattern = 0b010101 // without a quiet colour, fewer dots must do
 	}
-	count := 0
+	// A small map has no dots to spare.
+	thick := style.Weight == figure.Bold && !d.theme.ASCII && (d.figure.Aspect == 0 || d.area.rows >= 12)
+	count, steep := 0, false
 	set := func(x, y int) {
 		if pattern>>(count%6)&1 == 1 {
 			d.setDot(x, y, style)
+			// A second dot, across the line's direction, makes it thick.
+			if thick && steep {
+				d.setDot(min(x+1, d.area.cols*dotsAcross-1), y, style)
+			} else if thick {
+				d.setDot(x, max(y-1, 0), style)
+			}
 		}
 		count++
 	}
@@ -60,6 +72,7 @@ func (d *drawing) trace(path figure.Path, style figure.Style) {
 	for i := 1; i < len(path); i++ {
 		a, b := path[i-1], path[i]
 		endX, endY := d.area.dot(b)
+		steep = math.Abs(b.Y-a.Y)*float64(d.area.rows*dotsDown) > math.Abs(b.X-a.X)*float64(d.area.cols*dotsAcross)
 		steps := 2*max(abs(endX-heldX), abs(endY-heldY)) + 1
 		for step := 1; step <= steps; step++ {
 			t := float64(step) / float64(steps)
@@ -76,45 +89,47 @@ func (d *drawing) trace(path figure.Path, style figure.Style) {
 
 func abs(n int) int { return max(n, -n) }
 
-// setDot sets one dot. A cell has a single colour, so a heavier line clears it of lighter ones.
+// setDot sets one dot. A cell has a single colour, so a line clears it of the
+// lighter and earlier lines that have another.
 func (d *drawing) setDot(x, y int, style figure.Style) {
 	c := d.sheet.at(d.area.left+x/dotsAcross, y/dotsDown)
 	if c.dots != 0 && c.weight > style.Weight {
 		return
 	}
-	if c.weight < style.Weight {
+	look := d.over(c, pen{ink: style.Ink, bold: style.Weight == figure.Bold})
+	if c.weight < style.Weight || c.pen != look {
 		c.dots = 0
 	}
 	c.dots |= dotBits[y%dotsDown][x%dotsAcross]
-	c.weight = style.Weight
-	c.pen = d.over(c, pen{ink: style.Ink, bold: style.Weight == figure.Bold})
+	c.weight, c.pen = style.Weight, look
 }
 
-// markPoints draws a line's shape at its points, far enough apart to leave the line visible.
+// markPoints draws a line's shape at its points, far enough apart to leave the
+// line visible. On a chart, a shape steps aside rather than hide another.
 func (d *drawing) markPoints(line figure.Line) {
 	if line.Shape == figure.NoShape {
 		return
 	}
-	for _, path := range line.Paths {
-		lastCol, lastRow := -9, -9
-		for _, p := range slices.Backward(path) {
-			if at := d.window.Unit(p); at.Inside() {
-				if col, row := d.area.cell(at); abs(col-lastCol) > 1 || abs(row-lastRow) > 1 {
-					d.put(p, d.shape(line.Shape), pen{ink: line.Ink})
-					lastCol, lastRow = col, row
-				}
-			}
+	lastCol, lastRow := -9, -9
+	for _, p := range slices.Backward(slices.Concat(line.Paths...)) {
+		at := d.window.Unit(p)
+		col, row := d.area.cell(at)
+		if !at.Inside() || abs(col-lastCol) <= 3 && abs(row-lastRow) <= 1 {
+			continue
 		}
+		lastCol, lastRow = col, row
+		if d.figure.X.Whole && d.sheet.at(col, row).mark && d.area.holds(col+1, row) {
+			col++
+		}
+		d.put(col, row, d.shape(line.Shape), pen{ink: line.Ink})
 	}
 }
 
-// put writes one glyph at a point of the data, if that can be seen.
-func (d *drawing) put(p figure.Point, glyph string, look pen) {
-	if at := d.window.Unit(p); at.Inside() {
-		if col, row := d.area.cell(at); glyph != "" && d.sheet.narrow(col, row) {
-			d.inscribe(col, row, glyph, look)
-			d.sheet.at(col, row).mark = true
-		}
+// put writes the glyph of a mark.
+func (d *drawing) put(col, row int, glyph string, look pen) {
+	if glyph != "" && d.area.holds(col, row) && d.sheet.narrow(col, row) {
+		d.inscribe(col, row, glyph, look)
+		d.sheet.at(col, row).mark = true
 	}
 }
 
@@ -137,8 +152,6 @@ func (d *drawing) drawCursor() {
 		right, down int
 		glyph       string
 	}{{0, 0, "╋"}, {-1, 0, "━"}, {1, 0, "━"}, {0, -1, "╻"}, {0, 1, "╹"}} {
-		if d.area.holds(col+arm.right, row+arm.down) && d.sheet.narrow(col+arm.right, row+arm.down) {
-			d.inscribe(col+arm.right, row+arm.down, arm.glyph, pen{bold: true})
-		}
+		d.put(col+arm.right, row+arm.down, arm.glyph, pen{bold: true})
 	}
 }

@@ -3,6 +3,8 @@ package canvas
 import (
 	"math"
 
+	"github.com/muesli/termenv"
+
 	"github.com/penaltylab/penaltylab/ui/internal/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/theme"
 )
@@ -12,14 +14,30 @@ func (d *drawing) drawGround() {
 	f, a := d.figure, d.area
 	for row := range a.rows {
 		for col := a.left; col < a.left+a.cols; col++ {
-			middle := a.unit(col, float64(row)+0.5)
 			switch {
 			case f.Heat != nil:
 				*d.sheet.at(col, row) = d.heatCell(col, row)
-			case f.Region != nil && f.Region.Grid.At(figure.Point{X: d.window.X.Value(middle.X), Y: d.window.Y.Value(middle.Y)}) <= 0:
-				*d.sheet.at(col, row) = d.regionCell()
+			case f.Region != nil:
+				*d.sheet.at(col, row) = d.shade(col, row)
 			}
 		}
+	}
+}
+
+// shade fills a cell of the region. One that is half inside gets half the
+// colour, which softens the steps along a slanting edge.
+func (d *drawing) shade(col, row int) cell {
+	inside := func(down float64) bool {
+		unit := d.area.unit(col, float64(row)+down)
+		return d.figure.Region.Grid.At(figure.Point{X: d.window.X.Value(unit.X), Y: d.window.Y.Value(unit.Y)}) <= 0
+	}
+	switch {
+	case d.theme.Profile == termenv.TrueColor && inside(0.2) != inside(0.8):
+		return cell{pen: pen{ground: theme.Fringe}}
+	case inside(0.5):
+		return d.regionCell()
+	default:
+		return cell{}
 	}
 }
 

@@ -33,7 +33,7 @@ func shorten(text string, width int) string { return ansi.Truncate(printable(tex
 // label writes text beside one of the anchors, where it hides least. It never
 // covers other text; with no room anywhere, it is left out.
 func (d *drawing) label(text string, anchors []figure.Point, look pen) {
-	text = shorten(text, max(d.area.cols/2, 8))
+	text = shorten(text, min(max(d.area.cols/2, 20), d.area.cols))
 	width := textWidth(text)
 	if width == 0 {
 		return

@@ -25,21 +25,25 @@ func (d *drawing) legend() [][]item {
 	if !framed(width, height) || height < 7 {
 		return nil
 	}
-	limit := height / 4
+	limit := (height + 1) / 4
 	if d.figure.Aspect != 0 {
 		limit = 1 + height/18
 	}
 	var rows [][]item
-	free := 0
+	free, dropped := 0, false
 	for _, it := range d.items() {
 		if it.width() > free {
 			if len(rows) == limit || it.width() > width {
+				dropped = true
 				continue
 			}
 			rows, free = append(rows, nil), width
 		}
 		rows[len(rows)-1] = append(rows[len(rows)-1], it)
 		free -= it.width() + 1
+	}
+	if more := (item{name: "…"}); dropped && more.width() <= free {
+		rows[len(rows)-1] = append(rows[len(rows)-1], more)
 	}
 	return rows
 }
@@ -89,6 +93,9 @@ func (d *drawing) sample(entry figure.Entry) []cell {
 		return []cell{{pen: look, text: d.shape(entry.Shape)}}
 	}
 	dots := [...][2]uint8{figure.Solid: {0x12, 0x12}, figure.Dashed: {0x12, 0}, figure.Dotted: {0x02, 0x10}}[entry.Dash]
+	if entry.Weight == figure.Bold {
+		dots[0], dots[1] = dots[0]|dots[0]<<1, dots[1]|dots[1]<<1 // the row of dots below
+	}
 	sample := []cell{{pen: look, dots: dots[0], weight: entry.Weight}, {pen: look, dots: dots[1], weight: entry.Weight}}
 	if entry.Dash == figure.Dashed {
 		sample = append(sample, sample[0])

@@ -133,7 +133,8 @@ type Entry struct {
 	Sample Sample
 }
 
-// Legend lists each name once. A back end that is short of room leaves out the last.
+// Legend lists each name once, without the marks that are out of sight.
+// A back end that is short of room leaves out the last.
 func (f *Figure) Legend() []Entry {
 	var entries []Entry
 	seen := map[string]bool{"": true}
@@ -150,8 +151,9 @@ func (f *Figure) Legend() []Entry {
 		add(Entry{Style: line.Style, Name: line.Name})
 	}
 	for i := len(f.Marks) - 1; i >= 0; i-- {
-		m := f.Marks[i]
-		add(Entry{Style: Style{Ink: m.Ink, Shape: m.Shape}, Name: m.Name, Sample: MarkSample})
+		if m := f.Marks[i]; (Window{f.X, f.Y}).Unit(m.At).Inside() {
+			add(Entry{Style: Style{Ink: m.Ink, Shape: m.Shape}, Name: m.Name, Sample: MarkSample})
+		}
 	}
 	return entries
 }

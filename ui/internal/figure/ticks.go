@@ -17,10 +17,21 @@ type Tick struct {
 // and the label that goes with them. Where the values share many leading digits,
 // the ticks count from a round origin and the label says so: "x1 − 2".
 func (a Axis) Ticks(limit int) (ticks []Tick, label string) {
-	a, limit = a.usable(), max(limit, 2)
-	if a.Log && (a.Floor || a.Max/a.Min >= 8) {
-		return a.logTicks(limit), a.Label
+	a = a.usable()
+	// One tick gives no scale, so a tight limit gives way.
+	for limit = max(limit, 2); ; limit++ {
+		if a.Log && (a.Floor || a.Max/a.Min >= 8) {
+			ticks, label = a.logTicks(limit), a.Label
+		} else {
+			ticks, label = a.linearTicks(limit)
+		}
+		if len(ticks) >= 2 || limit >= 5 {
+			return ticks, label
+		}
 	}
+}
+
+func (a Axis) linearTicks(limit int) (ticks []Tick, label string) {
 	step := roundStep((a.Max - a.Min) / float64(limit))
 	if a.Whole {
 		step = max(step, 1)

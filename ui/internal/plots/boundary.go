@@ -17,6 +17,7 @@ type boundary struct {
 	equality bool
 	g        figure.Grid
 	// edge holds the parts where the inequalities all hold, and beyond the rest.
+	// An equality is all edge.
 	edge, beyond []figure.Path
 }
 
@@ -31,7 +32,7 @@ func (fl *field) findBoundaries() {
 		}
 		if c.Equality {
 			row++
-		} else {
+		} else if !hidden(g.Values) {
 			inequalities = append(inequalities, row)
 		}
 		row++
@@ -40,7 +41,7 @@ func (fl *field) findBoundaries() {
 		fl.worst = fl.apply(func(_ float64, g []float64) float64 {
 			worst := math.Inf(-1)
 			for _, i := range inequalities {
-				worst = max(worst, g[i]-roundingSlack)
+				worst = max(worst, g[i])
 			}
 			return worst
 		})
@@ -52,14 +53,17 @@ func (fl *field) findBoundaries() {
 	fl.boundaries = slices.Clone(fl.boundaries[:min(len(fl.boundaries), mostBoundaries)])
 }
 
-// roundingSlack forgives a violation that is only rounding. Otherwise a slice
-// through a solution would lose its region to a bound on a hidden variable.
-const roundingSlack = 1e-14
+// hidden reports whether a constraint is constant on a slice and as good as met.
+// The iterates near a solution violate a bound on a hidden variable by a hair,
+// and that must not wipe out the region.
+func hidden(g []float64) bool {
+	return g[0] <= 1e-6 && !slices.ContainsFunc(g, func(value float64) bool { return value != g[0] })
+}
 
 // split sorts a boundary's curves into its edge and what lies beyond.
 func (fl *field) split(b *boundary) {
 	curves := b.beyond
-	if fl.worst.Values == nil {
+	if fl.worst.Values == nil || b.equality {
 		b.edge, b.beyond = curves, nil
 		return
 	}
@@ -85,9 +89,9 @@ func middle(a, b figure.Point) figure.Point {
 	return figure.Point{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2}
 }
 
-// region returns the shaded set, or nil if the problem has no inequality.
+// region returns the shaded set, or nil if there is nothing to shade.
 func (fl *field) region() *figure.Region {
-	if fl.worst.Values == nil {
+	if !slices.ContainsFunc(fl.worst.Values, func(g float64) bool { return g <= 0 }) {
 		return nil
 	}
 	if fl.m > len(fl.problem.Constraints) {
@@ -98,20 +102,23 @@ func (fl *field) region() *figure.Region {
 }
 
 // boundaryLines draws each boundary strongly where it borders the feasible set.
-func (fl *field) boundaryLines() []figure.Line {
+// The rest is dotted, or left out of a small map.
+func (fl *field) boundaryLines(room figure.Room) []figure.Line {
 	var lines []figure.Line
 	for _, b := range fl.boundaries {
-		edge := figure.Line{Style: figure.Style{Ink: theme.Boundary, Weight: figure.Normal}, Label: b.name, Paths: b.edge}
+		strong := figure.Style{Ink: theme.Boundary, Weight: figure.Normal}
+		edge := figure.Line{Style: strong, Label: b.name, Paths: b.edge}
 		beyond := figure.Line{Style: figure.Style{Ink: theme.Boundary, Dash: figure.Dotted}, Paths: b.beyond}
 		if b.equality {
-			edge.Ink, beyond.Ink = theme.Good, theme.Good
-			edge.Label += " = 0"
+			edge.Ink, edge.Label = theme.Good, b.name+" = 0"
 		}
 		if len(b.edge) == 0 {
-			beyond.Label = edge.Label
-			if len(fl.boundaries[0].edge) == 0 { // nothing feasible is in sight
-				beyond.Style = edge.Style
-			}
+			beyond.Label = b.name
+		}
+		if fl.region() == nil { // nothing feasible is in sight
+			beyond.Style = strong
+		} else if room.Height < 48 {
+			beyond.Paths = nil
 		}
 		lines = append(lines, beyond, edge)
 	}

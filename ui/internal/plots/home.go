@@ -34,8 +34,10 @@ func (p plane) home(ctx context.Context, points []figure.Point) (window, error) 
 		}
 	}
 	w := b.window(aspect)
-	least := max(w.half.X, w.half.Y/aspect) / 3
-	if least < radius/100 {
+	// A box that is flat, or small beside its coordinates, needs more around it.
+	longer := max(w.half.X, w.half.Y/aspect)
+	least := max(longer/3, 0.75*min(radius, 2*longer))
+	if longer < radius/1000 {
 		least = radius
 	}
 	w.half = figure.Point{X: max(w.half.X, least), Y: max(w.half.Y, least*aspect)}

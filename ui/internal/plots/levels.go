@@ -13,7 +13,7 @@ func (fl *field) contours(value formula, room figure.Room) []figure.Path {
 	grid := fl.apply(value)
 	objective := fl.apply(func(f float64, _ []float64) float64 { return sense(fl.problem) * f })
 	crossing := fl.crossing(grid, value)
-	count := min(max(int(math.Sqrt(float64(room.Width*room.Height))/14), 4), 14)
+	count := min(max(int(math.Sqrt(float64(room.Width*room.Height))/12), 4), 14)
 	var paths []figure.Path
 	for _, level := range levels(thinned(objective.Values), thinned(grid.Values), count) {
 		paths = append(paths, grid.Contour(level, crossing)...)

@@ -86,7 +86,7 @@ func (p smoothing) chart(title string, low, high float64, curves ...figure.Line)
 	fig := &figure.Figure{Title: title, X: p.axis(), Y: padded("", low, high)}
 	fig.Lines = append([]figure.Line{
 		{Style: ruleStyle, Paths: flat(0, fig.X)},
-		{Style: figure.Style{Ink: theme.Good, Dash: figure.Dotted}, Name: "u = ε", Paths: upright(p.eps, fig.Y)},
+		{Style: figure.Style{Ink: theme.Good, Dash: figure.Dashed}, Label: "u = ε", Paths: upright(p.eps, fig.Y)},
 	}, curves...)
 	return fig
 }

@@ -10,6 +10,9 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/figure"
 )
 
+// roundingSlack forgives a violation that is only rounding, as along a bound that binds.
+const roundingSlack = 1e-14
+
 // ray is the line x + t·direction.
 type ray struct {
 	problem      *solver.Problem

@@ -22,6 +22,7 @@ const (
 	Path      // of the iterates
 	Optimum   // the known solution
 	Region    // a background: the feasible set
+	Fringe    // a background: a cell that is half feasible
 	Highlight // a background: the selected row
 	Black     // on a light cell of a heat map
 	White     // on a dark one
@@ -60,7 +61,7 @@ func color(trueColor, ansi256, ansi string) lipgloss.CompleteColor {
 var (
 	dark = withHeat(palette{
 		Muted:     color("#9aa3b2", "247", "7"),
-		Faint:     color("#5c6577", "241", "8"),
+		Faint:     color("#687286", "242", "8"),
 		Accent:    color("#56b4e9", "74", "14"),
 		Good:      color("#2fc79b", "43", "10"),
 		Warning:   color("#f0c742", "221", "11"),
@@ -69,6 +70,7 @@ var (
 		Path:      color("#ffab2e", "214", "11"),
 		Optimum:   color("#f29fd0", "218", "13"),
 		Region:    color("#173347", "236", ""),
+		Fringe:    color("#182836", "235", ""),
 		Highlight: color("#2b3a52", "238", ""),
 
 		firstSeries: color("#ffab2e", "214", "11"),
@@ -91,6 +93,7 @@ var (
 		Path:      color("#c85000", "166", "1"),
 		Optimum:   color("#a3307c", "126", "5"),
 		Region:    color("#dcedf9", "195", ""),
+		Fringe:    color("#ebf4fb", "195", ""),
 		Highlight: color("#dbe5f3", "254", ""),
 
 		firstSeries: color("#c85000", "166", "1"),
