@@ -2,6 +2,7 @@ package solver
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/penaltylab/penaltylab/solver/internal/wall"
 )
@@ -65,17 +66,24 @@ func (r *Run) iterate(w *workspace) {
 	if !r.Done() {
 		r.watchViolation(w, found)
 	}
-	r.next.q, r.next.nonconvex = r.next.q*r.Params.N, found.Nonconvex
+	r.next.q, r.next.nonconvex = decimal(r.next.q*r.Params.N), found.Nonconvex
 	if !it.RanAway {
 		r.next.x, r.next.lambda, r.next.inland = it.X, found.Lambda, found.Inland
 	}
 	// A runaway over a wall calls for a higher wall; one along it, for a narrower one.
 	if !it.RanAway || found.held() {
-		r.next.eps = max(r.next.eps*r.Params.Eta, min(r.next.eps, smallestEps))
+		r.next.eps = max(decimal(r.next.eps*r.Params.Eta), min(r.next.eps, smallestEps))
 	}
 	if !r.Done() && (len(r.Iterations) == r.Params.MaxOuter || r.next.q > largestQ) {
 		r.end(IterationLimit, r.limitMessage())
 	}
+}
+
+// decimal rounds to 15 digits, so that 0.01·0.1 is 0.001 in every table.
+func decimal(a float64) float64 {
+	var text [32]byte
+	rounded, _ := strconv.ParseFloat(string(strconv.AppendFloat(text[:0], a, 'e', 14, 64)), 64)
+	return rounded
 }
 
 // finished is the test of Step 3.

@@ -20,7 +20,7 @@ type watch struct {
 	// nearest is the least violated point that the search found, once it has run.
 	nearest  *Point
 	feasible bool
-	// rounded counts iterations in a row that only rounding kept from tol.
+	// rounded counts the iterations that only rounding kept from tol.
 	rounded int
 }
 
@@ -36,9 +36,14 @@ func (w watch) refuge() *Point {
 func (r *Run) watchViolation(w *workspace, found minimum) {
 	it, watch := r.last(), &r.next.watch
 	violation := it.Violation()
-	if watch.rounded++; it.RanAway || violation <= r.Params.Tol || !found.within(r.Params.Tol) {
+	// A wall that still narrows makes the violation fall at every step.
+	falling := it.K > 0 && violation < r.Iterations[it.K-1].Violation()
+	if it.RanAway || violation <= r.Params.Tol || !found.within(r.Params.Tol) {
 		watch.rounded = 0
-	} else if watch.rounded == 5 {
+	} else if !falling {
+		watch.rounded++
+	}
+	if watch.rounded == 8 {
 		r.end(Stalled, r.roundingMessage())
 		return
 	}
@@ -95,8 +100,4 @@ func (w *workspace) restore(x []float64) minimum {
 		stages[i] = &wall.Problem{Objective: zero(stage.Objective.Value), Constraints: stage.Constraints, Domain: stage.Domain}
 	}
 	return w.minimize(stages, quadratic{1}, x, nil)
-}
-
-func (p *Problem) linearlyConstrained() bool {
-	return !slices.ContainsFunc(p.Constraints, func(c Constraint) bool { return !c.Linear })
 }

@@ -199,14 +199,15 @@ func (w *workspace) settleInDips(merit Merit, found minimum) minimum {
 // it from being tol-feasible. That happens to an equality with large terms.
 func (w *workspace) roundInside(found minimum) minimum {
 	tol := w.params.Tol
-	if found.Outcome != wall.Minimum || found.at.Violation() <= tol || !found.within(tol) {
+	if found.Outcome != wall.Minimum || found.at.Violation() <= tol || !w.problem.hasEquality() {
 		return found
 	}
 	for range 4 {
-		rows := w.jacobian(found.X)
-		worst := floats.MaxIdx(found.at.G)
-		best := found.at
-		for j, a := range rows[worst] {
+		worst, best := floats.MaxIdx(found.at.G), found.at
+		if found.at.G[worst] > found.Noise[worst] {
+			break
+		}
+		for j, a := range w.jacobian(found.X)[worst] {
 			change := -found.at.G[worst] / a
 			if !(math.Abs(change) < 1e-11*max(1, math.Abs(found.X[j]))) {
 				continue

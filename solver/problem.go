@@ -162,6 +162,12 @@ func (p *Problem) Smooth() bool {
 	return p.Objective.Rounded == nil && !slices.ContainsFunc(p.Constraints, kinked)
 }
 
+func (p *Problem) linearlyConstrained() bool {
+	return !slices.ContainsFunc(p.Constraints, func(c Constraint) bool { return !c.Linear })
+}
+
+func (p *Problem) hasEquality() bool { return p.M() > len(p.Constraints) }
+
 // sense is the factor that turns the objective into the f that is minimized.
 func (p *Problem) sense() float64 {
 	if p.Maximize {

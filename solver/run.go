@@ -6,7 +6,7 @@
 // [Run.Step] for one outer iteration at a time. Runs are deterministic.
 //
 // To read the code beside the paper: penalty.go has (1.2), (1.4) and Theorem 1.1,
-// algorithm.go has Algorithm 2.1, and the theorem files check the other results.
+// algorithm.go has Algorithm 2.1, and the theory files check the other results.
 package solver
 
 import (

@@ -69,8 +69,8 @@ func (h *history) divergence() Outcome {
 	return Receding
 }
 
-// keepsFalling reports whether f fell about as fast over the last third of the
-// journey's depth as over the middle third. −log(x) does; 1/x levels off.
+// keepsFalling reports whether f fell about as fast over the last stretch of
+// the journey's depth as over the one before. −log(x) does; 1/x levels off.
 func (h *history) keepsFalling() bool {
 	first, last := h.ends()
 	span := last.depth() - first.depth()
@@ -85,8 +85,9 @@ func (h *history) keepsFalling() bool {
 		}
 		return first
 	}
-	late := before(last.depth() - span/3)
-	early := before(late.depth() - span/3)
+	stretch := min(span/3, 5)
+	late := before(last.depth() - stretch)
+	early := before(late.depth() - stretch)
 	lateRate := (late.f - last.f) / (last.depth() - late.depth())
 	earlyRate := (early.f - late.f) / (late.depth() - early.depth())
 	return lateRate > 0 && !(lateRate < 0.8*earlyRate)

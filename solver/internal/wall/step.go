@@ -174,9 +174,9 @@ func (s *Solver) correct() (miss, harm float64, nudged bool) {
 		}
 		miss += math.Abs(err) / (t.Noise + 1e-300)
 		harm += math.Abs(t.Lambda * err)
-		if over := u - t.Knee - t.Compliance*t.Lambda; over > 0 && over < 16*t.Noise && t.Lambda < t.Hi &&
-			t.Compliance*t.Lambda < t.Noise && r.margin < 16*t.Noise {
-			r.margin += max(over, t.Noise/4)
+		over, stiff := u-t.Knee-t.Compliance*t.Lambda, t.Compliance*t.Lambda < t.Noise/4
+		if stiff && over > 0 && over < t.Noise+4*r.margin && t.Lambda < t.Hi && r.margin < 16*t.Noise {
+			r.margin = max(2*r.margin, t.Noise/8)
 			t.U += s.aim(i) - s.here.g[i] - offset
 			miss, nudged = miss+1, true
 		}
