@@ -22,8 +22,8 @@ type row struct {
 	label, text string
 }
 
-// statement is the problem as read so far.
-type statement struct {
+// draft is the problem as read so far.
+type draft struct {
 	objective side
 	// objectiveName is the z of "maximize z = …".
 	objectiveName token
@@ -39,7 +39,7 @@ func (p *parser) side() side {
 }
 
 // objective = [ "_" operand ] [ ":" ] [ label | name "=" | head ] sum
-func (p *parser) objective(s *statement) {
+func (p *parser) objective(s *draft) {
 	if p.accept("_") { // min_x or min_{x, y}
 		for depth := p.take().nesting(); depth > 0 && p.more(); {
 			depth += p.take().nesting()
@@ -100,7 +100,7 @@ func (p *parser) head() string {
 
 // dropNumbering removes the "1." or "(1)" that numbers a line in a book, which
 // would otherwise be read as a factor.
-func dropNumbering(line []token) []token {
+func (p *parser) dropNumbering(line []token) []token {
 	apart := func(i int) bool { return len(line) > i && line[i-1].to < line[i].from }
 	switch {
 	case len(line) > 1 && line[0].is("*") && line[0].to-line[0].from == int32(len("•")) && hasRelation(line): // a bullet
@@ -108,23 +108,29 @@ func dropNumbering(line []token) []token {
 	case apart(2) && line[0].isInteger() && line[1].is(".", ")"):
 		line = line[2:]
 	case apart(3) && line[0].is("(") && line[1].isInteger() && line[2].is(")") && (line[3].kind != kindSymbol || line[3].is("(", "-")):
+		p.noteNumbering(line[:3])
 		line = line[3:]
 	}
-	return dropEquationNumber(line)
+	return p.dropEquationNumber(line)
 }
 
 // dropEquationNumber removes the "(2.1)" that stands apart at the end of a formula.
-func dropEquationNumber(line []token) []token {
+func (p *parser) dropEquationNumber(line []token) []token {
 	if n := len(line) - 3; n > 0 && line[n-1].to < line[n].from && line[n].is("(") && line[n+1].kind == kindNumber && line[n+2].is(")") {
 		if before := line[n-1]; before.kind == kindNumber || before.is(",", ".", ")") || before.kind == kindName && functionName(before.text) == "" {
+			p.noteNumbering(line[n:])
 			line = line[:n:n]
 		}
 	}
 	return line
 }
 
+func (p *parser) noteNumbering(bracket []token) {
+	p.note(p.written(bracket[0], bracket[2]) + " is read as the number of its line. If it is a factor, write * beside it.")
+}
+
 // constraints = constraint { ("," | ";" | "and") constraint }
-func (p *parser) constraints(s *statement) {
+func (p *parser) constraints(s *draft) {
 	for p.accept(";", ",") {
 	}
 	for p.more() {
@@ -138,14 +144,14 @@ func (p *parser) constraints(s *statement) {
 }
 
 // constraint = [ label | head ] sum { "," sum } ( relation sum { relation sum } | "in" interval )
-func (p *parser) constraint(s *statement) {
+func (p *parser) constraint(s *draft) {
 	label := p.label()
 	if name := p.head(); label == "" {
 		label = name
 	}
 	first := p.peek()
-	if first.isWord("int", "integer", "integers", "bin", "binary") && p.look(1).kind == kindName {
-		p.fail(first, "variables cannot be restricted to integers", "Remove this line: the method is for continuous variables.")
+	if p.look(1).kind == kindName {
+		p.checkDeclaration(first)
 	}
 	left := []side{p.side()}
 	for !p.atDecimalComma() && p.accept(",") {
@@ -164,13 +170,29 @@ func (p *parser) constraint(s *statement) {
 	}
 }
 
+// checkDeclaration objects to the words with which other languages give a variable's kind.
+func (p *parser) checkDeclaration(word token) {
+	switch {
+	case word.isWord("int", "integer", "integers", "bin", "binary"):
+		p.fail(word, "variables cannot be restricted to integers", "Remove this: the method is for continuous variables.")
+	case word.isWord("var", "variable", "variables", "free", "real", "unrestricted"):
+		p.fail(word, "variables need no declaration", "Remove this: a variable is real, and free unless a constraint bounds it.")
+	case word.isWord("let", "param", "const"):
+		p.fail(word, "there are no named constants", "Write the number in the formulas, or fix a variable by a constraint such as a = 3.")
+	}
+}
+
 // chain reads the relations after the first side, as in 0 <= x <= 1.
-func (p *parser) chain(s *statement, label string, left []side) {
+func (p *parser) chain(s *draft, label string, left []side) {
 	_, fromNumber := p.graph.Number(left[0].expr)
 	direction, links := "", 0
 	for ; p.peek().isRelation(); links++ {
 		at := p.peek()
+		if links > 0 && p.spaced.kind != kindEnd && !fromNumber {
+			p.fail(p.spaced, "this could be a factor or the start of another constraint", "Put * before a factor, or a comma between constraints.")
+		}
 		relation := p.relation()
+		p.spaced = token{}
 		if links > 0 && relation != direction {
 			p.fail(at, "the relations of a chain must all be the same",
 				`Write a <= x <= b, or two constraints. A label takes a colon, as in "g1: x + y <= 4".`)
@@ -204,7 +226,7 @@ func (p *parser) relation() string {
 }
 
 // interval = "in" "[" sum "," sum "]"
-func (p *parser) interval(s *statement, label string, members []side) {
+func (p *parser) interval(s *draft, label string, members []side) {
 	at := p.take()
 	expect := func(symbol string) {
 		if !p.accept(symbol) {
@@ -222,7 +244,7 @@ func (p *parser) interval(s *statement, label string, members []side) {
 	}
 }
 
-func (p *parser) addRow(s *statement, at token, label string, left side, relation string, right side) {
+func (p *parser) addRow(s *draft, at token, label string, left side, relation string, right side) {
 	s.size += len(left.text) + len(right.text)
 	switch {
 	case p.err != nil:
@@ -247,7 +269,7 @@ func (p *parser) addRow(s *statement, at token, label string, left side, relatio
 
 // names returns the rows' labels, made distinct from each other and from the
 // names g1, g2, … of the rows that have none.
-func (s *statement) names() []string {
+func (s *draft) names() []string {
 	uses := map[string]int{}
 	for i, r := range s.rows {
 		if r.label == "" {

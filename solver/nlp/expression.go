@@ -32,6 +32,7 @@ func (p *parser) finite(first token, e formula.Expr) formula.Expr {
 
 // product = signed { ("*" | "/") signed | power }
 func (p *parser) product() formula.Expr {
+	p.accept("+")
 	first := p.peek()
 	factors := []formula.Factor{{Expr: p.signed()}}
 	for {
@@ -60,14 +61,20 @@ func (p *parser) atOperand() bool {
 // clearly mean their product.
 func (p *parser) checkJuxtaposition(afterDivisor bool) {
 	before, next := p.look(-1), p.peek()
+	if before.to < next.from {
+		p.spaced = next
+	}
 	switch {
 	case next.kind == kindNumber && before.kind == kindNumber:
 		p.fail(next, "an operator is missing between two numbers", "Put +, - or * between them, or write one number without spaces, with one point at most.")
+	case before.kind == kindNumber && next.isWord("e") && before.to == next.from && !p.look(1).is("^") && !slices.Contains(p.variables.declared, next.text):
+		p.fail(next, "the exponent of this number is incomplete", "Write it without spaces, as in 1e-6, or write * before e.")
 	case next.kind == kindNumber:
 		p.fail(next, "an operator is missing before "+clip(next.text), fmt.Sprintf("Write ^%[1]s for a power or *%[1]s for a product.", clip(next.text)))
 	case afterDivisor:
 		p.fail(next, "it is not clear whether this factor is above or below the fraction bar", "Use brackets: (1/2)*x or 1/(2*x).")
 	case next.kind == kindName && before.to < next.from && p.variables.strayWord(next.text):
+		p.checkDeclaration(next)
 		p.fail(next, fmt.Sprintf("an operator is missing before %q", clip(next.text)),
 			"If it is a factor, put * before it. If it is a unit or a remark, put # before it.")
 	}

@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// This file finds the shape of a file: the free text at the top, the sections
-// that keywords begin, and the lines that continue a formula.
+// This file finds the shape of a text: the free words at the top, and the sections
+// that keywords begin.
 
 type sense uint8
 
@@ -119,8 +119,7 @@ func isProse(line []token) bool {
 			i += n - 1
 			continue
 		}
-		word := a.kind == kindName && len(a.text) > 2 && functionName(a.text) == "" && !strings.ContainsAny(a.text, digits)
-		if word && a.to < b.from && (b.kind == kindName || b.kind == kindNumber || b.opens()) {
+		if a.isLongName() && a.to < b.from && (b.kind == kindName || b.kind == kindNumber || b.opens()) {
 			return true
 		}
 	}
@@ -135,16 +134,33 @@ func findObjective(lines [][]token) int {
 		if kind, n := keywordAt(line, 0); found >= 0 && n > 0 && kind == sectionConstraints {
 			break
 		}
-		if objectiveSense(line[0].text) == senseNone || found >= 0 && isMinMaxCall(line) {
+		if line = keywordFirst(line); objectiveSense(line[0].text) == senseNone || found >= 0 && isMinMaxCall(line) {
 			continue
 		}
 		found = i
-		oneWord := len(line) == 2 && line[1].kind == kindName && len(line[1].text) > 2
-		if !oneWord && !isProse(line[1:]) {
+		words := slices.ContainsFunc(line[1:], token.isLongName) &&
+			!slices.ContainsFunc(line, func(t token) bool { return t.is("+", "*", "/", "^", "=") })
+		if !words && !isProse(line[1:]) {
 			break
 		}
 	}
 	return found
+}
+
+// isLongName reports whether the token looks more like a word than a symbol.
+func (t token) isLongName() bool {
+	return t.kind == kindName && len(t.text) > 2 && functionName(t.text) == "" && !strings.ContainsAny(t.text, digits)
+}
+
+// keywordFirst turns "(P) min f" and "f → min" into "min f", and leaves other lines alone.
+func keywordFirst(line []token) []token {
+	if len(line) > 3 && line[0].opens() && line[2].closes() && objectiveSense(line[3].text) != senseNone {
+		return line[3:]
+	}
+	if bare := trimPunctuation(line); len(bare) > 2 && bare[len(bare)-2].is("→") && objectiveSense(bare[len(bare)-1].text) != senseNone {
+		return slices.Concat(bare[len(bare)-1:], bare[:len(bare)-2])
+	}
+	return line
 }
 
 func isMinMaxCall(line []token) bool {
@@ -203,6 +219,9 @@ func (p *parser) splitSections(lines [][]token) []section {
 		} else if objectiveSense(line[0].text) != senseNone && !isMinMaxCall(line) && (len(line) == 1 || !line[1].is("-", "=", ":") || len(line[0].text) > 3) {
 			p.fail(line[0], "this is a second objective", "A problem has one objective. Remove this one, or put # before it.")
 		}
+		if _, n := keywordAt(line, 0); n == 0 && sections[len(sections)-1].endsBefore(line) {
+			sections = append(sections, section{kind: sectionConstraints, keyword: line[0]})
+		}
 		for i := from; i < len(line); i++ {
 			if kind, n := keywordAt(line, i); n > 0 {
 				add(line[from:i])
@@ -220,83 +239,19 @@ func (p *parser) splitSections(lines [][]token) []section {
 	return sections
 }
 
+// endsBefore reports whether line is a constraint that was added below a start,
+// an optimum or a preset, rather than a further line of theirs.
+func (s section) endsBefore(line []token) bool {
+	if s.kind <= sectionConstraints || len(s.lines) == 0 {
+		return false
+	}
+	above := s.lines[len(s.lines)-1]
+	relation := slices.IndexFunc(line, token.isRelation)
+	assigns := relation >= 0 && line[relation].is("=") &&
+		(relation == 1 || line[0].isWord("at", "and", "max") || above[len(above)-1].is(",", ":"))
+	return hasRelation(line) && !assigns
+}
+
 func hasRelation(tokens []token) bool {
 	return slices.ContainsFunc(tokens, func(t token) bool { return t.isRelation() || t.isWord("in") })
-}
-
-// statements joins the lines of a section that continue one another.
-func (p *parser) statements(s section) [][]token {
-	var done [][]token
-	var current []token
-	depth, related := 0, false
-	var doubt token // the start of a signed line that was joined to a whole constraint
-	for _, line := range s.lines {
-		if len(current) > 0 {
-			last, first := current[len(current)-1], line[0]
-			objective := s.kind == sectionObjective && len(done) == 0
-			dangling := last.is("+", "-", "*", "/", "^", ":", "…") || last.isRelation() || last.is(",") && !related && !objective
-			signed := first.is("+", "-") && !last.is(",", ";", ".")
-			whole := related || objective
-			if (signed || first.isRelation()) && hasRelation(line) && doubt.kind != kindEnd && depth <= 0 && !dangling {
-				p.fail(doubt, "it is not clear whether this line ends the constraint above or begins the one below",
-					"Put the sign at the end of the line that it continues, or end the constraint above with a semicolon.")
-			}
-			switch {
-			case depth > 0, dangling, first.is("*", "/", "^"), first.isRelation(), signed && !whole:
-				if last.is("…") {
-					current = current[:len(current)-1]
-				}
-			case signed && !hasRelation(line):
-				if doubt.kind == kindEnd && !objective {
-					doubt = first
-				}
-			default:
-				done, current, depth, related, doubt = append(done, current), nil, 0, false, token{}
-			}
-		}
-		if current == nil {
-			current = line // full to its capacity, so appending makes a copy
-		} else {
-			current = append(current, line...)
-		}
-		related = related || hasRelation(line)
-		for _, t := range line {
-			depth += t.nesting()
-		}
-	}
-	if len(current) > 0 {
-		done = append(done, current)
-	}
-	return done
-}
-
-// nesting is 1 for an opening bracket, −1 for a closing one, and otherwise 0.
-func (t token) nesting() int {
-	switch {
-	case t.opens():
-		return 1
-	case t.closes():
-		return -1
-	}
-	return 0
-}
-
-// trimPunctuation drops the commas, semicolons and full stops that end tokens.
-func trimPunctuation(tokens []token) []token {
-	for len(tokens) > 0 && tokens[len(tokens)-1].is(",", ";", ".") {
-		tokens = tokens[:len(tokens)-1]
-	}
-	return tokens
-}
-
-// asList joins the lines of a section into one list, with semicolons for the line breaks.
-func (p *parser) asList(s section) []token {
-	var list []token
-	for _, statement := range p.statements(s) {
-		if n := len(list); n > 0 {
-			list = append(list, token{kind: kindSymbol, text: ";", from: list[n-1].to, to: list[n-1].to})
-		}
-		list = append(list, trimPunctuation(statement)...)
-	}
-	return list
 }

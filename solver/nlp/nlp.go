@@ -76,6 +76,7 @@ func (p *parser) parse(f *File) {
 		p.missingObjective(lines)
 		return
 	}
+	lines[first] = keywordFirst(lines[first])
 	keyword := lines[first][0]
 	p.checkHeader(lines[:first])
 	f.Title, f.Description = titleAndDescription(p.source[:1+strings.LastIndexByte(p.source[:keyword.from], '\n')])
@@ -134,15 +135,15 @@ func (p *parser) only(sections []section, kind sectionKind, name string) (found 
 }
 
 // formulas reads the objective and the constraints. The words "subject to" may be left out.
-func (p *parser) formulas(sections []section) *statement {
-	problem := &statement{}
+func (p *parser) formulas(sections []section) *draft {
+	problem := &draft{}
 	for _, s := range sections {
 		if s.kind > sectionConstraints {
 			continue
 		}
 		for i, line := range s.lines {
 			if s.kind == sectionConstraints || i > 0 && hasRelation(line) {
-				s.lines[i] = dropNumbering(line)
+				s.lines[i] = p.dropNumbering(line)
 			}
 		}
 		statements := p.statements(s)
@@ -151,7 +152,7 @@ func (p *parser) formulas(sections []section) *statement {
 			if len(statements) > 0 {
 				tokens, statements = statements[0], statements[1:]
 			}
-			p.read(s.keyword, trimPunctuation(dropEquationNumber(tokens)))
+			p.read(s.keyword, trimPunctuation(p.dropEquationNumber(tokens)))
 			p.objective(problem)
 		}
 		for _, tokens := range statements {
@@ -181,7 +182,7 @@ func (p *parser) presets(f *File, sections []section, variables []string) {
 	}
 }
 
-func (p *parser) compile(f *File, s *statement, variables []string) {
+func (p *parser) compile(f *File, s *draft, variables []string) {
 	index := make([]int, len(p.variables.list))
 	for id, v := range p.variables.list {
 		index[id] = slices.Index(variables, v.first.text)

@@ -32,6 +32,8 @@ type parser struct {
 	depth       int
 	// inBars is set inside |…|, where the next bar closes rather than opens.
 	inBars bool
+	// spaced is the last factor that only a space set off from the one before.
+	spaced token
 }
 
 // read points the parser at tokens, which follow the token after.

@@ -55,11 +55,12 @@ func (p *parser) setting(params *solver.Params, key token, name string, variable
 		depth += p.peek().nesting()
 		return depth <= 0 && p.peek().is(",", ";") && p.look(1).kind == kindName
 	})
+	mend := "Correct the setting, or leave it out to take the default."
 	if !slices.Contains(Settings(), name) {
-		first = key
+		first, mend = key, `Correct the name. If this is a constraint, write "subject to" before it.`
 	}
 	if err := Set(params, name, text); err != nil {
-		p.fail(first, err.Error(), "Correct the setting, or leave it out to take the default.")
+		p.fail(first, err.Error(), mend)
 	} else if name == "start" {
 		p.arrange(point{at: first, values: params.Start}, variables)
 	}

@@ -67,6 +67,7 @@ var spellings = map[string]string{
 	"×": "*", "·": "*", "⋅": "*", "∙": "*", "∗": "*", "•": "*", ".*": "*", `\cdot`: "*", `\times`: "*",
 	"÷": "/", "∕": "/", "⁄": "/", "./": "/", "**": "^", ".^": "^", "ˆ": "^", "∣": "|", `\lvert`: "|", `\rvert`: "|",
 	"...": "…", "⋯": "…", `\dots`: "…", `\ldots`: "…", `\cdots`: "…", `\in`: "∈", "&&": ";", `\\`: ";", "。": ".",
+	"->": "→", "-->": "→", "⟶": "→", `\to`: "→", `\rightarrow`: "→",
 	"$": "", "&": "", "`": "", `\,`: "", `\;`: "", `\!`: "", `\ `: "", `\[`: "", `\]`: "", `\(`: "", `\)`: "",
 	`\left`: "", `\right`: "", `\quad`: "", `\qquad`: "", `\displaystyle`: "", `\limits`: "",
 }
@@ -125,7 +126,7 @@ func (s *scanner) next() {
 		s.at++
 	case numberLength(rest) > 0:
 		n := numberLength(rest)
-		s.emit(kindNumber, plainNumber(rest[:n]), n)
+		s.emit(kindNumber, plainNumber(strings.TrimSuffix(rest[:n], ".")), n)
 	case symbolNames[r] != "":
 		s.emit(kindName, symbolNames[r], size)
 	case r == '⁻', r == '⁺', strings.ContainsRune(superscripts, r):

@@ -141,7 +141,7 @@ func (v *variables) pieces(name string) []string {
 	splits := make([][]string, len(name)+1) // splits[i] makes up name[:i]
 	splits[0] = []string{}
 	for end := 1; end <= len(name); end++ {
-		for start := 0; start < end && splits[end] == nil; start++ {
+		for start := end - 1; start >= 0 && splits[end] == nil; start-- {
 			if piece := name[start:end]; splits[start] != nil && piece != name && known(piece) {
 				splits[end] = append(slices.Clip(splits[start]), piece)
 			}

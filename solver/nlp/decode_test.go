@@ -1,0 +1,51 @@
+package nlp_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/penaltylab/penaltylab/solver/nlp"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+func TestDecodeEncodings(t *testing.T) {
+	const want = "Größe – 1\nmin 2×x² \n"
+	for name, enc := range map[string]encoding.Encoding{
+		"UTF-8": unicode.UTF8, "UTF-8 with a mark": unicode.UTF8BOM, "Windows-1252": charmap.Windows1252,
+		"UTF-16LE": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "bare UTF-16LE": unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
+		"UTF-16BE": unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "bare UTF-16BE": unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		"UTF-32": utf32.UTF32(utf32.LittleEndian, utf32.UseBOM),
+	} {
+		for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
+			data, err := enc.NewEncoder().Bytes([]byte("Größe\u00a0– 1" + lineEnd + "min\t2×x² " + lineEnd))
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, err := nlp.Decode("f", data); got != want {
+				t.Errorf("%s with %q: got %q, %v", name, lineEnd, got, err)
+			}
+		}
+	}
+}
+
+func TestControlCharacters(t *testing.T) {
+	f := parse(t, "# \x1b[2Jred\u009b\u202e\x07\nmin x\u200b1\x1a")
+	if f.Title != "�[2Jred��" || f.Objective != "x1" {
+		t.Errorf("got %q and %q", f.Title, f.Objective)
+	}
+	_, err := nlp.Parse("a\x1bb", []byte("min x\x1b[31m"))
+	if err == nil || !strings.HasPrefix(err.Error(), "a�b:1:6: this is a control character") || strings.Contains(err.Error(), "\x1b") {
+		t.Errorf("got %q", err)
+	}
+}
+
+func TestDecodeRefusesOtherFiles(t *testing.T) {
+	for _, data := range []string{"PK\x03\x04\x14\x00\x06word/document.xml", "%PDF-1.7", `{\rtf1 min x}`} {
+		if _, err := nlp.Decode("f", []byte(data)); err == nil || !strings.Contains(err.Error(), "not a plain text file") {
+			t.Errorf("%q: got %v", data, err)
+		}
+	}
+}

@@ -1,0 +1,91 @@
+package nlp
+
+// statements joins the lines of a section that continue one another.
+func (p *parser) statements(s section) [][]token {
+	var done [][]token
+	current := joined{objective: s.kind == sectionObjective}
+	for _, line := range s.lines {
+		if len(current.tokens) > 0 && !p.continues(&current, line) {
+			done, current = append(done, current.tokens), joined{}
+		}
+		current.add(line)
+	}
+	if len(current.tokens) > 0 {
+		done = append(done, current.tokens)
+	}
+	return done
+}
+
+// joined is a statement that further lines may continue.
+type joined struct {
+	tokens    []token
+	objective bool
+	depth     int  // of open brackets
+	related   bool // it has its relation
+	// doubt is the sign that began a line which was joined to a whole constraint.
+	doubt token
+}
+
+func (j *joined) add(line []token) {
+	if n := len(j.tokens) - 1; n >= 0 && j.tokens[n].is("…") { // the mark of a continued line in MATLAB
+		j.tokens = j.tokens[:n]
+	}
+	j.tokens = append(j.tokens, line...)
+	j.related = j.related || hasRelation(line)
+	for _, t := range line {
+		j.depth += t.nesting()
+	}
+}
+
+// continues reports whether line belongs to the statement above it. The hard case
+// is a line that begins with a sign, as both a term and a constraint may.
+func (p *parser) continues(above *joined, line []token) bool {
+	last, first := above.tokens[len(above.tokens)-1], line[0]
+	whole := above.related || above.objective
+	if above.depth > 0 || last.is("+", "-", "*", "/", "^", ":", "…") || last.isRelation() || last.is(",") && !whole {
+		return true
+	}
+	signed := first.is("+", "-") && !last.is(",", ";", ".")
+	if above.doubt.kind != kindEnd && (signed || first.isRelation()) && hasRelation(line) {
+		p.fail(above.doubt, "it is not clear whether this line ends the constraint above or begins the one below",
+			"Put the sign at the end of the line that it continues, or end the constraint above with a semicolon.")
+	}
+	if signed && whole && !hasRelation(line) {
+		if !above.objective && above.doubt.kind == kindEnd {
+			above.doubt = first
+		}
+		return true
+	}
+	return signed && !whole || first.is("*", "/", "^") || first.isRelation()
+}
+
+// nesting is 1 for an opening bracket, −1 for a closing one, and otherwise 0.
+func (t token) nesting() int {
+	switch {
+	case t.opens():
+		return 1
+	case t.closes():
+		return -1
+	}
+	return 0
+}
+
+// trimPunctuation drops the commas, semicolons and full stops that end tokens.
+func trimPunctuation(tokens []token) []token {
+	for len(tokens) > 0 && tokens[len(tokens)-1].is(",", ";", ".") {
+		tokens = tokens[:len(tokens)-1]
+	}
+	return tokens
+}
+
+// asList joins the lines of a section into one list, with semicolons for the line breaks.
+func (p *parser) asList(s section) []token {
+	var list []token
+	for _, statement := range p.statements(s) {
+		if n := len(list); n > 0 {
+			list = append(list, token{kind: kindSymbol, text: ";", from: list[n-1].to, to: list[n-1].to})
+		}
+		list = append(list, trimPunctuation(statement)...)
+	}
+	return list
+}

@@ -1,0 +1,84 @@
+package nlp_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/solver/nlp"
+)
+
+func TestSetAndGet(t *testing.T) {
+	for _, c := range [][3]string{
+		{"v", "2/3", "2/3"}, {"v", "0.5", "1/2"}, {"v", "⅓", "1/3"}, {"q", "1e3", "1000"}, {"q₀", "2^20", "1.048576e6"},
+		{"eps", "10^-6", "1e-6"}, {"η", " .25 ", "0.25"}, {"n", "20", "20"}, {"tol", "1E−15", "1e-15"},
+		{"start", "-1,2", "-1,2"}, {"start", "(1/3, -0.5)", "1/3,-0.5"}, {"start", "", ""},
+		{"method", "Lower-Order", "lower-order"}, {"inner", "BFGS", "bfgs"}, {"search", "global", "global"}, {"max-outer", "1e3", "1000"},
+	} {
+		params := solver.Defaults()
+		if err := nlp.Set(&params, c[0], c[1]); err != nil || nlp.Get(params, c[0]) != c[2] {
+			t.Errorf("%s = %s gives %q, %v; want %q", c[0], c[1], nlp.Get(params, c[0]), err, c[2])
+		}
+	}
+}
+
+func TestSetKeepsTheOldValue(t *testing.T) {
+	for _, c := range [][3]string{
+		{"v", "1", "0 < v < 1"}, {"v", "half", "0 < v < 1"}, {"v", "0,5", "with a point"}, {"q", "", "missing"}, {"q", "1/0", "0 < q"},
+		{"eps", "nan", "0 < eps"}, {"tol", "1e-8 2", "0 < tol"}, {"N", "-3", "1 < N"}, {"q", "1e", "0 < q"}, {"tol", "1e-", "0 < tol"},
+		{"start", "1,,2", "for each variable"}, {"start", "1 2", "commas"},
+		{"method", "simplex", "smoothed"}, {"max-outer", "2.5", "whole number"}, {"max-outer", "0", "1 <= max-outer"}, {"speed", "1", "not a setting"},
+	} {
+		params := solver.Defaults()
+		err := nlp.Set(&params, c[0], c[1])
+		if err == nil || !strings.Contains(err.Error(), c[2]) || !reflect.DeepEqual(params, solver.Defaults()) {
+			t.Errorf("%s = %s gives %v and %+v", c[0], c[1], err, params)
+		}
+	}
+}
+
+func TestPresetsSurviveSaving(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	f := parse(t, "min x + y\npreset first: q = 2,\n  N = 3  # kept\npreset Second try: search = global, start = (1, 2)")
+	for i := range 200 {
+		want := solver.Defaults()
+		want.V, want.Q, want.Tol = float64(1+i%6)/7, math.Exp(40*random.NormFloat64()), random.Float64()
+		want.Method, want.MaxOuter = solver.Methods()[i%8], 1+i
+		if i%2 == 0 {
+			want.Start = []float64{random.NormFloat64(), -float64(i) / 3}
+		}
+		name := []string{"first", "second try", "start v1.2"}[i%3]
+		source, err := f.WithPreset(name, want)
+		if err != nil {
+			t.Fatal(err)
+		}
+		f = parse(t, source)
+		if got, err := f.Params(name); !reflect.DeepEqual(got, want) {
+			t.Fatalf("got %+v, %v; want %+v in\n%s", got, err, want, source)
+		}
+	}
+	if len(f.Presets) != 3 || !strings.Contains(f.Source, "  # kept\n") {
+		t.Errorf("the file became\n%s", f.Source)
+	}
+	if _, err := f.WithPreset("a: q = 1\nx >= 0", solver.Defaults()); err == nil {
+		t.Error("a name added a constraint")
+	}
+}
+
+func TestParams(t *testing.T) {
+	if got, err := parse(t, "min x").Params(""); err != nil || !reflect.DeepEqual(got, solver.Defaults()) {
+		t.Errorf("without presets: %+v, %v", got, err)
+	}
+	f := parse(t, "min x\npreset a: q = 2\npreset b: N = 3")
+	first, _ := f.Params("")
+	second, _ := f.Params("b")
+	if first.Q != 2 || second.Q != 1 || second.N != 3 {
+		t.Errorf("got %+v and %+v", first, second)
+	}
+	if _, err := f.Params("c"); err == nil || !strings.Contains(err.Error(), "a, b") {
+		t.Errorf("got %v", err)
+	}
+}
