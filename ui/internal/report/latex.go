@@ -36,8 +36,9 @@ func writeLaTeX(out *bytes.Buffer, t Table) {
 		text:   func(text string) string { return latexText(text, latexCellRunes) },
 		vector: func(parts []string) string { return "(" + strings.Join(parts, ", ") + ")" },
 	})
-	if t.Title != "" {
-		fmt.Fprintf(out, "\\begin{center}\n%s\n\\end{center}\n\\nopagebreak\n", latexText(t.Title, latexNoteRunes))
+	if t.Title != "" || t.Subtitle != "" {
+		fmt.Fprintf(out, "\\begin{center}\n\\textbf{%s}\n\n%s\n\\end{center}\n\\nopagebreak\n",
+			latexText(t.Title, latexNoteRunes), latexText(t.Subtitle, latexNoteRunes))
 	}
 	for rows := range slices.Chunk(g.rows[1:], latexRows) {
 		out.WriteString("\\begin{center}\n\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n")

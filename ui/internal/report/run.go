@@ -10,7 +10,6 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/number"
 )
 
 // WriteRun writes the report of one run, which need not have ended.
@@ -21,7 +20,9 @@ func WriteRun(w io.Writer, format Format, file *nlp.File, run *solver.Run, took 
 // RunTables returns a run's iterations, its variables, its constraints with their
 // multipliers, and its verdict.
 func RunTables(file *nlp.File, run *solver.Run) []Table {
-	tables := []Table{Iterations(file.Title+": "+Settings(run.Params), run), variables(run)}
+	iterations := Iterations(run)
+	iterations.Title, iterations.Subtitle = file.Title, Settings(run.Params)
+	tables := []Table{iterations, variables(run)}
 	if len(file.Constraints) > 0 {
 		tables = append(tables, constraints(file, run))
 	}
@@ -68,8 +69,11 @@ type field struct {
 
 // Iterations returns the table of a run's outer iterations, in the paper's order of
 // columns. CSV gets every column. People get e_k in place of many constraints.
-func Iterations(title string, run *solver.Run) Table {
-	t := Table{Title: title}
+func Iterations(run *solver.Run) Table {
+	var t Table
+	if ranAway(run) {
+		t.Notes = []string{"Where a step ran away, it found no minimizer: x was kept, and q was raised."}
+	}
 	fields := iterationFields(run)
 	for _, f := range fields {
 		t.Columns = append(t.Columns, f.Column)
@@ -84,11 +88,14 @@ func Iterations(title string, run *solver.Run) Table {
 	return t
 }
 
+func ranAway(run *solver.Run) bool {
+	return slices.ContainsFunc(run.Iterations, func(it solver.Iteration) bool { return it.RanAway })
+}
+
 func iterationFields(run *solver.Run) []field {
 	problem, method := run.Problem, run.Params.Method
 	many := len(problem.Constraints) > shownConstraints
 	theorem := hideIf(method != solver.Smoothed)
-	ranAway := slices.ContainsFunc(run.Iterations, func(it solver.Iteration) bool { return it.RanAway })
 	xNames, gNames, lambdaNames := columnNames(problem)
 
 	fields := []field{
@@ -120,7 +127,7 @@ func iterationFields(run *solver.Run) []field {
 			return Vector(problem.FoldMultipliers(rowsOf(problem, it.Multipliers)))
 		}},
 		{Column{Name: "inner_iterations", Hide: forPeople}, func(it solver.Iteration) Cell { return Count(it.InnerIterations) }},
-		{Column{Name: "ran_away", Hide: hideIf(!ranAway)}, func(it solver.Iteration) Cell { return Text(fmt.Sprint(it.RanAway)) }},
+		{Column{Name: "ran_away", Hide: hideIf(!ranAway(run))}, func(it solver.Iteration) Cell { return Text(fmt.Sprint(it.RanAway)) }},
 	}...)
 }
 
@@ -158,26 +165,35 @@ func variables(run *solver.Run) Table {
 }
 
 func constraints(file *nlp.File, run *solver.Run) Table {
-	const longest = 44 // characters of a formula
-	t := Table{Columns: []Column{{Name: "constraint"}, {Name: "value", Digits: 4}, {Name: "multiplier"}, {Name: "formula"}}}
+	t := Table{Columns: []Column{{Name: "constraint"}, {Name: "g(x)", Math: "g(x)", Digits: 4}, {Name: "multiplier"}, {Name: "formula"}}}
 	values, multipliers := run.Problem.Fold(run.Best.G), run.Problem.FoldMultipliers(rowsOf(run.Problem, run.Multipliers))
 	for i, formula := range file.Constraints {
-		if runes := []rune(formula); len(runes) > longest {
-			formula = string(runes[:longest-12]) + " … " + string(runes[len(runes)-9:])
-		}
-		t.Rows = append(t.Rows, []Cell{Text(run.Problem.ConstraintName(i)), Number(values[i]), Number(multipliers[i]), Text(formula)})
+		t.Rows = append(t.Rows, []Cell{Text(run.Problem.ConstraintName(i)), Number(values[i]), Number(multipliers[i]), Text(abridge(formula))})
 	}
 	return t
 }
 
-func verdict(file *nlp.File, run *solver.Run) Table {
-	figures := fmt.Sprintf("f = %s, largest violation = %s, outer iterations = %d, evaluations = %d",
-		number.Short(run.Best.F, 12), number.Short(run.Best.Violation(), 3), len(run.Iterations), run.Evaluations)
-	t := Table{Notes: []string{figures}}
-	if known := file.Optimum; known != nil && !math.IsNaN(run.Best.F) {
-		t.Notes = append(t.Notes, fmt.Sprintf("known optimum f* = %s, |f − f*| = %s", number.Short(known.F, 12), number.Short(math.Abs(run.Best.F-known.F), 3)))
+// abridge leaves out whole terms from the middle of a long formula.
+func abridge(formula string) string {
+	const longest, tail = 46, 12
+	runes := []rune(formula)
+	if len(runes) <= longest {
+		return formula
 	}
-	t.Notes = append(t.Notes, Verdict(run))
+	front, back := string(runes[:longest-tail-1]), string(runes[len(runes)-tail:])
+	_, back, _ = strings.Cut(back, " ")
+	return strings.TrimSpace(front[:1+strings.LastIndexByte(front, ' ')] + "… " + back)
+}
+
+func verdict(file *nlp.File, run *solver.Run) Table {
+	t := Table{Columns: []Column{{Name: "f", Math: "f", Digits: 12}}, Notes: []string{Verdict(run)}}
+	row := []Cell{Number(run.Best.F)}
+	if known := file.Optimum; known != nil {
+		t.Columns = append(t.Columns, Column{Name: "known f*", Math: "f^*", Digits: 12}, Column{Name: "error", Math: "|f-f^*|", Digits: 3})
+		row = append(row, Number(known.F), Number(math.Abs(run.Best.F-known.F)))
+	}
+	t.Columns = append(t.Columns, Column{Name: "violation", Digits: 3}, Column{Name: "iterations"}, Column{Name: "evaluations"})
+	t.Rows = [][]Cell{append(row, Number(run.Best.Violation()), Count(len(run.Iterations)), Count(run.Evaluations))}
 	return t
 }
 

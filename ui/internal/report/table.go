@@ -56,8 +56,8 @@ func (f Format) Extension() string {
 
 // Table is a titled grid with paragraphs below it. Any part may be empty.
 type Table struct {
-	Title   string
-	Columns []Column
+	Title, Subtitle string
+	Columns         []Column
 	// Rows has one cell for each column.
 	Rows  [][]Cell
 	Notes []string

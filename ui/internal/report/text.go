@@ -18,8 +18,8 @@ const lineWidth = 79
 
 func writePlain(out *bytes.Buffer, t Table) {
 	var blocks []string
-	if t.Title != "" {
-		blocks = append(blocks, wrap(t.Title))
+	if heading := strings.TrimSpace(wrap(t.Title) + "\n" + wrap(t.Subtitle)); heading != "" {
+		blocks = append(blocks, heading)
 	}
 	if len(t.Rows) > 0 {
 		g := t.spell(style{format: Plain, text: strings.TrimSpace, number: number.Short})
@@ -79,6 +79,9 @@ func writeMarkdown(out *bytes.Buffer, t Table) {
 	if t.Title != "" {
 		blocks = append(blocks, "### "+markdownText(oneLine(t.Title)))
 	}
+	if t.Subtitle != "" {
+		blocks = append(blocks, markdownParagraph(t.Subtitle))
+	}
 	if len(t.Rows) > 0 {
 		g := t.spell(style{format: Markdown, text: markdownText, number: number.Short})
 		g.align(3)
@@ -95,7 +98,7 @@ func writeMarkdown(out *bytes.Buffer, t Table) {
 		blocks = append(blocks, strings.Join(lines, "\n"))
 	}
 	for _, note := range t.Notes {
-		blocks = append(blocks, listMark.ReplaceAllString(markdownText(oneLine(note)), `$1\$2`))
+		blocks = append(blocks, markdownParagraph(note))
 	}
 	out.WriteString(strings.Join(blocks, "\n\n") + "\n")
 }
@@ -109,6 +112,10 @@ var (
 
 func markdownText(text string) string {
 	return webHost.ReplaceAllString(markup.ReplaceAllString(strings.TrimSpace(text), `\$0`), `$1\.`)
+}
+
+func markdownParagraph(text string) string {
+	return listMark.ReplaceAllString(markdownText(oneLine(text)), `$1\$2`)
 }
 
 func writeCSV(w io.Writer, t Table) error {

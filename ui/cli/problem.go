@@ -1,0 +1,100 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/penaltylab/penaltylab/examples"
+	"github.com/penaltylab/penaltylab/ui/internal/report"
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+)
+
+// takesProblem gives cmd the argument PROBLEM and the flags of a run, with their completions.
+func takesProblem(cmd *cobra.Command) {
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		if len(args) > 1 {
+			return usageError(cmd, fmt.Errorf("one problem at a time: %q is one word too many", args[1]))
+		}
+		return nil
+	}
+	cmd.ValidArgsFunction = completeProblem
+	setup.AddRunFlags(cmd.Flags())
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if flag.Name != "preset" {
+			offer(cmd, flag.Name, setup.Choices(flag.Name))
+		}
+	})
+	_ = cmd.RegisterFlagCompletionFunc("preset", completePreset)
+}
+
+// offer makes the shell complete a flag with the choices, and never with files.
+func offer(cmd *cobra.Command, flag string, choices []string) {
+	// The only error is for a flag that has its completion already.
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// completeProblem offers the examples that fit. If none does, the shell offers files.
+func completeProblem(_ *cobra.Command, args []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	var names []cobra.Completion
+	for _, name := range examples.Names() {
+		if file, err := examples.Load(name); err == nil && strings.HasPrefix(name, prefix) {
+			names = append(names, cobra.CompletionWithDesc(name, file.Title))
+		}
+	}
+	return names, cobra.ShellCompDirectiveDefault
+}
+
+func completePreset(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	var names []cobra.Completion
+	if len(args) > 0 {
+		if file, err := setup.Open(args[0], nil); err == nil {
+			for _, preset := range file.Presets {
+				names = append(names, cobra.CompletionWithDesc(preset.Name, report.Settings(preset.Params)))
+			}
+		}
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}
+
+// openProblem reads the problem that args name, applies the flags, and prints the file's notes.
+func openProblem(cmd *cobra.Command, args []string) (setup.State, error) {
+	if len(args) == 0 {
+		return setup.State{}, usageError(cmd, errors.New("name a problem: a file, - for standard input, or one of\n"+strings.Join(examples.Names(), ", ")))
+	}
+	if args[0] == setup.Stdin && isTerminal(cmd.InOrStdin()) {
+		complain(cmd.ErrOrStderr(), "Type the problem, then press ctrl+d on an empty line (on Windows, ctrl+z and enter).")
+	}
+	file, err := setup.Open(args[0], cmd.InOrStdin())
+	if err != nil {
+		return setup.State{}, err
+	}
+	for _, note := range file.Notes {
+		complain(cmd.ErrOrStderr(), "note: "+note)
+	}
+	return setup.Resolve(cmd.Flags(), args[0], file)
+}
+
+// formatFlag is the value of --format.
+type formatFlag struct{ report.Format }
+
+func (f *formatFlag) String() string { return string(f.Format) }
+func (f *formatFlag) Type() string   { return "NAME" }
+
+func (f *formatFlag) Set(text string) (err error) {
+	f.Format, err = report.ParseFormat(text)
+	return err
+}
+
+// takesFormat gives cmd the flag --format, and returns where its value will be.
+func takesFormat(cmd *cobra.Command) *report.Format {
+	flag := &formatFlag{report.Plain}
+	cmd.Flags().Var(flag, "format", strings.Join(report.Formats(), ", "))
+	offer(cmd, "format", report.Formats())
+	return &flag.Format
+}

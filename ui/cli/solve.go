@@ -1,0 +1,73 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/number"
+	"github.com/penaltylab/penaltylab/ui/internal/report"
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/spf13/cobra"
+)
+
+func newSolve() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "solve PROBLEM",
+		Short: "Solve a problem and print its iterations, multipliers and verdict",
+		Long: `Solve a problem and print its iterations, multipliers and verdict.
+
+PROBLEM is a built-in name, a file, or - for standard input. A flag overrides
+the preset, which overrides the defaults. Numbers may be fractions.
+
+The exit status is 0 if the run converged, 1 if it did not, and 2 for bad input.`,
+		Example: `  penaltylab solve 3.1
+  penaltylab solve 3.2 --preset table4 --format latex > table4.tex
+  penaltylab solve homework.nlp --v 1/2 --start -1,2 --format json
+  echo 'min x^2 + y^2 s.t. x + y >= 2' | penaltylab solve -`,
+	}
+	takesProblem(cmd)
+	format := takesFormat(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		state, err := openProblem(cmd, args)
+		if err != nil {
+			return err
+		}
+		run, took, err := solve(cmd, state)
+		if err != nil {
+			return err
+		}
+		if err := report.WriteRun(cmd.OutOrStdout(), *format, state.File, run, took); err != nil {
+			return err
+		}
+		if *format == report.CSV { // the grid has no place for it
+			complain(cmd.ErrOrStderr(), report.Verdict(run))
+		}
+		if run.Status != solver.Converged {
+			return errUnsolved
+		}
+		return nil
+	}
+	return cmd
+}
+
+// solve runs to the end, and times the solver alone.
+func solve(cmd *cobra.Command, state setup.State) (*solver.Run, time.Duration, error) {
+	work := startWork(cmd, "solving")
+	defer work.stop()
+	toEnd := solver.Solve
+	if work.watched() {
+		toEnd = func(ctx context.Context, problem *solver.Problem, params solver.Params) (*solver.Run, error) {
+			run, err := solver.NewRun(problem, params)
+			for err == nil && !run.Done() {
+				work.say(fmt.Sprintf("solving: k = %d, violation %s", len(run.Iterations), number.Short(run.Best.Violation(), 3)))
+				run, err = run.Step(ctx)
+			}
+			return run, err
+		}
+	}
+	began := time.Now()
+	run, err := toEnd(work.ctx, state.File.Problem, state.Params)
+	return run, time.Since(began), err
+}
