@@ -65,13 +65,18 @@ func (p *Picture) Point(col, row int) (figure.Point, bool) {
 	if !p.area.holds(col, row) {
 		return figure.Point{}, false
 	}
-	within := func(axis figure.Axis, i, n int) float64 {
-		return figure.Roundest(axis.Value((float64(i)+0.02)/float64(n)), axis.Value((float64(i)+0.98)/float64(n)))
+	a := p.area
+	within := func(inset float64) figure.Point {
+		roundest := func(axis figure.Axis, i, n int) float64 {
+			return figure.Roundest(axis.Value((float64(i)+inset)/float64(n)), axis.Value((float64(i+1)-inset)/float64(n)))
+		}
+		return figure.Point{X: roundest(p.window.X, col-a.left, a.cols), Y: roundest(p.window.Y, a.rows-1-row, a.rows)}
 	}
-	return figure.Point{
-		X: within(p.window.X, col-p.area.left, p.area.cols),
-		Y: within(p.window.Y, p.area.rows-1-row, p.area.rows),
-	}, true
+	// A point on the cell's very edge may belong to its neighbour.
+	if c, r := a.cell(p.window.Unit(within(0))); c == col && r == row {
+		return within(0), true
+	}
+	return within(0.02), true
 }
 
 // Move returns the point that lies some cells to the right of from and below it,

@@ -46,8 +46,8 @@ func stroke(dots uint8, weight figure.Weight) string {
 
 // shapes gives each shape's glyph, and its stand-in in ASCII.
 var shapes = [...][2]string{
-	figure.Disc: {"●", "O"}, figure.Triangle: {"▲", "^"}, figure.Square: {"■", "="},
-	figure.Diamond: {"◆", "@"}, figure.Wedge: {"▼", "v"}, figure.Cross: {"×", "x"},
+	figure.Disc: {"●", "@"}, figure.Triangle: {"▲", "^"}, figure.Square: {"■", "="},
+	figure.Diamond: {"◆", "&"}, figure.Wedge: {"▼", "v"}, figure.Cross: {"×", "x"},
 	figure.Box: {"□", "%"}, figure.Plus: {"+", "+"}, figure.Ring: {"○", "o"}, figure.Star: {"★", "*"},
 }
 

@@ -46,7 +46,7 @@ func (d *drawing) regionCell() cell {
 	case d.theme.Rich():
 		return cell{pen: pen{ground: theme.Region}}
 	case d.theme.Colored():
-		return cell{pen: pen{ink: theme.Good}, fill: d.choose("░", ":")}
+		return cell{pen: pen{ink: theme.Region}, fill: d.choose("░", ":")}
 	default:
 		return cell{pen: pen{ink: theme.Faint}, fill: d.choose("░", ":")}
 	}

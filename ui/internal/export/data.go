@@ -22,7 +22,7 @@ func (p *panel) drawData() {
 	}
 	for _, m := range slices.Backward(f.Marks) {
 		if at := p.window.Unit(m.At); at.Inside() {
-			p.label(m.Label, m.Ink, []figure.Point{at}, 10)
+			p.label(m.Label, m.Ink, []figure.Point{at}, 12)
 		}
 	}
 	for _, line := range slices.Backward(f.Lines) {
@@ -35,7 +35,7 @@ func (p *panel) drawLine(line figure.Line) {
 	for _, piece := range p.window.Clip(line.Paths) {
 		points := p.placeAll(piece)
 		path = append(path, polyline(points...)...)
-		if line.Weight != figure.Quiet {
+		if line.Weight != figure.Quiet || line.Label != "" {
 			p.busy = append(p.busy, along(points)...)
 		}
 	}

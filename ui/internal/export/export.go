@@ -122,5 +122,8 @@ func (p painter) drawHeadings(page Page) vg.Rectangle {
 		p.write(line, captionSize, theme.Plain, vg.Point{X: margin, Y: body.Min.Y + captionSize}, 0)
 		body.Min.Y += 1.5 * captionSize
 	}
+	if page.Caption != "" {
+		body.Min.Y += captionSize / 2
+	}
 	return body
 }

@@ -28,10 +28,10 @@ func (p *panel) draw(bounds vg.Rectangle) {
 	f := p.figure
 	legend := p.legend(bounds.Size().X - 5*p.size)
 	p.area = bounds
-	p.area.Max.Y -= 2.2 * p.size
+	p.area.Max = p.area.Max.Sub(vg.Point{X: p.size, Y: 2.2 * p.size})
 	p.area.Min.Y += (3.2 + 1.5*vg.Length(len(legend))) * p.size
 	if f.Heat != nil && f.Heat.Categories == nil {
-		p.area.Max.X -= 8 * p.size
+		p.area.Max.X -= 7 * p.size
 	}
 	p.makeRoomForNumbers()
 
@@ -61,7 +61,7 @@ func (p *panel) makeRoomForNumbers() {
 }
 
 func (p *panel) verticalTicks() ([]figure.Tick, string) {
-	return p.window.Y.Ticks(int(p.area.Size().Y / p.size / 2.2))
+	return p.window.Y.Ticks(int(p.area.Size().Y / p.size / 1.9))
 }
 
 // place returns where on the page a point of the unit square lies.

@@ -14,7 +14,7 @@ type Axis struct {
 }
 
 // floorShare is the part of an axis that lies between its floor and Min.
-const floorShare = 0.1
+const floorShare = 0.13
 
 // Unit returns the place of a value: 0 at the axis's lower end and 1 at its
 // upper end. It is not finite if the value has no place.

@@ -101,17 +101,23 @@ func roundStep(least float64) float64 {
 	return 10 * power
 }
 
-// Roundest returns the number between low and high that has the fewest digits.
+// Roundest returns the roundest number between low and high: a multiple of the
+// largest step among …, 10, 5, 1, 0.5, 0.1, … that has one there.
 func Roundest(low, high float64) float64 {
 	if low <= 0 && high >= 0 {
 		return 0
 	}
 	middle := low/2 + high/2
-	for decimals := range 17 {
-		rounded, err := strconv.ParseFloat(strconv.FormatFloat(middle, 'e', decimals, 64), 64)
-		if err == nil && rounded >= low && rounded <= high {
-			return rounded
+	power := math.Pow(10, math.Ceil(math.Log10(math.Abs(middle))))
+	for range 16 {
+		for _, step := range []float64{power, power / 2} {
+			// Passing through decimal text turns 3·0.1 into 0.3.
+			rounded, err := strconv.ParseFloat(strconv.FormatFloat(math.Round(middle/step)*step, 'e', 14, 64), 64)
+			if err == nil && rounded >= low && rounded <= high {
+				return rounded
+			}
 		}
+		power /= 10
 	}
 	return middle
 }

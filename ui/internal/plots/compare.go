@@ -111,7 +111,7 @@ func (c Comparison) Errors() *figure.Figure {
 	if c.Optimum != nil {
 		name, value = "|f − f*|", distanceFrom(c.Optimum.F)
 	}
-	fig := errorChart("Error "+name, c.lines(func(run *solver.Run) figure.Path { return errorPath(run, value) }), 1)
+	fig := errorChart(c.lines(func(run *solver.Run) figure.Path { return errorPath(run, value) }), 1)
 	fig.Note = name
 	return fig
 }

@@ -32,7 +32,7 @@ func Errors(s Scene) *figure.Figure {
 	if s.Optimum != nil {
 		lines = append(lines, errorLine(s.Run, "|f−f*|", 3, distanceFrom(s.Optimum.F)))
 	}
-	fig := errorChart("Errors", lines, s.Run.Params.Tol)
+	fig := errorChart(lines, s.Run.Params.Tol)
 	rule := figure.Style{Ink: theme.Faint, Dash: figure.Dashed}
 	fig.Lines = append(fig.Lines, figure.Line{Style: rule, Label: "tol", Paths: flat(s.Run.Params.Tol, fig.X)})
 	if k := len(s.done()) - 1; k >= 0 && k < len(s.Run.Iterations)-1 {
@@ -61,7 +61,7 @@ func seriesStyle(i int) figure.Style {
 }
 
 // errorChart puts axes around lines. They grow in steps, so that they seldom move.
-func errorChart(title string, lines []figure.Line, tol float64) *figure.Figure {
+func errorChart(lines []figure.Line, tol float64) *figure.Figure {
 	values, steps := []float64{tol, 1}, 0
 	for _, line := range lines {
 		values = append(values, heights(line.Paths...)...)
@@ -72,7 +72,7 @@ func errorChart(title string, lines []figure.Line, tol float64) *figure.Figure {
 	high := 2 * math.Ceil(math.Log10(values[len(values)-1])/2+0.01)
 	last := float64(max((steps+3)/4*4, 4))
 	return &figure.Figure{
-		Title: title, Lines: lines,
+		Title: "Errors", Lines: lines,
 		X: figure.Axis{Label: "k", Min: -0.04 * last, Max: 1.1 * last, Whole: true},
 		Y: figure.Axis{Min: math.Pow(10, max(low, -300)), Max: math.Pow(10, min(high, 300)), Log: true, Floor: true},
 	}

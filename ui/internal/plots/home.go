@@ -19,7 +19,8 @@ func (p plane) home(ctx context.Context, points []figure.Point) (window, error) 
 		aspect = ratio // variables in very different units
 	}
 	survey := b.window(aspect)
-	radius := max(2*survey.half.X, 2*survey.half.Y/aspect, size.X/2, size.Y/aspect/2)
+	magnitude := max(size.X, size.Y/aspect) / 2
+	radius := max(2*survey.half.X, 2*survey.half.Y/aspect, magnitude)
 	survey.half = figure.Point{X: radius, Y: radius * aspect}
 	cols, rows := p.gridSize(figure.Room{Width: 100, Height: 100})
 	for range 4 {
@@ -36,7 +37,7 @@ func (p plane) home(ctx context.Context, points []figure.Point) (window, error) 
 	w := b.window(aspect)
 	// A box that is flat, or small beside its coordinates, needs more around it.
 	longer := max(w.half.X, w.half.Y/aspect)
-	least := max(longer/3, 0.75*min(radius, 2*longer))
+	least := max(longer/3, 0.75*min(magnitude, 2*longer))
 	if longer < radius/1000 {
 		least = radius
 	}

@@ -12,29 +12,35 @@ import (
 func (fl *field) contours(value formula, room figure.Room) []figure.Path {
 	grid := fl.apply(value)
 	objective := fl.apply(func(f float64, _ []float64) float64 { return sense(fl.problem) * f })
-	crossing := fl.crossing(grid, value)
+	f, phi := thinned(objective.Values), thinned(grid.Values)
 	count := min(max(int(math.Sqrt(float64(room.Width*room.Height))/12), 4), 14)
+	// A wavy function has long contours, and gets fewer so that they do not fill the map.
+	chosen := levels(f, phi, count)
+	if share := crossedShare(grid, chosen); share > mostCrossed {
+		chosen = levels(f, phi, max(int(float64(count)*mostCrossed/share), 2))
+	}
+	crossing := fl.crossing(grid, value)
 	var paths []figure.Path
-	for _, level := range levels(thinned(objective.Values), thinned(grid.Values), count) {
+	for _, level := range chosen {
 		paths = append(paths, grid.Contour(level, crossing)...)
 	}
-	return sparse(paths, fl, room)
+	return paths
 }
 
-// sparse drops the contours of a function so wavy that they would fill the room.
-// It keeps the first, which are the lowest.
-func sparse(paths []figure.Path, fl *field, room figure.Room) []figure.Path {
-	// A contour has a point for each square that it crosses.
-	allowed := fl.f.Cols * fl.f.Rows / 3
-	if room.Width*room.Height > 100_000 {
-		allowed /= 2
-	}
-	for i, path := range paths {
-		if allowed -= len(path); allowed < 0 {
-			return paths[:i+1]
+// mostCrossed is the largest share of a grid's edges that contours should cross.
+const mostCrossed = 0.13
+
+// crossedShare returns the share of a grid's horizontal edges that some contour crosses.
+func crossedShare(grid figure.Grid, levels []float64) float64 {
+	crossed, previous := 0, 0
+	for n, value := range grid.Values {
+		band := sort.SearchFloat64s(levels, value)
+		if band != previous && n%grid.Cols != 0 {
+			crossed++
 		}
+		previous = band
 	}
-	return paths
+	return float64(crossed) / float64(len(grid.Values))
 }
 
 // thinned returns a sorted sample of values: enough to find quantiles.

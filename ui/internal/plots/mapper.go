@@ -50,16 +50,14 @@ func (r *recent[T]) get(matches func(T) bool, build func() (T, error)) (T, error
 func (m *Mapper) survey(ctx context.Context, s Scene, v View, room figure.Room, visited [][]float64) (*field, window, error) {
 	p := newPlane(s.Run.Problem, v, s.point().X)
 	w := v.window
-	if !v.pinned {
+	if v.focused {
+		w = closeUp(s, p)
+	} else if !v.pinned {
 		home, err := m.home(ctx, s, v)
 		if err != nil {
 			return nil, window{}, err
 		}
-		if v.focused {
-			w = closeUp(s, p, min(home.aspect, 1))
-		} else {
-			w = home.filling(room).reaching(p.trace(visited))
-		}
+		w = home.filling(room).reaching(p.trace(visited))
 	}
 	if p.isLine() {
 		w.center.Y, w.half.Y, w.aspect = 0, 1, 0

@@ -134,7 +134,7 @@ func gradient(f solver.Function, x []float64) []float64 {
 }
 
 // closeUp returns the window around x_k in which the band 0 ≤ g ≤ ε_k is wide.
-func closeUp(s Scene, p plane, aspect float64) window {
+func closeUp(s Scene, p plane) window {
 	at, eps := s.point(), s.merit().Eps
 	half := 3 * eps
 	if w, ok := nearestWall(p.problem, at, slices.Compact([]int{p.across, p.up})); ok {
@@ -146,5 +146,5 @@ func closeUp(s Scene, p plane, aspect float64) window {
 	}
 	center := p.project(at.X)
 	half = min(max(half, resolution(center.X), resolution(center.Y)), 1e100)
-	return window{center, figure.Point{X: half, Y: half}, aspect}
+	return window{center, figure.Point{X: half, Y: half}, 1}
 }

@@ -56,8 +56,8 @@ func color(trueColor, ansi256, ansi string) lipgloss.CompleteColor {
 }
 
 // The hues follow Okabe and Ito's palette for colour-blind readers, made lighter
-// for a dark background and darker for a light one. Backgrounds have no value in
-// 16 colours, where none is quiet enough.
+// for a dark background and darker for a light one. None of the 16 colours is
+// quiet enough for a background, so there the region is drawn with a shade glyph.
 var (
 	dark = withHeat(palette{
 		Muted:     color("#9aa3b2", "247", "7"),
@@ -69,7 +69,7 @@ var (
 		Boundary:  color("#56b4e9", "74", "14"),
 		Path:      color("#ffab2e", "214", "11"),
 		Optimum:   color("#f29fd0", "218", "13"),
-		Region:    color("#173347", "236", ""),
+		Region:    color("#173347", "236", "4"),
 		Fringe:    color("#182836", "235", ""),
 		Highlight: color("#2b3a52", "238", ""),
 
@@ -92,7 +92,7 @@ var (
 		Boundary:  color("#0067a5", "25", "4"),
 		Path:      color("#c85000", "166", "1"),
 		Optimum:   color("#a3307c", "126", "5"),
-		Region:    color("#dcedf9", "195", ""),
+		Region:    color("#dcedf9", "195", "6"),
 		Fringe:    color("#ebf4fb", "195", ""),
 		Highlight: color("#dbe5f3", "254", ""),
 
