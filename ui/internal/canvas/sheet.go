@@ -93,7 +93,7 @@ func (s *sheet) render(th *theme.Theme) string {
 			glyph := c.glyph(th.ASCII)
 			// A blank shows only its ground, so it need not end a run.
 			if c.pen != current && (glyph != " " || c.ground != current.ground) {
-				current, styled = c.pen, c.pen.begin(&b, th, styled)
+				current, styled = c.pen, c.begin(&b, th, styled)
 			}
 			if glyph != covered {
 				b.WriteString(glyph)

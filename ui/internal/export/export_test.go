@@ -7,6 +7,7 @@ import (
 	"image/png"
 	"io"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -52,7 +53,7 @@ func TestSVGHoldsNothingButShapes(t *testing.T) {
 		} else if err != nil {
 			t.Fatal(err)
 		}
-		if element, ok := token.(xml.StartElement); ok && !strings.Contains(" svg g path ", " "+element.Name.Local+" ") {
+		if element, ok := token.(xml.StartElement); ok && !slices.Contains([]string{"svg", "g", "path"}, element.Name.Local) {
 			t.Fatalf("the file holds <%s>", element.Name.Local)
 		}
 	}

@@ -7,10 +7,9 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/theme"
 )
 
-const (
-	sampleWidth    vg.Length = 26
-	mostLegendRows           = 4
-)
+const sampleWidth vg.Length = 26
+
+const mostLegendRows = 4
 
 // legend breaks the entries into rows.
 func (p *panel) legend(width vg.Length) [][]figure.Entry {

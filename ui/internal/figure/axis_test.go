@@ -20,6 +20,7 @@ func TestTicksAreRound(t *testing.T) {
 		{Axis{Min: -1e300, Max: 1e300}, 2, "-1e300 0 1e300;"},
 		{Axis{Label: "x", Min: 2 - 1.5e-8, Max: 2 + 1.5e-8}, 3, "-1e-8 0 1e-8;x − 2"},
 		{Axis{Label: "x", Min: -5.0011, Max: -4.9989}, 3, "-0.001 0 0.001;x + 5"},
+		{Axis{Max: 0.0016}, 4, "0 5e-4 1e-3 1.5e-3;"},
 		{Axis{Min: 0.01, Max: 100, Log: true}, 5, "0.01 0.1 1 10 100;"},
 		{Axis{Min: 2, Max: 20, Log: true}, 4, "2 5 10 20;"},
 		{Axis{Min: 1e-14, Max: 100, Log: true, Floor: true}, 4, "0 1e-12 1e-8 1e-4 1;"},

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 
@@ -39,10 +40,15 @@ func (a Axis) linearTicks(limit int) (ticks []Tick, label string) {
 	origin, label := 0.0, a.Label
 	if math.Abs(a.Min)/step > 2000 {
 		origin = Roundest(a.Min, a.Max)
-		label = a.Label + " − " + number.Exact(origin)
+		sign := " − "
 		if origin < 0 {
-			label = a.Label + " + " + number.Exact(-origin)
+			sign = " + "
 		}
+		label = cmp.Or(a.Label, "value") + sign + number.Exact(math.Abs(origin))
+	}
+	write := number.Short
+	if step < 1e-3 && max(origin-a.Min, a.Max-origin) < 1e-2 {
+		write = number.Sci // not 5e-4 beside 0.001
 	}
 	first := math.Ceil((a.Min-origin)/step - 1e-9)
 	for i := range limit + 1 {
@@ -50,7 +56,7 @@ func (a Axis) linearTicks(limit int) (ticks []Tick, label string) {
 		if value > a.Max-origin+step*1e-9 {
 			break
 		}
-		ticks = append(ticks, a.tick(origin+value, number.Short(value, 5)))
+		ticks = append(ticks, a.tick(origin+value, write(value, 5)))
 	}
 	return ticks, label
 }

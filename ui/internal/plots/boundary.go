@@ -105,7 +105,10 @@ func (fl *field) region() *figure.Region {
 // The rest is dotted, or left out of a small map.
 func (fl *field) boundaryLines(room figure.Room) []figure.Line {
 	var lines []figure.Line
-	for _, b := range fl.boundaries {
+	for i, b := range fl.boundaries {
+		if len(b.edge) == 0 && i >= max(6, room.Height/12) {
+			break // those with an edge come first
+		}
 		strong := figure.Style{Ink: theme.Boundary, Weight: figure.Normal}
 		edge := figure.Line{Style: strong, Label: b.name, Paths: b.edge}
 		beyond := figure.Line{Style: figure.Style{Ink: theme.Boundary, Dash: figure.Dotted}, Paths: b.beyond}

@@ -45,6 +45,9 @@ func (p plane) home(ctx context.Context, points []figure.Point) (window, error) 
 	if p.isLine() {
 		return window{figure.Point{X: w.center.X}, figure.Point{X: 1.6 * w.half.X, Y: 1}, 0}, nil
 	}
+	if len(points) == 1 {
+		return w.scaled(1.55), nil // the optimum is not known, so leave more room
+	}
 	return w.scaled(1.3), nil
 }
 

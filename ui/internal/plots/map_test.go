@@ -24,7 +24,7 @@ func TestMapShowsTheWholeRunAndStaysCalm(t *testing.T) {
 			}
 		}
 	}
-	for _, s := range []Scene{scene(t, "3.1", 3, "start=-9,20"), scene(t, "3.2", 3), scene(t, "3.4", 3), scene(t, "can", 3), scene(t, "cusp", 3)} {
+	for _, s := range []Scene{scene(t, "3.1", 3, "start=-9,20"), scene(t, "minimize (x-300)^2 + (y-90)^2 subject to x >= 1", 0), scene(t, "3.2", 3), scene(t, "3.4", 3), scene(t, "can", 3), scene(t, "cusp", 3)} {
 		fig := mapOf(t, s, View{})
 		for _, m := range fig.Marks {
 			if !(figure.Window{X: fig.X, Y: fig.Y}).Unit(m.At).Inside() {

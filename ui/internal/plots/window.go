@@ -73,14 +73,15 @@ func (w window) distance(a, b figure.Point) float64 {
 // reaching grows the window until it shows the points. It grows in large steps,
 // so that it seldom moves, and gives up on points that have run far away.
 func (w window) reaching(points []figure.Point) window {
-	const farthest = 30
+	const farthest = 1e5
 	b, step := w.box(), w.half
 	for _, p := range points {
 		if b.window(0).scaled(0.94).box().holds(p) || !w.scaled(farthest).box().holds(p) {
 			continue
 		}
 		beyond := func(at, center, step float64) float64 {
-			return center + math.Copysign(math.Ceil(2.3*math.Abs(at-center)/step)*step/2, at-center)
+			growths := math.Ceil(math.Log(1.15*math.Abs(at-center)/step) / math.Log(1.5))
+			return center + math.Copysign(step*math.Pow(1.5, growths), at-center)
 		}
 		b = b.with(figure.Point{X: beyond(p.X, w.center.X, step.X), Y: beyond(p.Y, w.center.Y, step.Y)})
 	}
