@@ -75,8 +75,14 @@ func hintLine(th *theme.Theme, actions []action, w int) string {
 			taken[name] = true
 		}
 	}
-	for len(hints) > 1 && widget.Width(strings.Join(hints, "  ")) > w {
-		hints = slices.Delete(hints, len(hints)-2, len(hints)-1)
+	for i, room := 0, w+2; i < len(hints); i++ {
+		// The last is measured first.
+		at := (i + len(hints) - 1) % len(hints)
+		if need := widget.Width(hints[at]) + 2; need <= room {
+			room -= need
+		} else {
+			hints[at] = ""
+		}
 	}
-	return strings.Join(hints, "  ")
+	return strings.Join(slices.DeleteFunc(hints, func(hint string) bool { return hint == "" }), "  ")
 }

@@ -5,11 +5,10 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"slices"
 
-	"github.com/penaltylab/penaltylab/examples"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/safefile"
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
 )
 
 // A document is the text of a problem, and where that came from.
@@ -29,7 +28,7 @@ func (d document) unsaved() bool { return d.text != d.saved }
 
 // path returns the document's own file, or "" if it has none.
 func (d document) path() string {
-	if d.origin == "-" || slices.Contains(examples.Names(), d.origin) {
+	if d.origin == setup.Stdin || setup.IsExample(d.origin) {
 		return ""
 	}
 	return d.origin
@@ -44,7 +43,8 @@ func (d document) clash(path string) string {
 	if own, err := os.Stat(d.path()); err != nil || !os.SameFile(own, there) {
 		return path + " exists already."
 	}
-	if text, err := readText(path); err != nil || text != d.saved {
+	saved, _ := nlp.Decode(path, []byte(d.saved))
+	if text, _ := readText(path); text != saved {
 		return path + " was changed by another program since you opened it."
 	}
 	return ""
@@ -55,12 +55,7 @@ func readText(path string) (string, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return "", &fs.PathError{Op: "read", Path: path, Err: errors.New("not an ordinary file")}
 	}
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, nlp.MaxSize+1))
+	data, err := setup.ReadFile(path)
 	if err != nil {
 		return "", err
 	}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
 	"github.com/penaltylab/penaltylab/ui/internal/widget"
 )
 
@@ -158,7 +159,7 @@ func (e *editor) apply() request {
 	if err != nil {
 		return complain(errMendFirst)
 	}
-	open := func(m *model) tea.Cmd { return m.carryOut(complain(m.open(e.destination(m, file)))) }
+	open := func(m *model) tea.Cmd { return m.carryOut(complain(m.open(e.destination(m, file), e.draft()))) }
 	return func(m *model) tea.Cmd {
 		if !e.present && m.session.doc.unsaved() {
 			return m.carryOut(confirm(unsavedTitle, "Your changes to "+titleOf(m.session.file)+" are not saved. Replace it all the same?", open))
@@ -168,33 +169,33 @@ func (e *editor) apply() request {
 }
 
 // destination keeps the sliders and k, except for what the edit itself has changed.
-func (e *editor) destination(m *model, file *nlp.File) destination {
+func (e *editor) destination(m *model, file *nlp.File) setup.State {
 	s := m.state()
-	to := destination{file: file, doc: e.draft(), k: -1}
+	to := setup.State{File: file, K: setup.BeforeFirstStep}
 	if e.present && slices.Contains(presetNames(file), s.preset) {
-		to.preset = s.preset
+		to.Preset = s.preset
 	}
-	to.params, _ = file.Params(to.preset) // the file has that preset
-	if !e.present {
+	preset, _ := file.Params(to.Preset) // the file has that preset
+	if to.Params = preset; !e.present {
 		return to
 	}
-	to.k = m.session.goal.k
-	if i := slices.IndexFunc(file.Presets, func(p nlp.Preset) bool { return reflect.DeepEqual(p.Params, s.params) }); i >= 0 && to.preset == "" {
-		to.preset, to.params = file.Presets[i].Name, s.params
-	}
-	if before, _ := s.file.Params(s.preset); reflect.DeepEqual(before, to.params) {
-		start := to.params.Start
-		if to.params = s.params; !slices.Equal(file.Problem.Start, s.file.Problem.Start) {
-			to.params.Start = start
+	to.K = m.session.goal.k
+	if before, _ := s.file.Params(s.preset); reflect.DeepEqual(before, preset) {
+		if to.Params = s.params; !slices.Equal(file.Problem.Start, s.file.Problem.Start) {
+			to.Params.Start = preset.Start
 		}
+	}
+	holdsSliders := func(p nlp.Preset) bool { return reflect.DeepEqual(p.Params, to.Params) }
+	if i := slices.IndexFunc(file.Presets, holdsSliders); i >= 0 && !reflect.DeepEqual(preset, to.Params) {
+		to.Preset = file.Presets[i].Name
 	}
 	return to
 }
 
 func (e *editor) close() request {
-	// Leaving loses the draft, or else a saved text that is not yet on screen.
 	if e.draft().text == e.doc.text {
 		return func(m *model) tea.Cmd {
+			// A text that was saved but not applied is applied now, if it can be.
 			if e.present && e.doc.text != m.session.file.Source {
 				if _, err := e.parse(); err == nil {
 					return m.carryOut(e.apply())
@@ -249,7 +250,7 @@ func (e *editor) keepPreset(s state) request {
 		return complain(errMendFirst)
 	}
 	params := s.params
-	if s.file == nil {
+	if s.file == nil { // there are no sliders yet
 		params = solver.Defaults()
 	}
 	if len(params.Start) != len(file.Problem.Start) {

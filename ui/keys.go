@@ -67,7 +67,7 @@ func (m *model) hinted() []action {
 	}
 	steps, focused := m.stepActions(), m.page.focus.actions(s)
 	if m.page.focus == panel(m.params) {
-		return slices.Concat(steps, focused, m.viewActions(), m.fileActions(), m.leaveActions())
+		return slices.Concat(steps, focused, m.fileActions(), m.viewActions(), m.leaveActions())
 	}
 	return slices.Concat(focused, m.viewActions(), steps, m.fileActions(), m.leaveActions())
 }

@@ -9,6 +9,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
 	"github.com/penaltylab/penaltylab/ui/internal/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/widget"
 )
@@ -62,10 +63,8 @@ func newModel(opts Options, th *theme.Theme) (*model, error) {
 		m.dialogs = []dialog{newPicker(m.state())}
 		return m, nil
 	}
-	return m, m.open(destination{
-		file: opts.File, doc: documentOf(opts.Origin, opts.File),
-		preset: opts.Preset, params: opts.Params, k: opts.K,
-	})
+	to := setup.State{File: opts.File, Preset: opts.Preset, Params: opts.Params, K: opts.K}
+	return m, m.open(to, documentOf(opts.Origin, opts.File))
 }
 
 func (m *model) state() state { return m.session.state }
@@ -78,13 +77,13 @@ func (m *model) pageNamed(name string) (*page, error) {
 	return m.pages[i], nil
 }
 
-// open goes to a destination without asking.
-func (m *model) open(to destination) error {
-	next, err := m.pageNamed(cmp.Or(to.screen, m.page.name))
+// open is [goTo] without the question.
+func (m *model) open(to setup.State, doc document) error {
+	next, err := m.pageNamed(cmp.Or(to.Screen, m.page.name))
 	if err != nil {
 		return err
 	}
-	if err := m.session.open(to); err != nil {
+	if err := m.session.open(to, doc); err != nil {
 		return err
 	}
 	m.page, m.dialogs = next, nil
@@ -112,7 +111,8 @@ func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
 	}()
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
-		m.window = widget.Size{W: msg.Width, H: msg.Height}
+		// A terminal that does not know its size, such as a serial line, says 0.
+		m.window = widget.Size{W: cmp.Or(msg.Width, 80), H: cmp.Or(msg.Height, 24)}
 	case tea.KeyMsg:
 		cmd = m.readKeys(msg)
 	case tea.MouseMsg:

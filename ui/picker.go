@@ -14,6 +14,7 @@ import (
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
 	"github.com/penaltylab/penaltylab/ui/internal/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/widget"
 )
@@ -92,7 +93,7 @@ func (*picker) place(_ state, area widget.Rect) (widget.Rect, widget.Frame) {
 
 // split returns the blocks of the list and of the preview, with their frames.
 func (*picker) split(size widget.Size) (entries, preview widget.Rect) {
-	return widget.Rect{Size: size}.CutLeft(widget.Clamp(size.W/3+2, 28, 48))
+	return widget.Rect{Size: size}.CutLeft(widget.Clamp(size.W/3+2, 30, 48))
 }
 
 func (p *picker) refresh(s scene) tea.Cmd {
@@ -220,11 +221,12 @@ func (p *picker) openEntry(e entry, s state) request {
 		if err != nil {
 			return complain(err)
 		}
+		p.preview.asked = false // the editor may change the file
 		return edit(document{origin: e.origin, text: text, saved: text}, false)
 	}
 	preset := p.preset(file)
 	params, _ := file.Params(preset) // the file has that preset
-	return goTo(destination{file: file, doc: documentOf(e.origin, file), preset: preset, params: params, k: -1})
+	return goTo(setup.State{File: file, Origin: e.origin, Preset: preset, Params: params, K: setup.BeforeFirstStep})
 }
 
 func (p *picker) mouse(s scene, at pointer) request {

@@ -6,7 +6,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/penaltylab/penaltylab/solver"
-	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
 )
 
 // A request is what a panel asks of the root; nil asks nothing. It is carried
@@ -84,24 +84,25 @@ func selectRow(k int) request {
 	return change(func(m *model) { m.session.selectRow(k) })
 }
 
-// A destination is a state of the explorer to go to.
-type destination struct {
-	file   *nlp.File // nil keeps the present problem and preset
-	doc    document  // of file; see [documentOf]
-	preset string    // "" is the file's first
-	params solver.Params
-	k      int    // −1 for before the first step, or [toEnd]
-	screen string // "" stays on the present screen
-}
-
-// goTo opens a destination and closes all dialogs. It asks first if that would
-// drop an edited problem that is not saved.
-func goTo(to destination) request {
-	open := func(m *model) tea.Cmd { return m.carryOut(complain(m.open(to))) }
-	if to.file == nil {
-		return open
+// goTo opens a state of the explorer and closes all dialogs. A nil File keeps the
+// present problem and preset, an empty Screen the present screen, and K may be
+// [toEnd]. It asks first if another File would replace an edited one that is not saved.
+func goTo(to setup.State) request {
+	open := func(m *model) tea.Cmd {
+		doc := m.session.doc
+		if to.File == nil {
+			to.File, to.Preset = m.session.file, m.session.preset
+		} else if to.File != m.session.file {
+			doc = documentOf(to.Origin, to.File)
+		}
+		return m.carryOut(complain(m.open(to, doc)))
 	}
-	return unlessUnsaved("Open "+titleOf(to.file)+" all the same?", open)
+	return func(m *model) tea.Cmd {
+		if to.File == nil || to.File == m.session.file {
+			return open(m)
+		}
+		return m.carryOut(unlessUnsaved("Open "+titleOf(to.File)+" all the same?", open))
+	}
 }
 
 // quit ends the program, but asks first if work would be lost.

@@ -1,12 +1,14 @@
 package ui
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
 	"github.com/penaltylab/penaltylab/ui/internal/widget"
 )
 
@@ -35,24 +37,19 @@ type session struct {
 	job    job[*solver.Run]
 }
 
-// open replaces the problem or the parameters, or changes nothing if they are invalid.
-func (s *session) open(to destination) error {
-	file := to.file
-	if file == nil {
-		file = s.file
-	}
-	run, err := solver.NewRun(file.Problem, to.params)
+// open replaces the problem, the parameters and k, or changes nothing if they are invalid.
+func (s *session) open(to setup.State, doc document) error {
+	run, err := solver.NewRun(to.File.Problem, to.Params)
 	if err != nil {
 		return err
 	}
 	s.job.stop()
-	s.params, s.solved, s.goal, s.playing = to.params, run, goal{k: max(to.k, -1)}, false
-	if to.file != nil {
-		s.file, s.doc, s.preset = file, to.doc, to.preset
-		if s.preset == "" && len(file.Presets) > 0 {
-			s.preset = file.Presets[0].Name
-		}
-		s.show()
+	s.params, s.solved, s.playing = to.Params, run, false
+	s.goal = goal{k: widget.Clamp(to.K, -1, toEnd)}
+	s.doc, s.preset = doc, cmp.Or(to.Preset, presetNames(to.File)[0])
+	if to.File != s.file {
+		s.file = to.File
+		s.show() // the old run must not be shown with the new file
 	}
 	s.settle()
 	return nil

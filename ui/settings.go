@@ -9,6 +9,7 @@ import (
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/number"
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
 	"github.com/penaltylab/penaltylab/ui/internal/widget"
 )
 
@@ -92,10 +93,7 @@ func askValue(s state, name, title, text string) request {
 		if typed == present {
 			return nil, nil
 		}
-		if err := nlp.Set(&params, name, typed); err != nil {
-			return nil, err
-		}
-		_, err := solver.NewRun(s.file.Problem, params)
+		err := setup.Set(&params, s.file.Problem, name, typed)
 		return setParams(params), err
 	})
 }

@@ -25,7 +25,7 @@ func (m *model) View() (frame string) {
 		}
 	}()
 	if m.tooSmall() {
-		return m.message(fmt.Sprintf("penaltylab needs %d×%d; this window is %d×%d. Enlarge it, or press q to quit.",
+		return m.message(fmt.Sprintf("penaltylab needs %d×%d; this window is %d×%d. Enlarge it, or press ctrl+c to quit.",
 			minWidth, minHeight, m.window.W, m.window.H))
 	}
 

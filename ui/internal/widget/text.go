@@ -1,6 +1,7 @@
 package widget
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -76,9 +77,13 @@ func FirstFit(w int, wordings ...string) string {
 // Tie is a space at which [Wrap] does not break.
 const Tie = "\u00a0"
 
+// point matches a short point such as (3, 2), which reads badly on two lines.
+var point = regexp.MustCompile(`\([-−\d.e, ]{1,16}\)`)
+
 // Wrap breaks plain text into lines of at most w cells and styles each. It
 // breaks at spaces only, since a break at a hyphen would tear 1e-6 apart.
 func Wrap(style lipgloss.Style, text string, w int) []string {
+	text = point.ReplaceAllStringFunc(text, func(p string) string { return strings.ReplaceAll(p, " ", Tie) })
 	var lines []string
 	for paragraph := range strings.SplitSeq(text, "\n") {
 		for _, line := range wrapParagraph(paragraph, max(w, 2)) {
