@@ -97,7 +97,7 @@ func (p *constraintsPanel) view(s scene) widget.Content {
 	footer := ""
 	switch {
 	case len(readings) == 0:
-		lines = widget.Wrap(s.theme.Muted, "There are none, so φ is f itself.", s.W)
+		lines = widget.Wrap(s.theme, s.theme.Muted, "There are none, so φ is f itself.", s.W)
 	case len(readings) > s.H:
 		// Those that matter come first, since not all can be seen at once.
 		slices.SortStableFunc(readings, func(a, b reading) int { return cmp.Compare(a.standing, b.standing) })
@@ -118,21 +118,23 @@ func (p *constraintsPanel) view(s scene) widget.Content {
 
 // constraintLines gives each reading a line, with a bar and the formula where there is room.
 func constraintLines(s scene, readings []reading) []string {
-	th, names := s.theme, constraintNames(s.file)
+	th, names, written := s.theme, constraintNames(s.file), constraintFormulas(s.theme, s.file)
 	spare := s.W - readingWidth - standingWidth - 2
 	nameWidth := min(widget.Widest(names), spare)
 	spare -= nameWidth
-	extra := widget.Clamp(spare-8, 0, 3)
+	margin := widget.Spaces(min(spare/2, 1))
+	spare -= len(margin)
+	extra := widget.Clamp(spare-8, 0, 2)
 	spare -= extra
-	formulaWidth := widget.Widest(s.file.Constraints) + 2
-	beside := spare >= formulaWidth+8
+	formulaWidth := widget.Widest(written) + 2
+	beside := spare >= formulaWidth
 	if beside {
 		spare -= formulaWidth
 	}
 	var formulas [][]string
 	if rows := len(readings); !beside && 2*rows <= s.H {
-		for _, formula := range s.file.Constraints {
-			formulas = append(formulas, widget.Hang(" ", th.Muted, formula, s.W))
+		for _, formula := range written {
+			formulas = append(formulas, widget.Hang(th, " ", th.Muted, tied(formula), s.W))
 		}
 		if rows+len(slices.Concat(formulas...)) > s.H {
 			formulas = nil
@@ -143,9 +145,9 @@ func constraintLines(s scene, readings []reading) []string {
 	largest := largestViolation(s.state)
 	for _, r := range readings {
 		style := r.standing.style(th)
-		cells := []string{th.Title.Render(widget.Fit(names[r.index], nameWidth))}
+		cells := []string{margin + th.Title.Render(widget.Fit(names[r.index], nameWidth))}
 		if beside {
-			cells = append(cells, " "+widget.Fit(s.file.Constraints[r.index], formulaWidth-2))
+			cells = append(cells, " "+widget.Fit(written[r.index], formulaWidth-2))
 		}
 		cells = append(cells,
 			widget.AlignRight(number.Fit(r.value, readingWidth+extra), readingWidth+extra),

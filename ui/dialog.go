@@ -46,7 +46,7 @@ func confirm(title, text string, then request) request {
 }
 
 func (q *question) lines(s state) []string {
-	lines := widget.Wrap(s.theme.Text, widget.Printable(q.text), dialogWidth)
+	lines := widget.Wrap(s.theme, s.theme.Text, widget.Printable(q.text), dialogWidth)
 	return append(lines, "", hintLine(s.theme, q.actions(s), dialogWidth))
 }
 
@@ -91,9 +91,9 @@ func ask(title, text, present string, accept func(text string) (request, error))
 
 func (p *prompt) lines(s state) []string {
 	th := s.theme
-	lines := append(widget.Wrap(th.Text, widget.Printable(p.text), dialogWidth), "", th.Key.Render("> ")+p.fieldLine(s, dialogWidth-2))
+	lines := append(widget.Wrap(th, th.Text, widget.Printable(p.text), dialogWidth), "", th.Key.Render("> ")+p.fieldLine(s, dialogWidth-2))
 	if p.err != nil {
-		lines = append(lines, widget.Hang(th.Bad.Render("! "), th.Bad, widget.PrintableLines(p.err.Error()), dialogWidth)...)
+		lines = append(lines, widget.Hang(th, th.Bad.Render("! "), th.Bad, widget.PrintableLines(p.err.Error()), dialogWidth)...)
 	}
 	return lines
 }

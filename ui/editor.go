@@ -90,7 +90,7 @@ func (e *editor) verdict(s state, w int) []string {
 	}
 	counts := fmt.Sprintf("✓ %s (%s) and %s.", widget.Count(len(file.Problem.Start), "variable"),
 		variableList(file), widget.Count(len(file.Constraints), "constraint"))
-	return slices.Concat(widget.Wrap(th.Good, counts, w), []string{widget.Shorten("  "+objectiveLine(th, file), w)}, noteLines(th, file, w))
+	return slices.Concat(widget.Wrap(th, th.Good, counts, w), []string{widget.Shorten("  "+objectiveLine(th, file), w)}, noteLines(th, file, w))
 }
 
 // errorLines gives an error's place, cause and mend.
@@ -101,9 +101,9 @@ func errorLines(s state, err error, w int) []string {
 			text = fmt.Sprintf("Line %d, column %d: %s", fault.Line, fault.Column, text)
 		}
 	}
-	lines := widget.Hang(s.theme.Bad.Render("! "), s.theme.Bad, widget.PrintableLines(text), w)
+	lines := widget.Hang(s.theme, s.theme.Bad.Render("! "), s.theme.Bad, widget.PrintableLines(text), w)
 	if mend != "" {
-		lines = append(lines, widget.Hang("  ", s.theme.Text, widget.PrintableLines(mend), w)...)
+		lines = append(lines, widget.Hang(s.theme, "  ", s.theme.Text, widget.PrintableLines(mend), w)...)
 	}
 	return lines
 }

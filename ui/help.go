@@ -56,7 +56,7 @@ func (m *model) openHelp() tea.Cmd {
 		screens.entries = append(screens.entries, [2]string{fmt.Sprintf("%d %s", i+1, p.title), p.about})
 	}
 	everywhere := keySection("Everywhere", slices.Concat(m.viewActions(), m.fileActions(), m.leaveActions(), m.programActions()))
-	sections = append(slices.Insert(sections, 1, everywhere), screens, symbols)
+	sections = append(slices.Insert(sections, min(2, len(sections)), everywhere), screens, symbols)
 	if m.mouse {
 		sections = append(sections, mouseHelp)
 	}
@@ -85,8 +85,8 @@ func (h *help) view(s scene) widget.Content {
 		starts = append(starts, len(lines))
 		lines = append(lines, " "+s.theme.Title.Render(section.title))
 		for _, entry := range section.entries {
-			label := " " + widget.Fit(s.theme.Key.Render(entry[0]), keyWidth)
-			lines = append(lines, widget.Hang(label, s.theme.Text, entry[1], w-1)...)
+			label := " " + widget.Fit(s.theme.Key.Render(widget.Spell(s.theme, entry[0])), keyWidth)
+			lines = append(lines, widget.Hang(s.theme, label, s.theme.Text, entry[1], w-1)...)
 		}
 		lines = append(lines, "")
 	}

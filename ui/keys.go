@@ -103,7 +103,7 @@ func (m *model) viewActions() []action {
 		enlarge = "shrink"
 	}
 	return []action{
-		pressPair("shift+tab tab", "tab", "panel", "focus the next panel, also one that has no room now (shift: back)",
+		pressPair("shift+tab tab", "tab", "panel", "focus the next panel, a hidden one too (shift: back)",
 			func(by int) request { return change(func(m *model) { m.page.moveFocus(by) }) }),
 		press("z", "z", enlarge, "enlarge the focused panel, or shrink it again",
 			always(change(func(m *model) { m.page.enlarged = !m.page.enlarged }))),
@@ -122,7 +122,7 @@ func (m *model) fileActions() []action {
 func (m *model) leaveActions() []action {
 	return []action{
 		press("?", "?", "", "this help", always((*model).openHelp)),
-		press("esc", "esc", "", "cancel a long solve; else pause, shrink, or return to the first panel", m.back),
+		press("esc", "esc", "", "cancel a long solve; else pause, shrink or leave the panel", m.back),
 		press("q", "q", "quit", "quit", quit),
 	}
 }

@@ -38,6 +38,7 @@ func (*paramsPanel) helpTitle() string { return "Parameters" }
 
 func (p *paramsPanel) view(s scene) widget.Content {
 	p.scroll.Fit(len(p.settings), s.H)
+	p.scroll.Reveal(0) // the sliders leave the view only when they must
 	p.scroll.Reveal(p.selected)
 	var lines []string
 	for i, end := p.scroll.Range(); i < end; i++ {
@@ -60,7 +61,7 @@ func (p *paramsPanel) row(s scene, i int) string {
 	case ignored:
 		label, value = th.Faint, th.Faint
 	}
-	name := label.Render(widget.Pointer(chosen) + set.label)
+	name := label.Render(widget.Pointer(chosen) + set.name(th))
 	text := value.Render(set.text(s.state))
 	if set.slider != nil {
 		track := set.slider.Draw(th, set.parameter.Get(s.params), trackWidth(s.W), ignored)
@@ -79,7 +80,7 @@ func (p *paramsPanel) about(s scene) []string {
 	if set.ignored(s.state) {
 		text += " " + ignoredBy(s.params.Method)
 	}
-	return append([]string{""}, padded(widget.Wrap(s.theme.Muted, text, s.W-2))...)
+	return append([]string{""}, padded(widget.Wrap(s.theme, s.theme.Muted, text, s.W-2))...)
 }
 
 func ignoredBy(method solver.Method) string {
@@ -106,19 +107,19 @@ func boundTrend(s state, w int) string {
 	case factor > 1:
 		style, trend = s.theme.Warning, "grows"
 	}
-	value := number.Short(factor, digits)
+	name, value := widget.Spell(s.theme, "N·η^v"), number.Short(factor, digits)
 	return style.Render(widget.FirstFit(w,
-		fmt.Sprintf("N·η^v = %s: the bound %s", value, trend),
-		fmt.Sprintf("N·η^v = %s: bound %s", value, trend),
-		fmt.Sprintf("N·η^v=%s: bound %s", value, trend),
-		fmt.Sprintf("N·η^v=%s: %s", value, trend)))
+		fmt.Sprintf("%s = %s: the bound %s", name, value, trend),
+		fmt.Sprintf("%s = %s: bound %s", name, value, trend),
+		fmt.Sprintf("%s=%s: bound %s", name, value, trend),
+		fmt.Sprintf("%s=%s: %s", name, value, trend)))
 }
 
 // summary gives the sliders' values in a line of w cells, from which the selected one is never cut.
 func (p *paramsPanel) summary(s state, w int) string {
 	var before, after []string
 	for i, set := range p.settings {
-		switch text := set.label + " " + set.text(s); {
+		switch text := set.name(s.theme) + " " + set.text(s); {
 		case i == p.selected:
 			after = append(after, s.theme.Key.Render(widget.Pointer(true)+text))
 		case set.slider == nil || set.ignored(s):

@@ -2,6 +2,8 @@ package ui
 
 import (
 	"context"
+	"fmt"
+	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -14,16 +16,17 @@ import (
 // penaltyScreen shows four views of the penalty beside the sliders: all at once
 // if they fit, and else one at a time with a menu.
 type penaltyScreen struct {
-	params  *paramsPanel
-	views   [4]*penaltyPanel
-	caption *textPanel
-	menu    *penaltyMenu
-	tiled   bool // all four views have room
-	shown   int  // the view that has the room, if only one has
+	params           *paramsPanel
+	views            [4]*penaltyPanel
+	caption, formula *textPanel
+	menu             *penaltyMenu
+	tiled            bool // all four views have room
+	shown            int  // the view that has the room, if only one has
 }
 
 func newPenaltyScreen(params *paramsPanel) screen {
 	p := &penaltyScreen{params: params, caption: &textPanel{title: "What to see", lines: captionLines}}
+	p.formula = &textPanel{title: "Formula", lines: penaltyFormula}
 	p.menu = &penaltyMenu{screen: p}
 	for i := range p.views {
 		p.views[i] = &penaltyPanel{screen: p, index: i}
@@ -32,11 +35,31 @@ func newPenaltyScreen(params *paramsPanel) screen {
 }
 
 func captionLines(s state, w int) []string {
-	return widget.Wrap(s.theme.Text, plots.PenaltyCaption(s.plotted()), w)
+	return widget.Wrap(s.theme, s.theme.Text, plots.PenaltyCaption(s.plotted()), w)
+}
+
+// penaltyFormula states the function that the selected step minimizes.
+func penaltyFormula(s state, w int) []string {
+	th, method := s.theme, s.run.Params.Method
+	lines := slices.Concat(
+		widget.Wrap(th, th.Muted, fmt.Sprintf("Step %d minimizes", max(s.k, 0)), w-2),
+		widget.Wrap(th, th.Title, tied(method.Formula()), w-2),
+		widget.Wrap(th, th.Muted, "at "+weights(s)+".", w-2))
+	if method == solver.Smoothed {
+		// Equation (1.4).
+		for _, piece := range [][2]string{
+			{"for u ≤ 0, p(u) is", "0"},
+			{"for 0 < u < ε", "(2v−1)/(v+2)·u^(v+2)/ε²"},
+			{"for u ≥ ε", "u^v + ε·u^(v−1) − 5/(v+2)·ε^v"},
+		} {
+			lines = slices.Concat(lines, widget.Wrap(th, th.Muted, piece[0], w-2), widget.Hang(th, "  ", th.Text, tied(piece[1]), w-2))
+		}
+	}
+	return padded(slices.Concat(lines, []string{""}, widget.Wrap(th, th.Text, method.Summary(), w-2)))
 }
 
 func (p *penaltyScreen) panels() []panel {
-	return []panel{p.params, p.views[0], p.views[1], p.views[2], p.views[3], p.caption}
+	return []panel{p.params, p.views[0], p.views[1], p.views[2], p.views[3], p.formula, p.caption}
 }
 
 func (p *penaltyScreen) arrange(s state, area widget.Rect, focus panel) []placed {
@@ -46,12 +69,19 @@ func (p *penaltyScreen) arrange(s state, area widget.Rect, focus panel) []placed
 	caption, top := area.CutBottom(widget.Clamp(len(captionLines(s, area.W-2)), 3, 4))
 	left, right := top.CutLeft(paramsWidth(area.W))
 	all := []placed{{p.caption, caption, widget.Plain}}
-	if p.tiled = right.W >= 76 && right.H >= 24; !p.tiled {
-		if left.H >= p.params.height()+len(p.views)-1 {
-			var menu widget.Rect
-			menu, left = left.CutBottom(len(p.views))
-			all = append(all, placed{p.menu, menu, widget.Plain})
-		}
+	p.tiled = right.W >= 76 && right.H >= 24
+	var menu, formula widget.Rect
+	if !p.tiled && left.H >= p.params.height()+len(p.views)-1 {
+		menu, left = left.CutBottom(len(p.views))
+		all = append(all, placed{p.menu, menu, widget.Plain})
+	}
+	if spare := left.H - p.params.height(); spare >= 8 {
+		formula, left = left.CutBottom(widget.Clamp(len(penaltyFormula(s, left.W-2))+2, spare-5, spare))
+		all = append(all, placed{p.formula, formula, widget.Box})
+	} else if focus == panel(p.formula) {
+		return append(all, placed{p.params, left, widget.Box}, placed{p.formula, right, widget.Box})
+	}
+	if !p.tiled {
 		return append(all, placed{p.params, left, widget.Box}, placed{p.views[p.shown], right, widget.Box})
 	}
 	upper, lower := right.CutTop((right.H + 1) / 2)

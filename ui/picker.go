@@ -160,10 +160,10 @@ func (p *picker) previewLines(s scene) (lines []string, room widget.Size) {
 	case p.preview.err != nil:
 		return append(errorLines(s.state, p.preview.err, w), "", "Enter opens it in the editor."), room
 	case file == nil:
-		return widget.Wrap(th.Text, p.selected().about, w), room
+		return widget.Wrap(th, th.Text, p.selected().about, w), room
 	}
 	if file.Description != "" {
-		lines = append(widget.Wrap(th.Text, file.Description, w), "")
+		lines = append(widget.Wrap(th, th.Text, file.Description, w), "")
 	}
 	lines = slices.Concat(lines, p.presetLines(th, file, w), formulaLines(th, file, w), noteLines(th, file, w))
 	if rows := size.H - len(lines) - 1; rows >= 9 {
@@ -180,7 +180,7 @@ func (p *picker) presetLines(th *theme.Theme, file *nlp.File, w int) []string {
 	params, _ := file.Params(name) // the file has that preset
 	head := th.Muted.Render("preset ") + th.Key.Render("‹ "+name+" ›") +
 		th.Muted.Render(fmt.Sprintf("  %d of %d", slices.Index(presetNames(file), name)+1, len(file.Presets)))
-	return slices.Concat([]string{head}, widget.Wrap(th.Muted, describeParams(params), w), []string{""})
+	return slices.Concat([]string{head}, widget.Wrap(th, th.Muted, describeParams(params), w), []string{""})
 }
 
 func (p *picker) actions(s state) []action {

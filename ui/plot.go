@@ -54,7 +54,7 @@ func (p *plot[S]) clear() { p.drawn.value, p.drawn.asked = drawing{}, false }
 // lines returns the latest picture, or the reason why there is none.
 func (p *plot[S]) lines(th *theme.Theme, w int) []string {
 	if err := p.drawn.err; err != nil {
-		return widget.Wrap(th.Muted, widget.Printable(err.Error()), w)
+		return widget.Wrap(th, th.Muted, widget.Printable(err.Error()), w)
 	}
 	if picture := p.picture(); picture != nil {
 		return picture.Lines()
@@ -66,7 +66,7 @@ func (p *plot[S]) lines(th *theme.Theme, w int) []string {
 func (p *plot[S]) content(s scene, name string) widget.Content {
 	content := widget.Content{Title: name, Lines: p.lines(s.theme, s.W)}
 	if f := p.figure(); f != nil && f.Title != "" {
-		content.Title = widget.FirstFit(s.W-2, f.Title, name)
+		content.Title = widget.FirstFit(s.W-2, widget.Spell(s.theme, f.Title), name)
 	}
 	if p.drawn.slow() {
 		content.Note = s.theme.Accent.Render(p.drawn.progress(s.theme.ASCII))

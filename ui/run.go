@@ -27,7 +27,7 @@ func (r *runScreen) panels() []panel {
 
 func (r *runScreen) arrange(s state, area widget.Rect, focus panel) []placed {
 	// The story borrows from the table, so that the plots never jump.
-	below, top := area.CutBottom(widget.Clamp(area.H*38/100+1, 6, max(8, area.H*3/10+2)))
+	below, top := area.CutBottom(widget.Clamp(area.H*38/100+1, 6, max(8, area.H/4+3)))
 	story, table := below.CutBottom(widget.Clamp(len(storyLines(s, area.W-2)), 2, below.H-3))
 	all := []placed{{r.table, table, widget.Rule}, {r.story, story, widget.Plain}}
 
@@ -48,7 +48,7 @@ func (r *runScreen) arrangePlots(s state, area widget.Rect, focus panel) []place
 	r.chart.alone = false
 	if area.W >= 76 && area.H >= 17 {
 		side, chart := area.CutRight(area.W * 44 / 100)
-		constraints, errors := side.CutBottom(widget.Clamp(len(s.file.Constraints)+2, 3, side.H*45/100))
+		constraints, errors := side.CutBottom(widget.Clamp(len(s.file.Constraints)+2, 3, side.H/2))
 		return []placed{{r.chart, chart, widget.Box}, {r.errors, errors, widget.Box}, {r.constraints, constraints, widget.Box}}
 	}
 	if focus == panel(r.errors) {

@@ -10,6 +10,7 @@ import (
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/number"
 	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/widget"
 )
 
@@ -24,6 +25,14 @@ type setting struct {
 	// The six numbers have a slider.
 	slider    *widget.Slider
 	parameter solver.Parameter
+}
+
+// name returns the label, or the flag's name where a Greek letter cannot be shown.
+func (set setting) name(th *theme.Theme) string {
+	if th.ASCII && set.slider != nil {
+		return set.parameter.Name
+	}
+	return set.label
 }
 
 func (set setting) ignored(s state) bool {
@@ -68,7 +77,7 @@ func numberSetting(parameter solver.Parameter) setting {
 		},
 		enter: func(s state) request {
 			text := fmt.Sprintf("%s is %s It needs %s. Write it like 0.5, 2/3 or 1e-6.", parameter.Symbol, about, parameter.Range())
-			return askValue(s, parameter.Name, parameter.Symbol, text)
+			return askValue(s, parameter.Name, text)
 		},
 	}
 }
@@ -84,11 +93,11 @@ func setNumber(s state, parameter solver.Parameter, value float64) request {
 }
 
 // askValue has the user type the setting that package nlp calls name.
-func askValue(s state, name, title, text string) request {
+func askValue(s state, name, text string) request {
 	shown := s.params
 	shown.Start = startOf(s)
 	present := nlp.Get(shown, name)
-	return ask(title, text, present, func(typed string) (request, error) {
+	return ask(name, text, present, func(typed string) (request, error) {
 		params := s.params
 		if typed == present {
 			return nil, nil
@@ -100,7 +109,7 @@ func askValue(s state, name, title, text string) request {
 
 func typedSetting(name string, text, about func(state) string) setting {
 	return setting{label: name, text: text, about: about, enter: func(s state) request {
-		return askValue(s, name, name, "Type "+about(s))
+		return askValue(s, name, "Type "+about(s))
 	}}
 }
 

@@ -17,13 +17,13 @@ func storyLines(s state, w int) []string {
 	switch {
 	case s.finished():
 		word := verdictMark(s.run.Status) + " " + strings.ToUpper(string(s.run.Status[:1])) + string(s.run.Status[1:]) + "."
-		lines := widget.Wrap(th.Text, word+" "+s.run.Message, w)
+		lines := widget.Wrap(th, th.Text, word+" "+s.run.Message, w)
 		lines[0] = strings.Replace(lines[0], word, verdictStyle(th, s.run.Status).Render(word), 1)
 		return lines
 	case s.k < 0:
-		return append(widget.Wrap(th.Text, beginning(s), w), noteLines(th, s.file, w)...)
+		return append(widget.Wrap(th, th.Text, beginning(s), w), noteLines(th, s.file, w)...)
 	}
-	return widget.Wrap(th.Text, outcome(s)+" "+nextStep(s), w)
+	return widget.Wrap(th, th.Text, outcome(s)+" "+nextStep(s), w)
 }
 
 // brief writes a number for a sentence.
@@ -35,7 +35,7 @@ func equation(name, relation string, value float64) string {
 }
 
 func beginning(s state) string {
-	start, merit := s.run.Start, s.merit()
+	start := s.run.Start
 	where := "is feasible, with " + equation("f", "=", start.F)
 	switch name, violation := worstConstraint(s); {
 	case !figure.Finite(start.F) || !figure.Finite(violation):
@@ -43,11 +43,16 @@ func beginning(s state) string {
 	case violation > 0:
 		where = fmt.Sprintf("violates %s by %s", name, brief(violation))
 	}
-	with := equation("q", "=", merit.Q)
+	return fmt.Sprintf("The start %s. Press n for the first step: it minimizes φ, which is f with a penalty added, at %s.", where, weights(s))
+}
+
+// weights gives q_k, and ε_k if the method has one.
+func weights(s state) string {
+	text := equation("q", "=", s.merit().Q)
 	if s.run.Params.Method.Uses("eps") {
-		with += " and " + equation("ε", "=", merit.Eps)
+		text += " and " + equation("ε", "=", s.merit().Eps)
 	}
-	return fmt.Sprintf("The start %s. Press n for the first step: it minimizes φ, which is f with a penalty added, at %s.", where, with)
+	return text
 }
 
 // worstConstraint returns the constraint that x_k violates most, and by how much.

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"math"
 	"strconv"
 
 	"github.com/charmbracelet/lipgloss"
@@ -50,7 +51,7 @@ func headings(columns []column) []widget.Column {
 // of that, it gives up digits to keep x_k, q_k, ε_k and two constraints.
 func fittingColumns(s scene) []column {
 	m := len(s.file.Constraints)
-	for _, aim := range []struct{ constraints, most, least int }{{m, 12, 8}, {min(m, 2), 8, 7}, {0, 8, 5}} {
+	for _, aim := range []struct{ constraints, most, least int }{{m, 11, 8}, {min(m, 2), 8, 7}, {0, 8, 5}} {
 		for w := aim.most; w >= aim.least; w-- {
 			if widget.GridWidth(headings(tableColumns(s.state, w, aim.constraints))) <= s.W {
 				return tableColumns(s.state, w, m)
@@ -83,7 +84,7 @@ func tableColumns(s state, w, constraints int) []column {
 	wide := widget.Clamp(w-2, 5, 8)
 	add("q_k", wide, false, func(step solver.Iteration) string { return fewDigits(step.Q, wide) })
 	if method.Uses("eps") {
-		add("ε_k", wide, false, func(step solver.Iteration) string { return fewDigits(step.Eps, wide) })
+		add(widget.Spell(th, "ε_k"), wide, false, func(step solver.Iteration) string { return fewDigits(step.Eps, wide) })
 	}
 	for i := range constraints {
 		width := max(w, readingWidth, min(widget.Width(problem.ConstraintName(i)), longestName))
@@ -95,7 +96,7 @@ func tableColumns(s state, w, constraints int) []column {
 	}
 	add("f", max(w+1, 8), true, func(step solver.Iteration) string { return aligned(step.F, max(w+1, 8)) })
 	if method != solver.Smoothed {
-		add("φ_k", max(w+1, 8), true, func(step solver.Iteration) string { return aligned(step.Merit, max(w+1, 8)) })
+		add(widget.Spell(th, "φ_k"), max(w+1, 8), true, func(step solver.Iteration) string { return aligned(step.Merit, max(w+1, 8)) })
 		return columns
 	}
 	small := widget.Clamp(w-1, 7, 8)
@@ -106,6 +107,9 @@ func tableColumns(s state, w, constraints int) []column {
 
 // aligned writes x in w cells with the same decimals as its neighbours, where that hides nothing.
 func aligned(x float64, w int) string {
+	if math.Abs(x) < 1e-3 {
+		return fewDigits(x, w)
+	}
 	for decimals := max(w-3, 3); decimals >= 2; decimals-- {
 		if text := number.Fixed(x, decimals); len(text) <= w {
 			return text

@@ -52,7 +52,7 @@ func (m *model) View() (frame string) {
 // message returns a frame that holds nothing but text.
 func (m *model) message(text string) string {
 	sheet := widget.NewSheet(m.window)
-	sheet.Paste(widget.Rect{Size: m.window}, widget.Wrap(m.session.theme.Text, widget.Printable(text), m.window.W)...)
+	sheet.Paste(widget.Rect{Size: m.window}, widget.Wrap(m.session.theme, m.session.theme.Text, widget.Printable(text), m.window.W)...)
 	return sheet.String()
 }
 
@@ -113,7 +113,7 @@ func (m *model) foot(w int) []string {
 		if m.notice.bad {
 			mark, style = "! ", th.Bad
 		}
-		lines := widget.Wrap(style, mark+widget.PrintableLines(m.notice.text), w)
+		lines := widget.Wrap(th, style, mark+widget.PrintableLines(m.notice.text), w)
 		return lines[:min(len(lines), m.window.H)]
 	case s.job.slow() && m.dialog() == nil:
 		return []string{fmt.Sprintf("%s  Solving iteration k = %d.  %s cancels",

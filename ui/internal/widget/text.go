@@ -7,6 +7,8 @@ import (
 
 	"github.com/charmbracelet/lipgloss"
 	"github.com/charmbracelet/x/ansi"
+
+	"github.com/penaltylab/penaltylab/ui/internal/theme"
 )
 
 // Width returns the number of cells that styled text takes.
@@ -82,7 +84,8 @@ var point = regexp.MustCompile(`\([-−\d.e, ]{1,16}\)`)
 
 // Wrap breaks plain text into lines of at most w cells and styles each. It
 // breaks at spaces only, since a break at a hyphen would tear 1e-6 apart.
-func Wrap(style lipgloss.Style, text string, w int) []string {
+func Wrap(th *theme.Theme, style lipgloss.Style, text string, w int) []string {
+	text = Spell(th, text)
 	text = point.ReplaceAllStringFunc(text, func(p string) string { return strings.ReplaceAll(p, " ", Tie) })
 	var lines []string
 	for paragraph := range strings.SplitSeq(text, "\n") {
@@ -118,9 +121,9 @@ func wrapParagraph(text string, w int) []string {
 }
 
 // Hang wraps text beside a label and indents the later lines to match.
-func Hang(label string, style lipgloss.Style, text string, w int) []string {
+func Hang(th *theme.Theme, label string, style lipgloss.Style, text string, w int) []string {
 	indent := Width(label)
-	lines := Wrap(style, text, w-indent)
+	lines := Wrap(th, style, text, w-indent)
 	for i := range lines {
 		lines[i] = label + lines[i]
 		label = Spaces(indent)
