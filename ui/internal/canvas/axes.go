@@ -46,9 +46,16 @@ func (d *drawing) layOut(legendRows int) {
 	}
 }
 
+// verticalTicks returns as many ticks as leave a row between their numbers.
 func (d *drawing) verticalTicks() ([]figure.Tick, string) {
 	rows := d.area.rows
-	return d.window.Y.Ticks(min(max(rows/2, 3), 4+rows/5))
+	for limit := min(max(rows/2, 3), 4+rows/5); ; limit-- {
+		ticks, label := d.window.Y.Ticks(limit)
+		// The last two are compared, since a floor is closer to its neighbour.
+		if n := len(ticks); limit <= 2 || n < 2 || (ticks[n-1].At-ticks[n-2].At)*float64(rows) >= 1.95 {
+			return ticks, label
+		}
+	}
 }
 
 // horizontalTicks returns as many ticks as have room for their numbers.

@@ -47,7 +47,7 @@ func (p *panel) entryWidth(entry figure.Entry) vg.Length {
 
 func (p *panel) drawLegend(rows [][]figure.Entry) {
 	for i, entries := range rows {
-		at := vg.Point{X: p.area.Min.X, Y: p.area.Min.Y - (3.7+1.5*vg.Length(i))*p.size}
+		at := vg.Point{X: p.area.Min.X, Y: p.area.Min.Y - (3.9+1.5*vg.Length(i))*p.size}
 		for _, entry := range entries {
 			switch entry.Sample {
 			case figure.RegionSample:

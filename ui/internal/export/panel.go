@@ -29,7 +29,7 @@ func (p *panel) draw(bounds vg.Rectangle) {
 	legend := p.legend(bounds.Size().X - 5*p.size)
 	p.area = bounds
 	p.area.Max = p.area.Max.Sub(vg.Point{X: p.size, Y: 2.2 * p.size})
-	p.area.Min.Y += (3.2 + 1.5*vg.Length(len(legend))) * p.size
+	p.area.Min.Y += (3.4 + 1.5*vg.Length(len(legend))) * p.size
 	if f.Heat != nil && f.Heat.Categories == nil {
 		p.area.Max.X -= 7 * p.size
 	}

@@ -147,14 +147,20 @@ func (f *Figure) Legend() []Entry {
 	if f.Region != nil {
 		add(Entry{Style: Style{Ink: theme.Region}, Name: f.Region.Name, Sample: RegionSample})
 	}
-	for _, line := range f.Lines {
-		add(Entry{Style: line.Style, Name: line.Name})
+	addLines := func(quiet bool) {
+		for _, line := range f.Lines {
+			if (line.Weight == Quiet) == quiet {
+				add(Entry{Style: line.Style, Name: line.Name})
+			}
+		}
 	}
+	addLines(false)
 	for i := len(f.Marks) - 1; i >= 0; i-- {
 		if m := f.Marks[i]; (Window{f.X, f.Y}).Unit(m.At).Inside() {
 			add(Entry{Style: Style{Ink: m.Ink, Shape: m.Shape}, Name: m.Name, Sample: MarkSample})
 		}
 	}
+	addLines(true)
 	return entries
 }
 

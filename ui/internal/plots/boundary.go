@@ -102,8 +102,8 @@ func (fl *field) region() *figure.Region {
 }
 
 // boundaryLines draws each boundary strongly where it borders the feasible set.
-// The rest is dotted, or left out of a small map.
-func (fl *field) boundaryLines(room figure.Room) []figure.Line {
+// The rest is dotted, or left out where it would crowd a small map or a close-up.
+func (fl *field) boundaryLines(v View, room figure.Room) []figure.Line {
 	var lines []figure.Line
 	for i, b := range fl.boundaries {
 		if len(b.edge) == 0 && i >= max(6, room.Height/12) {
@@ -120,7 +120,7 @@ func (fl *field) boundaryLines(room figure.Room) []figure.Line {
 		}
 		if fl.region() == nil { // nothing feasible is in sight
 			beyond.Style = strong
-		} else if room.Height < 48 {
+		} else if room.Height < 48 || v.focused && len(b.edge) > 0 {
 			beyond.Paths = nil
 		}
 		lines = append(lines, beyond, edge)
@@ -128,15 +128,17 @@ func (fl *field) boundaryLines(room figure.Room) []figure.Line {
 	return lines
 }
 
-// bandLine marks g = ε, where the smoothing ends, if it stands clear of g = 0.
+// bandLine marks g = ε, where the smoothing ends, if it stands clear of some boundary.
 func (fl *field) bandLine(eps float64) figure.Line {
+	wide := func(b boundary) bool { return eps > 0.04*(slices.Max(b.g.Values)-slices.Min(b.g.Values)) }
+	if !slices.ContainsFunc(fl.boundaries, wide) {
+		return figure.Line{}
+	}
 	line := figure.Line{Style: figure.Style{Ink: theme.Good, Weight: figure.Normal, Dash: figure.Dashed}}
 	for _, b := range fl.boundaries {
-		if eps > 0.04*(slices.Max(b.g.Values)-slices.Min(b.g.Values)) {
-			line.Paths = append(line.Paths, b.g.Contour(eps, b.g.Linear)...)
-			if b.equality {
-				line.Paths = append(line.Paths, b.g.Contour(-eps, b.g.Linear)...)
-			}
+		line.Paths = append(line.Paths, b.g.Contour(eps, b.g.Linear)...)
+		if b.equality {
+			line.Paths = append(line.Paths, b.g.Contour(-eps, b.g.Linear)...)
 		}
 	}
 	if len(line.Paths) > 0 {

@@ -25,8 +25,11 @@ func (fl *field) asCurves(fig *figure.Figure, s Scene, v View) placer {
 	curves := []figure.Line{graph(Objective, figure.Style{Ink: theme.Muted, Weight: figure.Normal, Dash: figure.Dashed})}
 	fig.Title = "Graph of f"
 	if v.Layer != Objective {
-		curves = append(curves, graph(v.Layer, figure.Style{Ink: theme.Path, Weight: figure.Bold}))
+		curves = append(curves, graph(v.Layer, chosenStyle))
 		fig.Title = "Graphs of f and " + curves[1].Label
+	}
+	if v.Layer == Smooth && v.focused && s.smoothed() {
+		curves = append(curves, graph(Unsmoothed, referenceStyle))
 	}
 
 	// The whole problem is framed by f alone, which no slider moves.

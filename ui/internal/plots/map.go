@@ -73,7 +73,7 @@ func (fl *field) backdrop(s Scene, v View, w window, room figure.Room) *figure.F
 	if !fl.isLine() {
 		fig.Lines = []figure.Line{{Style: figure.Style{Ink: theme.Faint}, Name: name, Paths: fl.contours(value, room)}}
 	}
-	fig.Lines = append(fig.Lines, fl.boundaryLines(room)...)
+	fig.Lines = append(fig.Lines, fl.boundaryLines(v, room)...)
 	return fig
 }
 

@@ -34,11 +34,11 @@ type Sweep struct {
 
 var verdicts = []figure.Category{
 	{Name: string(solver.Converged), Ink: theme.Series(1), Letter: '·'},
-	{Name: string(solver.Stalled), Ink: theme.Series(0), Letter: 's'},
-	{Name: string(solver.Infeasible), Ink: theme.Series(3), Letter: 'i'},
+	{Name: string(solver.Stalled), Ink: theme.Series(3), Letter: 's'},
+	{Name: string(solver.Infeasible), Ink: theme.Series(6), Letter: 'i'},
 	{Name: string(solver.Unbounded), Ink: theme.Series(2), Letter: 'u'},
 	{Name: string(solver.Undefined), Ink: theme.Series(7), Letter: '?'},
-	{Name: string(solver.IterationLimit), Ink: theme.Series(6), Letter: 'L'},
+	{Name: string(solver.IterationLimit), Ink: theme.Series(0), Letter: 'L'},
 }
 
 // Verdict returns the cell that stands for a status.

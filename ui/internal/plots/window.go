@@ -137,7 +137,7 @@ func gradient(f solver.Function, x []float64) []float64 {
 // closeUp returns the window around x_k in which the band 0 ≤ g ≤ ε_k is wide.
 func closeUp(s Scene, p plane) window {
 	at, eps := s.point(), s.merit().Eps
-	half := 3 * eps
+	half := 2.2 * eps
 	if w, ok := nearestWall(p.problem, at, slices.Compact([]int{p.across, p.up})); ok {
 		// For v < 1/2 the iterate settles several ε beyond the boundary.
 		if g := at.G[w.row]; g < 40*eps {
