@@ -20,13 +20,13 @@ func (fl *field) asCurves(fig *figure.Figure, s Scene, v View) placer {
 		for n := range path {
 			path[n] = figure.Point{X: fl.f.Node(n).X, Y: sign * value(fl.f.Values[n], fl.rows(n))}
 		}
-		return figure.Line{Style: style, Label: name, Paths: []figure.Path{path}}
+		return figure.Line{Style: style, Name: name, Paths: []figure.Path{path}}
 	}
 	curves := []figure.Line{graph(Objective, figure.Style{Ink: theme.Muted, Weight: figure.Normal, Dash: figure.Dashed})}
 	fig.Title = "Graph of f"
 	if v.Layer != Objective {
 		curves = append(curves, graph(v.Layer, chosenStyle))
-		fig.Title = "Graphs of f and " + curves[1].Label
+		fig.Title = "Graphs of f and " + curves[1].Name
 	}
 	if v.Layer == Smooth && v.focused && s.smoothed() {
 		curves = append(curves, graph(Unsmoothed, referenceStyle))
