@@ -61,9 +61,11 @@ func settings() []setting {
 func fixed(text string) func(state) string { return func(state) string { return text } }
 
 func numberSetting(parameter solver.Parameter) setting {
-	slider := widget.LinearSlider(parameter.Low, parameter.High, 1.0/3, 2.0/3)
+	var slider widget.Slider
 	if parameter.Log {
 		slider = widget.LogSlider(parameter.Low, parameter.High)
+	} else {
+		slider = widget.LinearSlider(parameter.Low, parameter.High, 1.0/3, 2.0/3)
 	}
 	about := "the " + parameter.Help + "."
 	return setting{
