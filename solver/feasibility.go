@@ -88,7 +88,7 @@ func (r *Run) seekFeasible(w *workspace) {
 	}
 	// With linear constraints the sum is convex, and one start is enough.
 	if !try(nearest.X) && !r.Problem.linearlyConstrained() && !try(r.Start.X) {
-		_ = slices.ContainsFunc(w.spreadPoints(), try)
+		_ = slices.ContainsFunc(w.spreadPoints(), try) || slices.ContainsFunc(w.distantPoints(), try)
 	}
 	watch.nearest = &nearest
 }

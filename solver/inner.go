@@ -181,10 +181,7 @@ func (w *workspace) settleInDips(merit Merit, found minimum) minimum {
 		return found
 	}
 	// Settling in one dip may carry x into another.
-	for range 3 {
-		if p = p.opened(found.at.G, found.Noise); p == nil {
-			break
-		}
+	for p = p.opened(found.at.G, found.Noise); p != nil; p = p.opened(found.at.G, found.Noise) {
 		settled := w.minimize(w.stages[len(w.stages)-1:], p, found.X, found.Lambda)
 		if settled.Outcome != wall.Minimum && settled.Outcome != wall.Stuck {
 			break

@@ -81,6 +81,15 @@ func (w *workspace) stationary(p Point) bool {
 	return residual < 1e-8*size
 }
 
+// singular reports whether one rounding of x changes f visibly, as beside a pole.
+func (w *workspace) singular(p Point) bool {
+	change := 0.0
+	for j, slope := range w.gradient(p.X) {
+		change += math.Abs(slope*p.X[j]) * 0x1p-52
+	}
+	return change > 1e-3*max(1, math.Abs(p.F))
+}
+
 // activeRows returns the gradients of the m rows, with zeros for those that are slack.
 func (w *workspace) activeRows(p Point) [][]float64 {
 	rows := w.jacobian(p.X)

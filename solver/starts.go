@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distmv"
 	"gonum.org/v1/gonum/stat/samplemv"
@@ -67,6 +68,16 @@ func (w *workspace) spreadPoints() [][]float64 {
 		w.spread = append(w.spread, x)
 	}
 	return w.spread
+}
+
+// distantPoints returns a few starts of much greater size, for a feasible set so
+// remote that rounding hides the way to it.
+func (w *workspace) distantPoints() [][]float64 {
+	var points [][]float64
+	for i, x := range w.spreadPoints()[:12] {
+		points = append(points, floats.ScaleTo(slices.Clone(x), math.Pow(1e3, float64(1+i/3)), x))
+	}
+	return points
 }
 
 // descendFromNearby looks for a way out of a start where φ has no value or no

@@ -33,6 +33,11 @@ func (r *Run) judge(w *workspace, found minimum) {
 // disproved ends the run if the accurate solver improves on the last iterate,
 // or can confirm it no more than the gradients do.
 func (r *Run) disproved(w *workspace, better minimum) bool {
+	if better.Outcome == wall.Falling {
+		if r.judgeRunaway(w, better); r.Done() {
+			return true
+		}
+	}
 	it := r.last()
 	gain := r.Problem.sense() * (it.F - better.at.F)
 	size := max(math.Abs(it.F), min(1, math.Abs(r.Start.F-better.at.F)))
@@ -45,7 +50,7 @@ func (r *Run) disproved(w *workspace, better minimum) bool {
 		r.end(Undefined, "The minimized f falls to 0 on the feasible set, and further. "+needsPositive)
 	case improved:
 		r.end(Stalled, r.stalledMessage(gain))
-	case better.Outcome != wall.Minimum && !w.stationary(it.Point):
+	case better.Outcome != wall.Minimum && !w.stationary(it.Point), w.singular(it.Point):
 		r.end(Stalled, r.stalledMessage(0))
 	}
 	return r.Done()

@@ -28,7 +28,7 @@ func Minimize(ctx context.Context, phi func(x []float64) float64, start []float6
 	t.Path, t.Value = [][]float64{slices.Clone(start)}, math.Inf(1)
 	problem := optimize.Problem{
 		Func: t.visit,
-		Grad: func(grad, x []float64) { fd.Gradient(grad, t.value, x, &fd.Settings{Formula: fd.Central}) },
+		Grad: func(grad, x []float64) { fd.Gradient(grad, t.value, x, nil) },
 		Status: func() (optimize.Status, error) {
 			if t.RanAway || t.panicked != nil || ctx.Err() != nil {
 				return optimize.Failure, nil

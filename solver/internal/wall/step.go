@@ -38,6 +38,10 @@ func (s *Solver) step(ctx context.Context) progress {
 		case promise > noise && length > s.radius:
 			s.damping, cut = max(2*s.damping, 1.1*stiffness*length/s.radius), true
 			continue
+		case promise <= 100*noise && cut && !rejected && s.radius < 1e30:
+			// The goal is so far that rounding hides what a step of this size gains.
+			s.radius, s.damping, cut = 1e3*s.radius, 0, false
+			continue
 		case promise <= noise || length == 0:
 			if rejected {
 				return failed

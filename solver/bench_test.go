@@ -1,0 +1,53 @@
+package solver_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/penaltylab/penaltylab/solver"
+)
+
+func benchmarkSolve(b *testing.B, problem string) {
+	file := open(b, problem)
+	params := settings(b, file, "")
+	b.ReportAllocs()
+	for b.Loop() {
+		ends(b, solveWith(b, file.Problem, params), solver.Converged)
+	}
+}
+
+func BenchmarkExamples(b *testing.B) {
+	for _, name := range []string{"3.1", "3.2", "3.3", "3.4", "rosenbrock", "can"} {
+		b.Run(name, func(b *testing.B) { benchmarkSolve(b, name) })
+	}
+}
+
+// large returns a convex problem in n variables with m constraints, each of which
+// has the given number of linear terms and two squares.
+func large(n, m, terms int) string {
+	random := rand.New(rand.NewPCG(7, 1))
+	var text strings.Builder
+	text.WriteString("min 0")
+	for j := range n {
+		fmt.Fprintf(&text, " + (x%d - %.3f)^2 + 0.1*(x%d - x%d)^4", j, 1+2*random.Float64(), j, (j+1)%n)
+	}
+	text.WriteString("|s.t.")
+	for range m {
+		fmt.Fprintf(&text, "|x%d^2 + x%d^2", random.IntN(n), random.IntN(n))
+		for _, j := range random.Perm(n)[:terms] {
+			fmt.Fprintf(&text, " %+.3f*x%d", random.NormFloat64(), j)
+		}
+		text.WriteString(" <= 1")
+	}
+	return text.String()
+}
+
+func BenchmarkLarge(b *testing.B) {
+	for _, size := range [][3]int{{100, 100, 3}, {100, 100, 100}, {200, 1000, 20}} {
+		b.Run(fmt.Sprintf("n=%d,m=%d,terms=%d", size[0], size[1], size[2]), func(b *testing.B) {
+			benchmarkSolve(b, large(size[0], size[1], size[2]))
+		})
+	}
+}
