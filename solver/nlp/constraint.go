@@ -98,37 +98,6 @@ func (p *parser) head() string {
 	return clip(name.text)
 }
 
-// dropNumbering removes the "1." or "(1)" that numbers a line in a book, which
-// would otherwise be read as a factor.
-func (p *parser) dropNumbering(line []token) []token {
-	apart := func(i int) bool { return len(line) > i && line[i-1].to < line[i].from }
-	switch {
-	case len(line) > 1 && line[0].is("*") && line[0].to-line[0].from == int32(len("•")) && hasRelation(line): // a bullet
-		line = line[1:]
-	case apart(2) && line[0].isInteger() && line[1].is(".", ")"):
-		line = line[2:]
-	case apart(3) && line[0].is("(") && line[1].isInteger() && line[2].is(")") && (line[3].kind != kindSymbol || line[3].is("(", "-")):
-		p.noteNumbering(line[:3])
-		line = line[3:]
-	}
-	return p.dropEquationNumber(line)
-}
-
-// dropEquationNumber removes the "(2.1)" that stands apart at the end of a formula.
-func (p *parser) dropEquationNumber(line []token) []token {
-	if n := len(line) - 3; n > 0 && line[n-1].to < line[n].from && line[n].is("(") && line[n+1].kind == kindNumber && line[n+2].is(")") {
-		if before := line[n-1]; before.kind == kindNumber || before.is(",", ".", ")") || before.kind == kindName && functionName(before.text) == "" {
-			p.noteNumbering(line[n:])
-			line = line[:n:n]
-		}
-	}
-	return line
-}
-
-func (p *parser) noteNumbering(bracket []token) {
-	p.note(p.written(bracket[0], bracket[2]) + " is read as the number of its line. If it is a factor, write * beside it.")
-}
-
 // constraints = constraint { ("," | ";" | "and") constraint }
 func (p *parser) constraints(s *draft) {
 	for p.accept(";", ",") {

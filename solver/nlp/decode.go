@@ -51,10 +51,18 @@ func detect(data []byte) encoding.Encoding {
 		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
 	case zeros[0] > len(data)/4:
 		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
-	case marked("\xef\xbb\xbf"), utf8.Valid(data):
+	case marked("\xef\xbb\xbf"), mostlyUTF8(data):
 		return nil
 	}
 	return charmap.Windows1252
+}
+
+// mostlyUTF8 forgives a few bad bytes. Reading such a file as Windows-1252 would
+// turn every x² into a new variable; this way the bad bytes become U+FFFD.
+func mostlyUTF8(data []byte) bool {
+	valid := bytes.ToValidUTF8(data, nil)
+	bad, continuing := len(data)-len(valid), len(valid)-utf8.RuneCount(valid)
+	return bad == 0 || continuing > bad
 }
 
 func clean(r rune) rune {

@@ -31,6 +31,12 @@ func TestDecodeEncodings(t *testing.T) {
 	}
 }
 
+func TestOneBadByteSpoilsNoFormula(t *testing.T) {
+	if f := parse(t, "# caf\xe9\nmin x² − 1"); f.Title != "caf�" || f.Objective != "x² − 1" {
+		t.Errorf("got %q and %q", f.Title, f.Objective)
+	}
+}
+
 func TestControlCharacters(t *testing.T) {
 	f := parse(t, "# \x1b[2Jred\u009b\u202e\x07\nmin x\u200b1\x1a")
 	if f.Title != "�[2Jred��" || f.Objective != "x1" {

@@ -71,12 +71,12 @@ func (p *parser) checkJuxtaposition(afterDivisor bool) {
 		p.fail(next, "the exponent of this number is incomplete", "Write it without spaces, as in 1e-6, or write * before e.")
 	case next.kind == kindNumber:
 		p.fail(next, "an operator is missing before "+clip(next.text), fmt.Sprintf("Write ^%[1]s for a power or *%[1]s for a product.", clip(next.text)))
+	case before.to < next.from && next.is("(") && p.look(1).kind == kindNumber && p.look(2).is(")") && (p.look(3).is(",", ";") || p.look(3).kind == kindEnd):
+		p.fail(next, "this could be a factor or the number of an equation", "Put * before it, or remove it.")
 	case afterDivisor:
 		p.fail(next, "it is not clear whether this factor is above or below the fraction bar", "Use brackets: (1/2)*x or 1/(2*x).")
-	case next.kind == kindName && before.to < next.from && p.variables.strayWord(next.text):
+	case before.kind == kindName:
 		p.checkDeclaration(next)
-		p.fail(next, fmt.Sprintf("an operator is missing before %q", clip(next.text)),
-			"If it is a factor, put * before it. If it is a unit or a remark, put # before it.")
 	}
 }
 

@@ -18,9 +18,9 @@ const (
 
 func objectiveSense(word string) sense {
 	switch strings.ToLower(word) {
-	case "min", "minimize", "minimise":
+	case "min", "minimize", "minimise", "minimum":
 		return senseMinimize
-	case "max", "maximize", "maximise":
+	case "max", "maximize", "maximise", "maximum":
 		return senseMaximize
 	}
 	return senseNone
@@ -58,6 +58,7 @@ var keywords = []struct {
 	{strings.Fields("starting point"), sectionStart, false},
 	{strings.Fields("start point"), sectionStart, false},
 	{strings.Fields("initial point"), sectionStart, false},
+	{strings.Fields("initial guess"), sectionStart, false},
 	{strings.Fields("starting"), sectionStart, false},
 	{strings.Fields("start"), sectionStart, false},
 	{strings.Fields("optimum"), sectionOptimum, false},
@@ -76,7 +77,7 @@ func keywordAt(line []token, i int) (sectionKind, int) {
 	if line[i].kind != kindName {
 		return 0, 0
 	}
-	begins := i == 0 || line[i-1].is(";", ".")
+	begins := i == 0 || line[i-1].is(";", ".") || line[i-1].is(",") && i+1 < len(line) && !line[i+1].is("=")
 	for _, k := range keywords {
 		n := len(k.words)
 		if i+n > len(line) || !begins && !k.inline ||
@@ -134,7 +135,7 @@ func findObjective(lines [][]token) int {
 		if kind, n := keywordAt(line, 0); found >= 0 && n > 0 && kind == sectionConstraints {
 			break
 		}
-		if line = keywordFirst(line); objectiveSense(line[0].text) == senseNone || found >= 0 && isMinMaxCall(line) {
+		if line = keywordFirst(line); objectiveSense(line[0].text) == senseNone || found >= 0 && (isMinMaxCall(line) || isLabelled(line)) {
 			continue
 		}
 		found = i
@@ -165,6 +166,17 @@ func keywordFirst(line []token) []token {
 
 func isMinMaxCall(line []token) bool {
 	return len(line) > 1 && line[0].isWord("min", "max") && line[1].opens() && slices.ContainsFunc(line, func(t token) bool { return t.is(",") })
+}
+
+// isLabelled reports whether a line is like "maximum: x <= 4" or "max-outer = 9".
+func isLabelled(line []token) bool {
+	colon := slices.IndexFunc(line, func(t token) bool { return t.is(":") })
+	for i := range line {
+		if _, n := keywordAt(line, i); n > 0 { // min: x s.t. x >= 1
+			return false
+		}
+	}
+	return colon > 0 && hasRelation(line[colon:]) || len(line) > 2 && line[2].isWord("outer")
 }
 
 // checkHeader objects to a part of the problem above the objective, which would
@@ -216,14 +228,14 @@ func (p *parser) splitSections(lines [][]token) []section {
 		from := 0
 		if number == 0 {
 			from = 1
-		} else if objectiveSense(line[0].text) != senseNone && !isMinMaxCall(line) && (len(line) == 1 || !line[1].is("-", "=", ":") || len(line[0].text) > 3) {
+		} else if objectiveSense(line[0].text) != senseNone && !isMinMaxCall(line) && !isLabelled(line) {
 			p.fail(line[0], "this is a second objective", "A problem has one objective. Remove this one, or put # before it.")
 		}
 		if _, n := keywordAt(line, 0); n == 0 && sections[len(sections)-1].endsBefore(line) {
 			sections = append(sections, section{kind: sectionConstraints, keyword: line[0]})
 		}
 		for i := from; i < len(line); i++ {
-			if kind, n := keywordAt(line, i); n > 0 {
+			if kind, n := keywordAt(line, i); n > 0 && (kind != sectionStart || !sections[len(sections)-1].awaitsSetting(i)) {
 				add(line[from:i])
 				keyword := line[i]
 				keyword.to = line[i+n-1].to
@@ -237,6 +249,16 @@ func (p *parser) splitSections(lines [][]token) []section {
 		add(line[from:])
 	}
 	return sections
+}
+
+// awaitsSetting reports whether place i of the next line is inside a preset's
+// list, where "start" is a setting and no keyword.
+func (s section) awaitsSetting(i int) bool {
+	if s.kind != sectionPreset || len(s.lines) == 0 {
+		return false
+	}
+	above := s.lines[len(s.lines)-1]
+	return i > 0 || above[len(above)-1].is(",", ":")
 }
 
 // endsBefore reports whether line is a constraint that was added below a start,

@@ -1,5 +1,7 @@
 package nlp
 
+import "slices"
+
 // statements joins the lines of a section that continue one another.
 func (p *parser) statements(s section) [][]token {
 	var done [][]token
@@ -7,6 +9,9 @@ func (p *parser) statements(s section) [][]token {
 	for _, line := range s.lines {
 		if len(current.tokens) > 0 && !p.continues(&current, line) {
 			done, current = append(done, current.tokens), joined{}
+		}
+		if len(current.tokens) == 0 && !current.objective && s.kind <= sectionConstraints {
+			line = p.dropNumbering(line)
 		}
 		current.add(line)
 	}
@@ -56,7 +61,7 @@ func (p *parser) continues(above *joined, line []token) bool {
 		}
 		return true
 	}
-	return signed && !whole || first.is("*", "/", "^") || first.isRelation()
+	return signed && !whole || first.is("*", "/", "^") && (!whole || !p.bulleted(line)) || first.isRelation()
 }
 
 // nesting is 1 for an opening bracket, −1 for a closing one, and otherwise 0.
@@ -88,4 +93,49 @@ func (p *parser) asList(s section) []token {
 		list = append(list, trimPunctuation(statement)...)
 	}
 	return list
+}
+
+// dropNumbering removes the "1." or "(1)" that numbers a line in a book, which
+// would otherwise be read as a factor.
+func (p *parser) dropNumbering(line []token) []token {
+	apart := func(i int) bool { return len(line) > i && line[i-1].to < line[i].from }
+	switch {
+	case p.bulleted(line):
+		line = line[1:]
+	case apart(2) && line[0].isInteger() && line[1].is(".", ")"):
+		line = line[2:]
+	case apart(3) && line[0].is("(") && line[1].isInteger() && line[2].is(")") && (line[3].kind != kindSymbol || line[3].is("(", "-")):
+		p.noteNumbering(line[:3])
+		line = line[3:]
+	}
+	return line
+}
+
+func (p *parser) bulleted(line []token) bool {
+	return p.source[line[0].from:line[0].to] == "•" && hasRelation(line)
+}
+
+// dropEquationNumber removes the "(2.1)" that stands apart at the end of a formula,
+// and the punctuation round it.
+func (p *parser) dropEquationNumber(line []token) []token {
+	line = trimPunctuation(line)
+	if n := len(line) - 3; n > 0 && line[n-1].to < line[n].from && line[n].is("(") && line[n+1].kind == kindNumber && line[n+2].is(")") {
+		if before := line[n-1]; before.kind == kindNumber || before.is(",", ".", ")") || before.kind == kindName && functionName(before.text) == "" {
+			p.noteNumbering(line[n:])
+			line = trimPunctuation(line[:n])
+		}
+	}
+	return line
+}
+
+func (p *parser) noteNumbering(bracket []token) {
+	p.note(p.written(bracket[0], bracket[2]) + " is read as the number of its line. If it is a factor, write * beside it.")
+}
+
+// noteDashes points out constraints that look like a list in Markdown.
+func (p *parser) noteDashes(s section) {
+	undashed := func(line []token) bool { return len(line) < 2 || !line[0].is("-") || line[0].to == line[1].from }
+	if s.kind == sectionConstraints && len(s.lines) > 1 && !slices.ContainsFunc(s.lines, undashed) {
+		p.note("The dash that begins each constraint is read as a minus sign.")
+	}
 }

@@ -141,22 +141,18 @@ func (p *parser) formulas(sections []section) *draft {
 		if s.kind > sectionConstraints {
 			continue
 		}
-		for i, line := range s.lines {
-			if s.kind == sectionConstraints || i > 0 && hasRelation(line) {
-				s.lines[i] = p.dropNumbering(line)
-			}
-		}
+		p.noteDashes(s)
 		statements := p.statements(s)
 		if s.kind == sectionObjective {
 			var tokens []token
 			if len(statements) > 0 {
 				tokens, statements = statements[0], statements[1:]
 			}
-			p.read(s.keyword, trimPunctuation(p.dropEquationNumber(tokens)))
+			p.read(s.keyword, p.dropEquationNumber(tokens))
 			p.objective(problem)
 		}
 		for _, tokens := range statements {
-			p.read(s.keyword, trimPunctuation(withoutAnd(tokens)))
+			p.read(s.keyword, p.dropEquationNumber(withoutAnd(tokens)))
 			p.constraints(problem)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -82,8 +83,8 @@ func checkDisplay(t *testing.T, f *nlp.File) {
 		text += "g: " + constraint + ";\n"
 	}
 	text += "start " + strings.Join(f.Problem.Variables, " = 0, ") + " = 0"
-	if again := parse(t, text); !sameValues(again.Problem, f.Problem) {
-		t.Errorf("this display is another problem:\n%s", text)
+	if again, err := nlp.Parse("display", []byte(text)); err != nil || !sameValues(again.Problem, f.Problem) {
+		t.Errorf("%q is shown as another problem, %q: %v", f.Source, text, err)
 	}
 }
 
@@ -153,6 +154,8 @@ func TestNotes(t *testing.T) {
 		"min x + X":                     "X and x are read as two variables",
 		"min x\nstart x = 1, y = 2":     "y is in the start but in no formula",
 		"min e*x\nstart x = 1":          "e is read as Euler's number",
+		"min x + \u0445":                "in Cyrillic letters",
+		"min x\nst\n- x <= 1\n- x <= 2": "read as a minus sign",
 		"min x\n2 <= 1":                 "depends on no variable",
 		"min x\nx <= 4 (2)":             "(2) is read as the number of its line",
 		"min x\ns.t.\n(2) x + 1 <= 4\n": "(2) is read as the number of its line",
@@ -211,25 +214,51 @@ func FuzzParse(f *testing.F) {
 	for _, c := range append(cases(f, "spellings.txtar"), cases(f, "mistakes.txtar")...) {
 		f.Add(c.Data)
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		file, err := nlp.Parse("fuzz", data)
-		var shown []string
-		if err != nil {
-			if mistake := new(nlp.Error); !errors.As(err, &mistake) || mistake.Mend == "" {
-				t.Fatalf("no mend in %v", err)
-			}
-			shown = []string{err.Error()}
-		} else {
-			shown = slices.Concat([]string{file.Source, file.Title, file.Description, file.Objective}, file.Constraints, file.Notes)
-			p := file.Problem
-			p.Objective.Gradient(make([]float64, len(p.Start)), p.Start)
-			p.Objective.AddHessian(mat.NewSymDense(len(p.Start), nil), 1, p.Start)
-			checkDisplay(t, file)
+	f.Fuzz(func(t *testing.T, data []byte) { checkAnyText(t, data) })
+}
+
+// TestWordSoup reaches corners of the grammar that random bytes seldom do.
+func TestWordSoup(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	common := strings.Fields("x y 2 1 .5 + - * / ^ ( ) x y + ²")
+	rare := append(strings.Fields(`| | [ ] { } , ; : = <= > ∈ in and e pi sin sqrt max √ ⁻¹ ½ 1e3 x₁ _ . … \frac \text{x} np. (2) → at
+		s.t. start optimum preset q #`), "\n", "\n", "\nstart ", "\npreset a:", "\nx<=")
+	accepted := 0
+	for range 60_000 {
+		text := "min "
+		for range 1 + random.IntN(9) {
+			words := [][]string{common, common, rare}[random.IntN(3)]
+			text += words[random.IntN(len(words))] + " "[:random.IntN(2)]
 		}
-		if text := strings.Join(shown, " "); strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {
-			t.Fatalf("a control character in %q", text)
+		if checkAnyText(t, []byte(text)) {
+			accepted++
 		}
-	})
+	}
+	if accepted < 1000 {
+		t.Errorf("only %d texts were problems", accepted)
+	}
+}
+
+// checkAnyText checks what must hold whether or not data is a problem, and reports whether it is.
+func checkAnyText(t *testing.T, data []byte) bool {
+	file, err := nlp.Parse("fuzz", data)
+	var shown []string
+	if err != nil {
+		if mistake := new(nlp.Error); !errors.As(err, &mistake) || mistake.Mend == "" {
+			t.Fatalf("no mend in %v", err)
+		}
+		shown = []string{err.Error()}
+	} else {
+		shown = slices.Concat([]string{file.Source, file.Title, file.Description, file.Objective}, file.Constraints, file.Notes)
+		p := file.Problem
+		p.Objective.Gradient(make([]float64, len(p.Start)), p.Start)
+		p.Objective.AddHessian(mat.NewSymDense(len(p.Start), nil), 1, p.Start)
+		checkDisplay(t, file)
+	}
+	if text := strings.Join(shown, " "); strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {
+		t.Fatalf("a control character in %q", text)
+	}
+	return err == nil
 }
 
 func BenchmarkParseMegabyte(b *testing.B) {

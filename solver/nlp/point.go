@@ -24,6 +24,12 @@ func (p *parser) point() point {
 	switch {
 	case equals < 0:
 		pt.values = p.tuple()
+	case pt.at.opens() && p.look(2).is("="): // (x = 1, y = 2)
+		p.take()
+		p.assignments(&pt)
+		if !p.accept(closers[pt.at.text]) {
+			p.unexpected("Separate the values with commas, and close the bracket.")
+		}
 	case pt.at.opens():
 		p.take()
 		for pt.names = append(pt.names, p.pointName()); p.accept(","); {
@@ -68,7 +74,7 @@ func (p *parser) pointName() token {
 	switch {
 	case t.kind != kindName:
 		p.unexpected("Write the name of a variable here.")
-	case functionName(t.text) != "" || t.isWord("pi"):
+	case functionName(t.text) != "" || t.isWord("pi", "and", "in"):
 		p.fail(t, t.text+" cannot be the name of a variable", "Choose another name.")
 	}
 	return p.take()
@@ -110,6 +116,9 @@ func (p *parser) tuple() []float64 {
 	}
 	if closer != "" && !p.accept(closer) {
 		p.unexpected("Separate the values with commas, and end the list with " + closer + ".")
+	}
+	if closer != "" && p.peek().is("^") && p.look(1).text == "T" { // a column vector
+		p.at += 2
 	}
 	return values
 }
@@ -157,9 +166,13 @@ func (p *parser) optimum(s section, variables []string) *Optimum {
 		at = len(tokens)
 	}
 	value := trimPunctuation(tokens[:at])
+	const form = "Write the value, and the place if it is known: optimum 2 at (2, 1)"
+	if len(value) == 0 || slices.Contains(variables, value[0].text) {
+		p.fail(s.keyword, "the optimum needs the value of the objective", form)
+	}
 	p.read(s.keyword, value[1+slices.IndexFunc(value, func(t token) bool { return t.is("=") }):])
 	optimum := &Optimum{F: p.number()}
-	p.finish("Write the value, and the place if it is known: optimum 2 at (2, 1)")
+	p.finish(form)
 	if at < len(tokens) {
 		p.read(tokens[at], tokens[at+1:])
 		optimum.X = p.arrange(p.point(), variables)

@@ -68,7 +68,7 @@ var spellings = map[string]string{
 	"÷": "/", "∕": "/", "⁄": "/", "./": "/", "**": "^", ".^": "^", "ˆ": "^", "∣": "|", `\lvert`: "|", `\rvert`: "|",
 	"...": "…", "⋯": "…", `\dots`: "…", `\ldots`: "…", `\cdots`: "…", `\in`: "∈", "&&": ";", `\\`: ";", "。": ".",
 	"->": "→", "-->": "→", "⟶": "→", `\to`: "→", `\rightarrow`: "→",
-	"$": "", "&": "", "`": "", `\,`: "", `\;`: "", `\!`: "", `\ `: "", `\[`: "", `\]`: "", `\(`: "", `\)`: "",
+	"$": "", "&": "", "`": "", `\,`: "", `\;`: "", `\!`: "", `\[`: "", `\]`: "", `\(`: "", `\)`: "",
 	`\left`: "", `\right`: "", `\quad`: "", `\qquad`: "", `\displaystyle`: "", `\limits`: "",
 }
 
@@ -238,6 +238,9 @@ func (s *scanner) command(rest string) {
 	}
 	if blank := 1 + span(rest[1:], " "); strings.HasPrefix(rest[blank:], "\n") {
 		s.at += blank + 1
+		return
+	} else if blank > 1 { // a space in LaTeX
+		s.at += blank
 		return
 	}
 	n := 1 + span(rest[1:], "abcdefghijklmnopqrstuvwxyz")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"sync"
 	"testing"
 
@@ -170,7 +171,7 @@ func checkDerivatives(t *testing.T, trial int, f solver.Function, x []float64) b
 	f.Gradient(grad, x)
 	f.AddHessian(hess, 3, x)
 	f.AddHessian(hess, -2, x)
-	if got := append(grad, mat.DenseCopyOf(hess).RawMatrix().Data...); !floats.EqualApprox(got, want, 1e-5) {
+	if got := slices.Concat(grad, mat.DenseCopyOf(hess).RawMatrix().Data); !floats.EqualApprox(got, want, 1e-5) {
 		t.Fatalf("trial %d: derivatives\n%v\nwant\n%v", trial, got, want)
 	}
 	return true

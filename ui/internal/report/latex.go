@@ -123,8 +123,11 @@ func latexRune(r rune) string {
 		return string(r)
 	}
 	parts := []rune(norm.NFD.String(string(r)))
-	if len(parts) == 2 && latexAccents[parts[1]] != "" && (parts[0] < unicode.MaxASCII || latexMath[parts[0]] != "") && unicode.IsLetter(parts[0]) {
-		return latexAccents[parts[1]] + "{" + latexRune(parts[0]) + "}"
+	switch base := parts[0]; {
+	case base != r && unicode.Is(unicode.Greek, base): // the letters of mathematics take no accents
+		return latexRune(base)
+	case len(parts) == 2 && latexAccents[parts[1]] != "" && base < unicode.MaxASCII && unicode.IsLetter(base):
+		return latexAccents[parts[1]] + "{" + string(base) + "}"
 	}
 	return fmt.Sprintf("{[}U+%04X{]}", r)
 }

@@ -1,0 +1,126 @@
+package nlp
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// checkUndeclared objects to a name that the start does not vouch for, if it may
+// be something other than a variable.
+func (p *parser) checkUndeclared(each variable) {
+	v, t := &p.variables, each.first
+	name := clip(t.text)
+	either := func(other, mend string) {
+		p.fail(t, fmt.Sprintf("%s could be one variable or %s", name, other),
+			fmt.Sprintf("%s If it is one variable, name it in the start: start %s = 0, ...", mend, name))
+	}
+	stem := strings.TrimRight(t.text, digits)
+	vector := anyIndex.ReplaceAllString(t.text, "$1")
+	switch pieces := v.pieces(t.text); {
+	case !each.uncalled && (pieces == nil || functionName(pieces[len(pieces)-1]) == ""):
+		p.fail(t, name+" is not a known function", fmt.Sprintf(
+			"For a product write %s*(...), and for a function of your own write its formula in its place. The functions are %s.", name, strings.Join(functions, ", ")))
+	case pieces != nil:
+		either(spell(pieces), "Write "+spell(pieces)+".")
+	case v.has(stem) && !v.has(stem+"1") && (t.text == stem+"2" || t.text == stem+"3"):
+		power := clip(stem) + "^" + t.text[len(stem):]
+		either(power, "Write "+power+".")
+	case v.has(vector+"1") && v.has(vector+"2") && stem == t.text:
+		either(fmt.Sprintf("all of %[1]s1, %[1]s2, ...", clip(vector)), fmt.Sprintf("List them, as in %[1]s1, %[1]s2 >= 0.", clip(vector)))
+	case !each.inFormula && !coordinate.MatchString(t.text):
+		p.fail(t, name+" could be a variable, or a unit or a remark", "If it is a factor, write * beside it. If not, remove it or put # before it.")
+	case v.declared != nil:
+		p.fail(t, name+" is not in the start, which names "+clip(strings.Join(v.declared, ", ")),
+			fmt.Sprintf("Correct the name, or add %s = 0 to the start.", name))
+	}
+}
+
+var (
+	// anyIndex matches xi and x_j.
+	anyIndex = regexp.MustCompile(`^(\pL)_?[ijkn]$`)
+	// coordinate matches x, y and z, with or without an index.
+	coordinate = regexp.MustCompile(`^[xyz]\d*$`)
+)
+
+// standsAside reports whether the name just taken stands where a unit or a remark
+// might: as in "x <= 5 kg", "x <= 5 for all" or "x <= 5 (budget)".
+func (p *parser) standsAside() bool {
+	follows := func(i int) bool {
+		return p.look(i-1).kind == kindNumber || p.look(i-1).kind == kindName || p.look(i-1).closes()
+	}
+	before, name, after := p.look(-2), p.look(-1), p.peek()
+	ends := func(t token) bool { return t.kind == kindEnd || t.kind == kindName || t.is(",", ";") }
+	switch {
+	case before.is("(", "[") && after.closes():
+		return follows(-2) && functionName(p.look(-3).text) == "" && ends(p.look(1)) || p.at == 2 && p.look(1).kind != kindEnd && !p.look(1).is("*", "/", "^", "+")
+	case before.kind == kindNumber && p.look(-3).isRelation():
+		return ends(after) || after.is("/", "^")
+	}
+	return follows(-1) && functionName(before.text) == "" && before.to < name.from && ends(after) && len(name.text) > 1 && name.text[0] < utf8.RuneSelf
+}
+
+// usualVariable matches names that are variables wherever they turn up.
+var usualVariable = regexp.MustCompile(`^(?:[xyz]|[a-z]\d+)$`)
+
+// pieces splits a name into two or more variables, functions and pi, or returns nil.
+func (v *variables) pieces(name string) []string {
+	if len(name) > 24 {
+		return nil
+	}
+	known := func(piece string) bool {
+		return v.has(piece) || slices.Contains(v.declared, piece) || piece == "pi" || functionName(piece) != "" || usualVariable.MatchString(piece)
+	}
+	splits := make([][]string, len(name)+1) // splits[i] makes up name[:i]
+	splits[0] = []string{}
+	for end := 1; end <= len(name); end++ {
+		for start := end - 1; start >= 0 && splits[end] == nil; start-- {
+			if piece := name[start:end]; splits[start] != nil && piece != name && known(piece) {
+				splits[end] = append(slices.Clip(splits[start]), piece)
+			}
+		}
+	}
+	return splits[len(name)]
+}
+
+// spell writes pieces as a product: x*y, or x*sin(y).
+func spell(pieces []string) string {
+	switch {
+	case len(pieces) == 1:
+		return pieces[0]
+	case functionName(pieces[0]) != "":
+		return pieces[0] + "(" + spell(pieces[1:]) + ")"
+	}
+	return pieces[0] + "*" + spell(pieces[1:])
+}
+
+// checkEuler accepts e as 2.718… unless it may be the variable after d.
+func (p *parser) checkEuler() {
+	v := &p.variables
+	doubt := v.bareE
+	if v.has("d") {
+		doubt = v.euler
+	}
+	switch {
+	case v.declared == nil && doubt.kind != kindEnd:
+		p.fail(doubt, "e could be a variable or Euler's number", "Write exp(1) or exp(x) for the number. For a variable, name it in the start: start e = 0, ...")
+	case doubt.kind != kindEnd:
+		p.note("e is read as Euler's number 2.718, since the start does not name it.")
+	}
+}
+
+// latinTwin replaces the Cyrillic letters that look like Latin ones.
+var latinTwin = strings.NewReplacer("\u0430", "a", "\u0441", "c", "\u0440", "p", "\u0445", "x", "\u0443", "y").Replace
+
+// noteTwins points out names that differ only in case or in alphabet.
+func (p *parser) noteTwins(names []string) {
+	for _, name := range names {
+		if twin := latinTwin(name); twin != name && p.variables.has(twin) {
+			p.note(fmt.Sprintf("%s in Cyrillic letters and %s in Latin ones are read as two variables.", clip(name), clip(twin)))
+		} else if lower := strings.ToLower(name); lower != name && p.variables.has(lower) {
+			p.note(fmt.Sprintf("%s and %s are read as two variables.", clip(name), clip(lower)))
+		}
+	}
+}
