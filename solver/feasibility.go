@@ -84,10 +84,11 @@ func (r *Run) seekFeasible(w *workspace) {
 		if watch.feasible || found.Value < 0.999*least {
 			nearest, least = found.at, found.Value
 		}
-		return watch.feasible || w.ctx.Err() != nil
+		// With linear constraints the sum is convex, so one minimum is as good as any.
+		conclusive := r.Problem.linearlyConstrained() && found.Outcome == wall.Minimum && !found.AtEdge
+		return watch.feasible || conclusive || w.ctx.Err() != nil
 	}
-	// With linear constraints the sum is convex, and one start is enough.
-	if !try(nearest.X) && !r.Problem.linearlyConstrained() && !try(r.Start.X) {
+	if !try(nearest.X) && !try(r.Start.X) {
 		_ = slices.ContainsFunc(w.spreadPoints(), try) || slices.ContainsFunc(w.distantPoints(), try)
 	}
 	watch.nearest = &nearest

@@ -24,6 +24,7 @@ func TestAwkwardProblemsAreSolved(t *testing.T) {
 		{"solution on the edge", "min sqrt(x-3) + sqrt(y) + (z-2)^2|s.t.|x + y + z >= 6|x >= 3|y >= 0", 1},
 		{"solution on a slanted edge", "min sqrt(x+y) + (x-2)^2 + 0.1*(y+1)^2 + y|s.t.|x <= 1|start x=1, y=1", 0},
 		{"solution on a curved edge", "min sqrt(1 - x^2 - y^2) + x|start x=0.1, y=0.2", -1},
+		{"domain in two parts", "min x*log(x/(x+y)) + y*log(y/(x+y))|s.t.|x + y = 2|x, y >= 0.001|start x=-1, y=-2", -2 * math.Ln2},
 		{"pole outside", "min tan(x)|s.t.|-1 <= x <= 1", math.Tan(-1)},
 
 		{"flat start", "max x*y*z|s.t.|x + y + z <= 3|x, y, z >= 0", 1},

@@ -30,10 +30,10 @@ func Minimize(ctx context.Context, phi func(x []float64) float64, start []float6
 		Func: t.visit,
 		Grad: func(grad, x []float64) { fd.Gradient(grad, t.value, x, nil) },
 		Status: func() (optimize.Status, error) {
-			if t.RanAway || t.panicked != nil || ctx.Err() != nil {
+			if t.RanAway || t.panicked != nil {
 				return optimize.Failure, nil
 			}
-			return optimize.NotTerminated, nil
+			return optimize.NotTerminated, ctx.Err()
 		},
 	}
 	// gonum sets no limit by itself, and only Bisection copes with +Inf.
