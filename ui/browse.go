@@ -117,7 +117,7 @@ func (p *picker) placeActions(s state) []action {
 		actions = []action{press("backspace", "backspace", "up", "", func() request { return p.enter(filepath.Dir(p.folder), p.folder) })}
 		leave = press("esc", "esc", "examples", "", always(change(func(*model) { p.fill("", exampleEntries(), "") })))
 	} else if s.file == nil {
-		leave.hint = ""
+		leave = press("esc", "esc", "", "", always(nil)) // there is nothing to go back to
 	}
 	return append(actions,
 		press("/", "/", "path", "", func() request { return p.askPath(s) }),

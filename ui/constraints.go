@@ -93,26 +93,24 @@ func constraintsWidth(s state) int {
 
 func (p *constraintsPanel) view(s scene) widget.Content {
 	readings := constraintReadings(s.state)
-	var lines []string
-	footer := ""
-	switch {
-	case len(readings) == 0:
-		lines = widget.Wrap(s.theme, s.theme.Muted, "There are none, so φ is f itself.", s.W)
-	case len(readings) > s.H:
+	if len(readings) > s.H {
 		// Those that matter come first, since not all can be seen at once.
 		slices.SortStableFunc(readings, func(a, b reading) int { return cmp.Compare(a.standing, b.standing) })
-		fallthrough
-	default:
-		lines = constraintLines(s, readings)
 	}
-	content := p.window(s, widget.FirstFit(s.W-2, "Constraints at "+s.moment(), "Constraints"), lines)
-	if _, end := p.scroll.Range(); end < len(readings) {
-		footer = fmt.Sprintf("%d more", len(readings)-end)
-		if readings[end].standing == slack {
-			footer += ", all slack"
-		}
+	p.scroll.Fit(len(readings), s.H)
+	first, end := p.scroll.Range()
+	content := widget.Content{
+		Title: widget.FirstFit(s.W-2, "Constraints at "+s.moment(), "Constraints"),
+		Lines: constraintLines(s, readings[first:end]), Scroll: p.scroll,
 	}
-	content.Footer = s.theme.Muted.Render(footer)
+	switch more := len(readings) - end; {
+	case len(readings) == 0:
+		content.Lines = widget.Wrap(s.theme, s.theme.Muted, "None, so φ is f.", s.W)
+	case more > 0 && readings[end].standing == slack:
+		content.Footer = s.theme.Muted.Render(fmt.Sprintf("%d more, all slack", more))
+	case more > 0:
+		content.Footer = s.theme.Muted.Render(fmt.Sprintf("%d more", more))
+	}
 	return content
 }
 

@@ -35,13 +35,14 @@ func (m *model) readKey(msg tea.KeyMsg) request {
 			return r
 		}
 	}
+	_, editing := d.(*editor)
 	switch {
-	case d != nil:
-		return d.typed(m.state(), msg)
-	case msg.Alt && !msg.Paste:
+	case msg.Alt && (!editing || msg.Type == tea.KeyEsc):
 		// An esc that another key follows closely arrives as alt and that key.
 		msg.Alt = false
 		return inOrder(m.readKey(tea.KeyMsg{Type: tea.KeyEsc}), func(m *model) tea.Cmd { return m.carryOut(m.readKey(msg)) })
+	case d != nil:
+		return d.typed(m.state(), msg)
 	}
 	return nil
 }
@@ -66,7 +67,10 @@ func (m *model) hinted() []action {
 		return d.actions(s)
 	}
 	steps, focused := m.stepActions(), m.page.focus.actions(s)
-	if m.page.focus == panel(m.params) {
+	switch {
+	case m.page.enlarged:
+		return slices.Concat(m.viewActions(), focused, steps, m.fileActions(), m.leaveActions())
+	case m.page.focus == panel(m.params):
 		return slices.Concat(steps, focused, m.fileActions(), m.viewActions(), m.leaveActions())
 	}
 	return slices.Concat(focused, m.viewActions(), steps, m.fileActions(), m.leaveActions())

@@ -170,3 +170,11 @@ func TestNoScreenBindsAKeyOfTheRoot(t *testing.T) {
 		}
 	}
 }
+
+func TestEscCloselyFollowedByAKey(t *testing.T) {
+	explore(t, "3.1").press("?", "alt+n").isAt(0).press("i", "alt+esc").shows("Parameters")
+}
+
+func TestARunawayIsMarked(t *testing.T) {
+	explore(t, "3.4 --q 1 --method l1").press("n").shows("At q = 1 the penalty is too weak", "q → 9").press("tab", "tab", "tab", "tab", "z").shows("ran away")
+}

@@ -28,7 +28,7 @@ type model struct {
 	dragged panel // where the mouse button went down
 	keys    keyFilter
 
-	startup tea.Cmd
+	autoTheme bool // the terminal is asked for its background
 	// pace is the time between two steps of play. Ticks of earlier plays are
 	// told apart by their count.
 	pace  time.Duration
@@ -99,7 +99,12 @@ func (m *model) unsaved() bool {
 }
 
 // Init implements [tea.Model].
-func (m *model) Init() tea.Cmd { return tea.Batch(m.startup, m.refresh()) }
+func (m *model) Init() tea.Cmd {
+	if m.autoTheme {
+		askBackground() // now, so that the answer may come before the first frame is drawn
+	}
+	return m.refresh()
+}
 
 // Update implements [tea.Model]. A panic becomes a notice, so that no work is lost.
 func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -41,18 +42,22 @@ func captionLines(s state, w int) []string {
 // penaltyFormula states the function that the selected step minimizes.
 func penaltyFormula(s state, w int) []string {
 	th, method := s.theme, s.run.Params.Method
+	formula := method.Formula()
+	if s.run.Problem.Maximize {
+		formula = strings.Replace(formula, "f", "(−f)", 1)
+	}
 	lines := slices.Concat(
 		widget.Wrap(th, th.Muted, fmt.Sprintf("Step %d minimizes", max(s.k, 0)), w-2),
-		widget.Wrap(th, th.Title, tied(method.Formula()), w-2),
+		widget.Wrap(th, th.Title, tied(formula), w-2),
 		widget.Wrap(th, th.Muted, "at "+weights(s)+".", w-2))
 	if method == solver.Smoothed {
-		// Equation (1.4).
+		lines = append(lines, th.Muted.Render("By (1.4), p(u) is, for"))
 		for _, piece := range [][2]string{
-			{"for u ≤ 0, p(u) is", "0"},
-			{"for 0 < u < ε", "(2v−1)/(v+2)·u^(v+2)/ε²"},
-			{"for u ≥ ε", "u^v + ε·u^(v−1) − 5/(v+2)·ε^v"},
+			{"u≤0 ", "0"},
+			{"u<ε ", "(2v−1)/(v+2)·u^(v+2)/ε²"},
+			{"u≥ε ", "u^v + ε·u^(v−1) − 5/(v+2)·ε^v"},
 		} {
-			lines = slices.Concat(lines, widget.Wrap(th, th.Muted, piece[0], w-2), widget.Hang(th, "  ", th.Text, tied(piece[1]), w-2))
+			lines = append(lines, widget.Hang(th, th.Muted.Render(widget.Spell(th, piece[0])), th.Text, tied(piece[1]), w-2)...)
 		}
 	}
 	return padded(slices.Concat(lines, []string{""}, widget.Wrap(th, th.Text, method.Summary(), w-2)))

@@ -145,6 +145,10 @@ func (p *picker) view(s scene) widget.Content {
 	}
 	preview := p.text.window(scene{Size: widget.Box.Inside(right).Size}, title, padded(lines))
 
+	if origin := p.selected().origin; setup.IsExample(origin) {
+		preview.Footer = s.theme.Muted.Render(setup.Program + " " + origin)
+	}
+
 	sheet := widget.NewSheet(s.Size)
 	sheet.Paste(left, widget.Box.Draw(s.theme, entries, left.Size, s.focused)...)
 	sheet.Paste(right, widget.Box.Draw(s.theme, preview, right.Size, false)...)

@@ -42,7 +42,24 @@ var operator = regexp.MustCompile(` ([-+−=≤≥]|<=|>=) `)
 // tied makes a formula wrap before an operator rather than after it.
 func tied(formula string) string { return operator.ReplaceAllString(formula, " $1"+widget.Tie) }
 
-// problemLines states a problem in full: its formulas, optimum, notes and description.
+// newProblemPanel states the problem in full: its formulas, optimum, notes and
+// description. It keeps the lines, since a thousand constraints take long to set.
+func newProblemPanel() *textPanel {
+	type setFor struct {
+		file  *nlp.File
+		theme *theme.Theme
+		w     int
+	}
+	var key setFor
+	var lines []string
+	return &textPanel{title: "Problem", lines: func(s state, w int) []string {
+		if now := (setFor{s.file, s.theme, w}); now != key {
+			key, lines = now, padded(problemLines(s.theme, s.file, w-2))
+		}
+		return lines
+	}}
+}
+
 func problemLines(th *theme.Theme, file *nlp.File, w int) []string {
 	lines := append(formulaLines(th, file, w), noteLines(th, file, w)...)
 	if file.Description != "" {

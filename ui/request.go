@@ -51,15 +51,11 @@ func openDialog(d dialog) request {
 	return change(func(m *model) { m.dialogs = append(m.dialogs, d) })
 }
 
-// closeDialog takes d away. With no problem beneath the last dialog, it quits.
+// closeDialog takes d away.
 func closeDialog(d dialog) request {
-	return func(m *model) tea.Cmd {
+	return change(func(m *model) {
 		m.dialogs = slices.DeleteFunc(m.dialogs, func(open dialog) bool { return open == d })
-		if len(m.dialogs) == 0 && m.session.file == nil {
-			return tea.Quit
-		}
-		return nil
-	}
+	})
 }
 
 // setParams solves again with other parameters, up to the same k.

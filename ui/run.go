@@ -17,7 +17,7 @@ func newRunScreen(params *paramsPanel) screen {
 	return &runScreen{
 		params: params, chart: &mapPanel{}, errors: &errorPanel{}, constraints: &constraintsPanel{}, table: &tablePanel{},
 		story:   &textPanel{title: "This step", lines: storyLines},
-		problem: &textPanel{title: "Problem", lines: func(s state, w int) []string { return padded(problemLines(s.theme, s.file, w-1)) }},
+		problem: newProblemPanel(),
 	}
 }
 

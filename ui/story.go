@@ -43,7 +43,12 @@ func beginning(s state) string {
 	case violation > 0:
 		where = fmt.Sprintf("violates %s by %s", name, brief(violation))
 	}
-	return fmt.Sprintf("The start %s. Press n for the first step: it minimizes φ, which is f with a penalty added, at %s.", where, weights(s))
+	objective := "f"
+	if s.run.Problem.Maximize {
+		objective = "−f"
+	}
+	return fmt.Sprintf("The start %s. Press n for the first step: it minimizes φ, which is %s with a penalty added, at %s.",
+		where, objective, weights(s))
 }
 
 // weights gives q_k, and ε_k if the method has one.

@@ -53,7 +53,7 @@ func fittingColumns(s scene) []column {
 	m := len(s.file.Constraints)
 	for _, aim := range []struct{ constraints, most, least int }{{m, 11, 8}, {min(m, 2), 8, 7}, {0, 8, 5}} {
 		for w := aim.most; w >= aim.least; w-- {
-			if widget.GridWidth(headings(tableColumns(s.state, w, aim.constraints))) <= s.W {
+			if (len(s.run.Start.X)+aim.constraints)*w < s.W && widget.GridWidth(headings(tableColumns(s.state, w, aim.constraints))) <= s.W {
 				return tableColumns(s.state, w, m)
 			}
 		}
@@ -94,7 +94,12 @@ func tableColumns(s state, w, constraints int) []column {
 				return aligned(r.value, width), r.standing.style(th)
 			}})
 	}
-	add("f", max(w+1, 8), true, func(step solver.Iteration) string { return aligned(step.F, max(w+1, 8)) })
+	add("f", max(w+1, 8), true, func(step solver.Iteration) string {
+		if step.RanAway {
+			return "ran away"
+		}
+		return aligned(step.F, max(w+1, 8))
+	})
 	if method != solver.Smoothed {
 		add(widget.Spell(th, "φ_k"), max(w+1, 8), true, func(step solver.Iteration) string { return aligned(step.Merit, max(w+1, 8)) })
 		return columns

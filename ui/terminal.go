@@ -16,11 +16,10 @@ func init() { hush.Restore() }
 
 // askBackground asks the terminal for its background colour without waiting.
 // The answer, if one comes, arrives as keys, and [keyFilter] picks it out.
-func askBackground() tea.Msg {
+func askBackground() {
 	if name := os.Getenv("TERM"); runtime.GOOS != "windows" && name != "linux" && name != "dumb" {
 		os.Stdout.WriteString(ansi.RequestBackgroundColor)
 	}
-	return nil
 }
 
 var (

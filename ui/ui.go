@@ -48,9 +48,7 @@ func Run(opts Options) error {
 	if err != nil {
 		return err
 	}
-	if opts.Theme != "dark" && opts.Theme != "light" {
-		m.startup = askBackground
-	}
+	m.autoTheme = opts.Theme != "dark" && opts.Theme != "light"
 	options := []tea.ProgramOption{tea.WithAltScreen()}
 	if m.mouse {
 		options = append(options, tea.WithMouseCellMotion())

@@ -33,7 +33,7 @@ func (m *model) View() (frame string) {
 	bar, _ := m.tabBar()
 	sheet.Paste(r.tabs, bar)
 	layout := m.layout()
-	if m.session.file != nil && layout[0].rect != r.dialogs {
+	if layout[0].rect != r.dialogs {
 		sheet.Paste(r.headline, m.headline(r.headline.W))
 	}
 	for _, p := range layout {

@@ -137,6 +137,9 @@ func TestRandomInput(t *testing.T) {
 			folder, random := t.TempDir(), rand.New(rand.NewPCG(uint64(seed), 0))
 			t.Chdir(folder)
 			opts := optionsFor(t, names[seed%len(names)]+" --max-outer 12 --screen "+screens[seed%len(screens)])
+			if seed%4 == 3 {
+				opts = Options{}
+			}
 			d := drive(t, opts, theme.Options{ASCII: seed%3 == 0, Light: seed%2 == 0})
 			for range 250 {
 				d.randomInput(random)
