@@ -75,7 +75,8 @@ func (w *workspace) search(merit Merit, from state) minimum {
 	if refuge := from.watch.refuge(); refuge != nil && (best.ranAway() || merit.Value(refuge.F, refuge.G) < merit.Value(best.at.F, best.at.G)) {
 		try(refuge.X)
 	}
-	if nonconvex && w.params.Inner == Newton && w.params.Method != Barrier && !best.ranAway() && best.within(w.params.Tol) {
+	outside := best.Outside || from.q > w.params.Q
+	if nonconvex && outside && w.params.Inner == Newton && w.params.Method != Barrier && !best.ranAway() && best.within(w.params.Tol) {
 		if x := w.shortcut(best.at); x != nil {
 			try(x)
 		}
@@ -143,7 +144,7 @@ func (w *workspace) minimize(stages []*wall.Problem, penalty wall.Penalty, x, la
 		if len(found.Path) > 0 {
 			next = next.after(found.Path...)
 		}
-		next.Nonconvex = next.Nonconvex || found.Nonconvex
+		next.Nonconvex, next.Outside = next.Nonconvex || found.Nonconvex, next.Outside || found.Outside
 		found, x, lambda = next, next.X, next.Lambda
 		if found.Outcome == wall.Falling || found.Outcome == wall.Receding {
 			break

@@ -22,7 +22,7 @@ func (r *Run) multipliers(w *workspace, solution minimum) []float64 {
 		lambda[i] = max(0, lambda[i])
 	}
 	size := floats.Norm(lambda, 1)
-	if size == 0 || r.Problem.linearlyConstrained() {
+	if size < 1e-12 || r.Problem.linearlyConstrained() {
 		return lambda
 	}
 	if k := len(r.Iterations) - 2; k >= 0 && math.Abs(floats.Norm(r.Iterations[k].Multipliers, 1)-size) < 0.01*size {

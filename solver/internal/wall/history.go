@@ -12,6 +12,8 @@ import (
 type history struct {
 	x     []float64 // all points, one after the other
 	marks []mark
+	// outside is set once a point has violated a row.
+	outside bool
 }
 
 type mark struct {
@@ -30,12 +32,13 @@ func (s *Solver) record() {
 	reach := max(1, floats.Norm(s.here.x, math.Inf(1)))
 	beyond := false
 	for i, g := range s.here.g[:s.m] {
+		h.outside = h.outside || g > 0
 		beyond = beyond || g > 1e-3*reach && g > 1e9*s.qp.Terms[i].Noise
 	}
 	h.marks = append(h.marks, mark{f: s.here.f, phi: s.here.phi, reach: reach, gap: s.fenceGap(), beyond: beyond})
 }
 
-func (h *history) reset() { h.x, h.marks = h.x[:0], h.marks[:0] }
+func (h *history) reset() { *h = history{x: h.x[:0], marks: h.marks[:0]} }
 
 func (h *history) steps() int { return len(h.marks) - 1 }
 

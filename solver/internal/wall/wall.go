@@ -79,7 +79,9 @@ type Result struct {
 	// start for a similar problem, since x cannot slide along the very edge.
 	Inland []float64
 	// Nonconvex is set when the descent met negative curvature in f and g.
-	Nonconvex   bool
+	Nonconvex bool
+	// Outside is set when the descent visited a point that violates a row.
+	Outside     bool
 	Evaluations int
 }
 
@@ -177,7 +179,7 @@ func (s *Solver) Minimize(ctx context.Context, p *Problem, penalty Penalty, star
 	result := Result{
 		Outcome: outcome, X: slices.Clone(s.here.x), Value: s.here.phi,
 		Lambda: slices.Clone(s.lambda[:s.m]), Noise: make([]float64, s.m),
-		Path: s.history.path(s.n), AtEdge: s.atEdge(), Inland: s.inland, Nonconvex: s.nonconvex, Evaluations: s.evaluations,
+		Path: s.history.path(s.n), AtEdge: s.atEdge(), Inland: s.inland, Nonconvex: s.nonconvex, Outside: s.history.outside, Evaluations: s.evaluations,
 	}
 	for i := range result.Noise {
 		result.Noise[i] = s.qp.Terms[i].Noise
