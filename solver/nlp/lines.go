@@ -35,7 +35,11 @@ func (j *joined) add(line []token) {
 	if n := len(j.tokens) - 1; n >= 0 && j.tokens[n].is("…") { // the mark of a continued line in MATLAB
 		j.tokens = j.tokens[:n]
 	}
-	j.tokens = append(j.tokens, line...)
+	if j.tokens == nil {
+		j.tokens = slices.Clip(line) // most statements are one line, and need no copy
+	} else {
+		j.tokens = append(j.tokens, line...)
+	}
 	j.related = j.related || hasRelation(line)
 	for _, t := range line {
 		j.depth += t.nesting()

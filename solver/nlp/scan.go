@@ -99,7 +99,7 @@ type scanner struct {
 // scan splits source into tokens. It never fails, since the text above the
 // objective is free: the parser objects to a strange symbol when it meets one.
 func scan(source string) []token {
-	s := scanner{source: source}
+	s := scanner{source: source, tokens: make([]token, 0, len(source)-strings.Count(source, " "))}
 	for s.at < len(source) {
 		s.next()
 	}

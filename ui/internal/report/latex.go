@@ -24,8 +24,8 @@ const latexPreamble = `\documentclass{article}
 // TeX can neither break a tabular across pages nor measure a line of any length.
 const (
 	latexRows      = 40
-	latexCellRunes = 120
-	latexNoteRunes = 3000
+	latexCellBytes = 240
+	latexNoteBytes = 5000
 )
 
 // writeLaTeX sets a table as the paper does: the title above, centred columns and
@@ -33,12 +33,12 @@ const (
 func writeLaTeX(out *bytes.Buffer, t Table) {
 	g := t.spell(style{
 		format: LaTeX, number: latexNumber,
-		text:   func(text string) string { return latexText(text, latexCellRunes) },
+		text:   func(text string) string { return latexText(text, latexCellBytes) },
 		vector: func(parts []string) string { return "(" + strings.Join(parts, ", ") + ")" },
 	})
 	if t.Title != "" || t.Subtitle != "" {
 		fmt.Fprintf(out, "\\begin{center}\n\\textbf{%s}\n\n%s\n\\end{center}\n\\nopagebreak\n",
-			latexText(t.Title, latexNoteRunes), latexText(t.Subtitle, latexNoteRunes))
+			latexText(t.Title, latexNoteBytes), latexText(t.Subtitle, latexNoteBytes))
 	}
 	for rows := range slices.Chunk(g.rows[1:], latexRows) {
 		out.WriteString("\\begin{center}\n\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n")
@@ -50,7 +50,7 @@ func writeLaTeX(out *bytes.Buffer, t Table) {
 		out.WriteString("\\hline\n\\end{tabular}}\n\\end{center}\n")
 	}
 	for _, note := range t.Notes {
-		fmt.Fprintf(out, "\n%s\n", latexText(note, latexNoteRunes))
+		fmt.Fprintf(out, "\n%s\n", latexText(note, latexNoteBytes))
 	}
 }
 
@@ -100,11 +100,11 @@ var (
 // that they lack appears as its code, such as [U+4E2D].
 func latexText(text string, longest int) string {
 	runes := []rune(norm.NFC.String(oneLine(text)))
-	if len(runes) > longest {
-		runes = append(runes[:longest], '…')
-	}
 	var out strings.Builder
 	for i, r := range runes {
+		if out.Len() > longest {
+			return out.String() + latexRune('…')
+		}
 		if r == '-' && i > 0 && runes[i-1] == '-' {
 			out.WriteString("{}") // two hyphens would become a dash
 		}
