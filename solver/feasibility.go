@@ -89,7 +89,7 @@ func (r *Run) seekFeasible(w *workspace) {
 		return watch.feasible || conclusive || w.ctx.Err() != nil
 	}
 	if !try(nearest.X) && !try(r.Start.X) {
-		_ = slices.ContainsFunc(w.spreadPoints(), try) || slices.ContainsFunc(w.distantPoints(), try)
+		_ = slices.ContainsFunc(w.feasibilityStarts(), try)
 	}
 	watch.nearest = &nearest
 }

@@ -104,7 +104,7 @@ func (r *Run) infeasibleMessage(nearest Point) string {
 		advice = "Check its sign and constants."
 	}
 	if !r.Problem.linearlyConstrained() {
-		advice += " A search from many starts found no feasible point; if you know one, start there."
+		advice += " A search from several starts found no feasible point; if you know one, start there."
 	}
 	return fmt.Sprintf("The violation no longer falls as q grows: %s. The best point found violates by %s. %s", conflict, figure(r.Best.Violation()), advice)
 }

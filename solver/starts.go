@@ -70,12 +70,14 @@ func (w *workspace) spreadPoints() [][]float64 {
 	return w.spread
 }
 
-// distantPoints returns a few starts of much greater size, for a feasible set so
-// remote that rounding hides the way to it.
-func (w *workspace) distantPoints() [][]float64 {
-	var points [][]float64
-	for i, x := range w.spreadPoints()[:12] {
-		points = append(points, floats.ScaleTo(slices.Clone(x), math.Pow(1e3, float64(1+i/3)), x))
+// feasibilityStarts returns where to look for a feasible point: the spread, and
+// a few starts of much greater size, for a feasible set so remote that rounding
+// hides the way to it. Large problems get fewer, since each costs as n³.
+func (w *workspace) feasibilityStarts() [][]float64 {
+	count := min(max(600/len(w.start), 4), spreadSize)
+	points := slices.Clone(w.spreadPoints()[:count])
+	for i, x := range points[:count/4] {
+		points = append(points, floats.ScaleTo(slices.Clone(x), math.Pow(1e3, float64(1+i%4)), x))
 	}
 	return points
 }
