@@ -45,7 +45,10 @@ func (r *Run) shift(k int) []float64 {
 
 // Value returns φ_k at a point whose [Point.F] and [Point.G] are f and g.
 func (m Merit) Value(f float64, g []float64) float64 {
-	if p, ok := m.penalty.(composite); ok {
+	switch p := m.penalty.(type) {
+	case *smoothed:
+		return p.merit(m.sense*f, g)
+	case rubinovYang:
 		return p.merit(m.sense*f, g)
 	}
 	return m.sense*f + m.penalty.Value(g)
@@ -69,7 +72,7 @@ func (m Merit) slopes(g []float64) []float64 {
 	slopes := make([]float64, len(g))
 	if p, ok := m.penalty.(*smoothed); ok {
 		for i, u := range g {
-			slopes[i] = p.slope(u)
+			slopes[i], _ = p.derivatives(u)
 		}
 		return slopes
 	}

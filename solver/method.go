@@ -88,8 +88,3 @@ type curved interface {
 	// curvature returns a row's second derivative, given its value and its slope.
 	curvature(u, slope float64) float64
 }
-
-// composite is a penalty whose merit function is not simply f plus its Value.
-type composite interface {
-	merit(f float64, g []float64) float64
-}

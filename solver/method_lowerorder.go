@@ -29,9 +29,9 @@ func (p lowerOrder) Value(g []float64) float64 {
 
 // Walls uses the tangent of u^v, which lies above it, with a kink at 0.
 func (p lowerOrder) Walls(walls []wall.Wall, g, _ []float64) {
-	rigid := steepness(0, p.weights)
+	steepest := steepness(0, p.weights)
 	for i, u := range g {
-		walls[i] = wall.Wall{Hinge: hinge.Hinge{Hi: rigid}}
+		walls[i] = wall.Wall{Hinge: hinge.Hinge{Hi: steepest}}
 		if u > 0 {
 			walls[i].Hi = steepness(u, p.weights)
 			walls[i].Bend = walls[i].Hi * (p.v - 1) / u

@@ -22,16 +22,19 @@ var smoothedMethod = method{
 type smoothed struct {
 	weights
 	foot, top, peak float64
+	// height is q·ε^v, the scale of the penalty, and bottom is p at the foot in that unit.
+	height, bottom float64
 	// open is nil, or holds for each row whose dip is open its rounding error, else NaN.
 	open []float64
 }
 
 func newSmoothed(w weights) *smoothed {
-	p := &smoothed{weights: w, top: w.eps * (2 - w.v) / w.v}
+	p := &smoothed{weights: w, top: w.eps * (2 - w.v) / w.v, height: w.q * math.Pow(w.eps, w.v)}
 	if w.v <= 0.5 {
 		p.foot = w.eps * (1 - w.v) / w.v
+		p.bottom, _, _ = unitPenalty(p.foot/w.eps, w.v)
 	}
-	p.peak = p.slope(p.top)
+	p.peak, _ = p.derivatives(p.top)
 	return p
 }
 
@@ -39,22 +42,28 @@ func newSmoothed(w weights) *smoothed {
 func (p *smoothed) merit(f float64, g []float64) float64 {
 	sum := 0.0
 	for _, u := range g {
-		sum += PSmooth(u, p.eps, p.v)
+		value, _, _ := unitPenalty(u/p.eps, p.v)
+		sum += value
 	}
-	return f + p.q*sum
+	return f + p.height*sum
 }
 
 func (p *smoothed) term(u float64) (value, slope float64) {
 	return PSmooth(u, p.eps, p.v), PSmoothSlope(u, p.eps, p.v)
 }
 
-func (p *smoothed) slope(u float64) float64 { return p.q * PSmoothSlope(u, p.eps, p.v) }
+// derivatives returns the first two of q·p_{ε,v} at u.
+func (p *smoothed) derivatives(u float64) (slope, curvature float64) {
+	_, slope, curvature = unitPenalty(u/p.eps, p.v)
+	return slope * p.height / p.eps, curvature * p.height / p.eps / p.eps
+}
 
 func (p *smoothed) curvature(u, slope float64) float64 {
 	if slope > 0 && u < p.top { // on a thin wall only the slope tells where u is
 		u = p.position(slope)
 	}
-	return p.q * pSmoothCurvature(u, p.eps, p.v)
+	_, curvature := p.derivatives(u)
+	return curvature
 }
 
 // opened also opens the dips that g stands in. It returns nil if there are no new ones.
@@ -87,30 +96,28 @@ func (p *smoothed) Value(g []float64) float64 {
 	sum := 0.0
 	for i, u := range g {
 		if u > p.foot || p.inDip(i, u) {
-			sum += p.height(u)
+			sum += p.rise(u / p.eps)
 		}
 	}
-	return p.q * sum
+	return p.height * sum
 }
 
-// height returns p_{ε,v}(u) − p_{ε,v}(foot).
-func (p *smoothed) height(u float64) float64 {
-	if p.foot == 0 {
-		return PSmooth(u, p.eps, p.v)
+// rise returns the unit penalty at t less that at the foot. Near the foot the two cancel.
+func (p *smoothed) rise(t float64) float64 {
+	if foot := p.foot / p.eps; t >= 1 && t < 2*foot {
+		log := math.Log1p((t - foot) / foot)
+		return math.Pow(foot, p.v) * (math.Expm1(p.v*log) + math.Expm1((p.v-1)*log)/foot)
 	}
-	if u < p.eps {
-		return PSmooth(u, p.eps, p.v) - PSmooth(p.foot, p.eps, p.v)
-	}
-	log := math.Log1p((u - p.foot) / p.foot)
-	return math.Pow(p.foot, p.v) * (math.Expm1(p.v*log) + math.Expm1((p.v-1)*log)*p.eps/p.foot)
+	value, _, _ := unitPenalty(t, p.v)
+	return value - p.bottom
 }
 
 // position returns about where on the wall the slope is lambda.
 func (p *smoothed) position(lambda float64) float64 {
 	v := p.v
-	sigma := lambda / (p.q * math.Pow(p.eps, v-1))
+	sigma := lambda * p.eps / p.height
 	if v > 0.5 && sigma <= 2*v-1 {
-		return p.eps * math.Pow(sigma/(2*v-1), 1/(v+1))
+		return p.eps * math.Exp(math.Log(sigma/(2*v-1))/(v+1))
 	}
 	// In t = u/ε the slope is concave here, so Newton's method from the left is safe.
 	t := 1.0
@@ -118,8 +125,8 @@ func (p *smoothed) position(lambda float64) float64 {
 		t = max(1, p.foot/p.eps)
 	}
 	for range 6 {
-		power := math.Pow(t, v-3)
-		change := (sigma - power*t*(v*t+v-1)) / (power * (v - 1) * (v*t + v - 2))
+		_, slope, curvature := unitPenalty(t, v)
+		change := (sigma - slope) / curvature
 		if t += change; change < 1e-9*t {
 			break
 		}
@@ -133,23 +140,22 @@ func (p *smoothed) position(lambda float64) float64 {
 func (p *smoothed) Walls(walls []wall.Wall, g, lambda []float64) {
 	ramp := hinge.Hinge{Knee: p.foot, Compliance: (p.top - p.foot) / p.peak, Hi: p.peak}
 	for i, u := range g {
-		w, slope := wall.Wall{Hinge: ramp}, 0.0
-		switch {
-		case u > p.top: // the tangent lies above this concave part
-			slope = p.slope(u)
-			w.Hi, w.Bend = slope, p.q*pSmoothCurvature(u, p.eps, p.v)
-		case u > p.foot:
-			slope = p.slope(u)
-		case p.inDip(i, u):
-			slope = p.slope(u)
-			w.Lo = p.slope(min(u, p.eps))
+		w := wall.Wall{Hinge: ramp}
+		var slope, curvature float64
+		if u > p.foot || p.inDip(i, u) {
+			slope, curvature = p.derivatives(u)
+		}
+		if u > p.top { // the tangent lies above this concave part
+			w.Hi, w.Bend = slope, curvature
+		} else if p.inDip(i, u) {
+			w.Lo, _ = p.derivatives(min(u, p.eps))
 		}
 		if lambda[i] != 0 && lambda[i] > w.Lo && lambda[i] < w.Hi {
 			p.anchor(&w.Hinge, u, slope, p.position(lambda[i]))
 		} else if slope != 0 && u <= p.top {
 			w.Compliance = (u - p.foot) / slope
 			if lambda[i] >= w.Hi && u > p.eps {
-				w.Compliance = p.give(u)
+				w.Compliance = p.give(slope, curvature)
 			}
 			w.Knee = u - w.Compliance*slope
 		}
@@ -160,16 +166,15 @@ func (p *smoothed) Walls(walls []wall.Wall, g, lambda []float64) {
 	}
 }
 
-// give returns the tangent's compliance at u. It is capped near the top, where p″ vanishes.
-func (p *smoothed) give(u float64) float64 {
-	limit := 100 * (p.top - p.foot) / math.Abs(p.slope(u))
-	return min(limit, 1/math.Abs(p.q*pSmoothCurvature(u, p.eps, p.v)))
+// give returns a tangent's compliance. It is capped near the top, where p″ vanishes.
+func (p *smoothed) give(slope, curvature float64) float64 {
+	return min(100*(p.top-p.foot)/math.Abs(slope), 1/math.Abs(curvature))
 }
 
 // anchor makes h pass through the true slope at both u and at.
 func (p *smoothed) anchor(h *hinge.Hinge, u, slope, at float64) {
-	target := p.slope(at)
-	h.Compliance = p.give(at)
+	target, curvature := p.derivatives(at)
+	h.Compliance = p.give(target, curvature)
 	secant := (u - at) / (slope - target)
 	if slope > h.Lo && slope < h.Hi {
 		if secant > 0 && math.Abs(u-at) > 1e-6*math.Abs(at-p.foot) {

@@ -18,42 +18,32 @@ func PSlope(u, v float64) float64 {
 	return v * math.Pow(u, v-1)
 }
 
-// PSmooth is the smoothed penalty p_{ε,v}(u), equation (1.4). It works in
-// t = u/ε, because the paper's ε² underflows.
+// PSmooth is the smoothed penalty p_{ε,v}(u), equation (1.4). It is ε^v times
+// a function of t = u/ε; written so, nothing underflows as the paper's ε² would.
 func PSmooth(u, eps, v float64) float64 {
-	switch t := u / eps; {
-	case u <= 0:
-		return 0
-	case t < 1:
-		return (2*v - 1) / (v + 2) * t * t * math.Pow(u, v)
-	default:
-		return math.Pow(u, v)*(1+1/t) - 5/(v+2)*math.Pow(eps, v)
-	}
+	p, _, _ := unitPenalty(u/eps, v)
+	return p * math.Pow(eps, v)
 }
 
 // PSmoothSlope is the derivative of [PSmooth]. It is continuous for every v.
 func PSmoothSlope(u, eps, v float64) float64 {
-	switch t := u / eps; {
-	case u <= 0:
-		return 0
-	case t < 1:
-		return (2*v - 1) * t * t * math.Pow(u, v-1)
-	default:
-		return (v + (v-1)/t) * math.Pow(u, v-1)
-	}
+	_, slope, _ := unitPenalty(u/eps, v)
+	return slope * math.Pow(eps, v-1)
 }
 
-// pSmoothCurvature is the second derivative of [PSmooth]. At u = ε it jumps by
-// (3 − 5v)·ε^(v−2); the value to the right is returned.
-func pSmoothCurvature(u, eps, v float64) float64 {
-	switch t := u / eps; {
-	case u <= 0:
-		return 0
-	case t < 1:
-		return (2*v - 1) * (v + 1) * t * t * math.Pow(u, v-2)
-	default:
-		return (v - 1) * (v + (v-2)/t) * math.Pow(u, v-2)
+// unitPenalty is (1.4) for ε = 1, with its first and second derivatives. At t = 1
+// the second jumps by 3 − 5v; the value to the right is returned.
+func unitPenalty(t, v float64) (p, slope, curvature float64) {
+	if t <= 0 {
+		return 0, 0, 0
 	}
+	power := math.Exp(v * math.Log(t)) // t^v, at half the cost of math.Pow
+	if t < 1 {
+		c := (2*v - 1) * power
+		return c * t * t / (v + 2), c * t, c * (v + 1)
+	}
+	r := 1 / t
+	return power*(1+r) - 5/(v+2), power * r * (v + (v-1)*r), power * r * r * (v - 1) * (v + (v-2)*r)
 }
 
 // PGap is p_v(u) − p_{ε,v}(u) in the form that the proof of Theorem 1.1 gives.

@@ -118,6 +118,7 @@ func Solve(ctx context.Context, p *Problem, params Params) (*Run, error) {
 		return nil, err
 	}
 	w := newWorkspace(ctx, r)
+	r.Iterations = make([]Iteration, 0, 8) // enough for most runs
 	for !r.Done() {
 		before := *r
 		if r.iterate(w); ctx.Err() != nil {

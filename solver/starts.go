@@ -119,7 +119,7 @@ func (w *workspace) enterDomain(x []float64) []float64 {
 			}
 		}
 		depth := slices.Repeat([]float64{-0.1}, len(edges.Constraints))
-		x = wall.New(edges, len(x)).Minimize(w.ctx, edges, relaxed{quadratic{1}, depth}, x, nil, 0).X
+		x = wall.New(edges, len(x)).Minimize(w.ctx, edges, relax(quadratic{1}, depth), x, nil, 0).X
 		if len(edges.Constraints) == len(w.problem.Domain) {
 			break
 		}
@@ -139,16 +139,12 @@ func zero(f func(x []float64) float64) wall.Function {
 // relaxed applies a penalty to the constraints g_i ≤ by[i].
 type relaxed struct {
 	wall.Penalty
-	by []float64
+	by, u []float64
 }
 
-func (p relaxed) shifted(g []float64) []float64 {
-	u := make([]float64, len(g))
-	for i := range g {
-		u[i] = g[i] - p.by[i]
-	}
-	return u
-}
+func relax(p wall.Penalty, by []float64) relaxed { return relaxed{p, by, make([]float64, len(by))} }
+
+func (p relaxed) shifted(g []float64) []float64 { return floats.SubTo(p.u, g, p.by) }
 
 func (p relaxed) Value(g []float64) float64 { return p.Penalty.Value(p.shifted(g)) }
 

@@ -62,7 +62,7 @@ func (w *workspace) tighten(p Point, room float64, lambda []float64) minimum {
 	for i, g := range p.G {
 		by[i] = max(room, g)
 	}
-	return w.minimize(w.stages[max(0, len(w.stages)-7):], relaxed{rigid(p.F, lambda), by}, p.X, nil)
+	return w.minimize(w.stages[max(0, len(w.stages)-7):], relax(rigid(p.F, lambda), by), p.X, nil)
 }
 
 // judgeRunaway ends the run if f improves without limit on the feasible set.

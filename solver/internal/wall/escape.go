@@ -12,14 +12,15 @@ import (
 // did. At a saddle the Hessian shows the way. Where it is flat, as for x³ or xyz
 // at 0, only trying tells; that is worth its cost where the run may end.
 func (s *Solver) escape(tol float64) bool {
-	if s.linear() {
+	thorough := s.history.steps() == 0 || !slices.ContainsFunc(s.here.g[:s.m], func(g float64) bool { return g > tol })
+	if s.linear() || !thorough && !s.indefinite {
 		return false
 	}
 	s.prepare()
 	// Curvature below this is too slight to prove a minimum.
 	flat := 1e-4 * max(floats.Max(s.size.force), min(1, math.Abs(s.here.f)+s.history.decrease()), 1e-4*s.size.typical)
 	along, margin := convexifier{bend: true, stiffen: 1e6}, 1e-7*s.size.typical
-	if s.history.steps() == 0 || !slices.ContainsFunc(s.here.g[:s.m], func(g float64) bool { return g > tol }) {
+	if thorough {
 		along.rigid, margin = true, -flat
 	}
 	if s.assemble(along, margin); s.qp.B.Factorize() {

@@ -136,7 +136,9 @@ func (s *Solver) linearize() bool {
 			sum += s.linearizeEdge(i)
 		}
 	}
-	s.weigh(&s.here)
+	if s.m > len(s.problem.Constraints) { // the equalities' slack has changed
+		s.weigh(&s.here)
+	}
 	return finite(sum) && finite(s.here.phi)
 }
 

@@ -124,13 +124,17 @@ func (s *Solver) try(promise float64) (fenced bool) {
 		if !defined && s.raiseFences() {
 			return true
 		}
+		if s.here.phi-s.trial.phi > 0.7*promise {
+			s.best, s.trial = s.trial, s.best
+			break
+		}
 		miss, harm, nudged := s.correct()
 		futile := harm < 0.05*promise || s.trial.phi-2*harm > s.here.phi
 		stagnant := miss == 0 || miss > 0.8*previous && !nudged
 		if s.trial.phi < s.best.phi {
 			s.best, s.trial = s.trial, s.best
 		}
-		if s.here.phi-s.best.phi > 0.7*promise || futile || stagnant {
+		if futile || stagnant {
 			break
 		}
 		previous = miss

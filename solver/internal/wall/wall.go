@@ -137,10 +137,13 @@ type row struct {
 	sliding bool
 }
 
+// usualSteps is as many as most minimizations take.
+const usualSteps = 24
+
 // New returns a solver for p, in n variables. It also serves any problem that
 // differs from p only in the objective and in nonlinear functions.
 func New(p *Problem, n int) *Solver {
-	s := &Solver{n: n, hessian: mat.NewSymDense(n, nil)}
+	s := &Solver{n: n}
 	for _, c := range p.Constraints {
 		s.m++
 		if c.Equality {
@@ -148,7 +151,7 @@ func New(p *Problem, n int) *Solver {
 		}
 	}
 	m, rows := s.m, s.m+len(p.Domain)+1 // a changed objective may bring one more edge
-	block := make([]float64, 9*n+4*rows+2*m)
+	block := make([]float64, n*n+(9+usualSteps)*n+4*rows+2*m)
 	take := func(size int) []float64 {
 		part := block[:size:size]
 		block = block[size:]
@@ -157,12 +160,14 @@ func New(p *Problem, n int) *Solver {
 	for _, p := range []*point{&s.here, &s.trial, &s.best} {
 		p.x, p.g = take(n), take(rows)
 	}
+	s.hessian = mat.NewSymDense(n, take(n*n))
 	s.scale, s.gradient, s.work = take(n), take(n), take(n)
 	s.size = sizes{force: take(n), curvature: take(n), floor: take(n)}
 	s.lambda, s.u, s.predicted = take(rows), take(m), take(m)
 	s.walls = make([]Wall, m)
 	s.rows = make([]row, m, rows)
 	s.qp.Terms = make([]hinge.Term, m, rows)
+	s.history = history{x: take(usualSteps * n)[:0], marks: make([]mark, 0, usualSteps)}
 	s.layOutRows(p)
 	return s
 }
