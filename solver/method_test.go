@@ -76,6 +76,17 @@ func TestAllMethodsSolveExample31(t *testing.T) {
 	}
 }
 
+func TestNoMethodCallsAFlatSpotConverged(t *testing.T) {
+	for _, method := range solver.Methods() {
+		for _, problem := range []string{"min 2 - x^4|s.t.|x^2 <= 1|start x=0.5", "min 2 + x^3|s.t.|x >= -1|start x=1"} {
+			run := solve(t, problem, "method="+string(method))
+			if solved := math.Abs(run.Best.F-1) < 1e-6; solved != (run.Status == solver.Converged) {
+				t.Errorf("%s on %s: %s at f = %v", method, problem, run.Status, run.Best.F)
+			}
+		}
+	}
+}
+
 func TestIgnoredParametersChangeNothing(t *testing.T) {
 	for _, method := range solver.Methods() {
 		base := "q=0.1 tol=1e-8 method=" + string(method)

@@ -17,7 +17,9 @@ func (r *Run) judge(w *workspace, found minimum) {
 	}
 	// A minimizer of φ is a KKT point of [P], to within tol, if no slope is negative.
 	proof := found
-	if found.Outcome != wall.Minimum || r.Params.Method == RubinovYang || slices.ContainsFunc(found.Lambda, func(l float64) bool { return l < 0 }) {
+	negative := slices.ContainsFunc(found.Lambda, func(slope float64) bool { return slope < 0 })
+	drowned := math.Abs(found.Value) > 1e3*max(1, math.Abs(it.F)) // f is lost in φ's rounding
+	if found.Outcome != wall.Minimum || negative || drowned || r.Params.Method == RubinovYang {
 		proof = w.tighten(it.Point, 0, found.Lambda)
 		if r.disproved(w, proof) {
 			return

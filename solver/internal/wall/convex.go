@@ -111,7 +111,7 @@ func (s *Solver) assemble(c convexifier, damping float64) {
 		r.stiffness = 0
 		switch {
 		case len(a.Index) == 0:
-		case c.rigid && (r.equality || s.holds(i)):
+		case c.rigid && (r.equality || s.holds(i) && s.here.g[i] > -1e-4*floats.Norm(a.Value, 1)):
 			b.AddOuter(s.stiffness(c, a), a)
 		case s.lambda[i] == 0:
 		case c.bend && r.sliding && s.walls[i].Bend < 0:

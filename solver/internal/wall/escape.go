@@ -21,14 +21,15 @@ func (s *Solver) escape(tol float64) bool {
 	flat := 1e-4 * max(floats.Max(s.size.force), min(1, math.Abs(s.here.f)+s.history.decrease()), 1e-4*s.size.typical)
 	along, margin := convexifier{bend: true, stiffen: 1e6}, 1e-7*s.size.typical
 	if thorough {
-		along.rigid, margin = true, -flat
+		along.rigid, margin = true, -max(flat, 1e-4)
 	}
 	if s.assemble(along, margin); s.qp.B.Factorize() {
 		return false
 	}
-	for _, direction := range s.softDirections(along, flat) {
+	soft := max(flat, -margin)
+	for _, direction := range s.softDirections(along, soft) {
 		for _, length := range []float64{0.5, -0.5, 0.05, -0.05, 2e-3, -2e-3} {
-			if s.probe(direction, length, flat) {
+			if s.probe(direction, length, 100*soft, 1e-8*flat) {
 				return true
 			}
 		}
@@ -87,10 +88,10 @@ func (s *Solver) softDirections(along convexifier, flat float64) [][]float64 {
 	return directions
 }
 
-// probe steps by length·direction, bent to follow the walls, and moves there if φ is lower.
-func (s *Solver) probe(direction []float64, length, flat float64) bool {
-	// With B a multiple of I, this gradient makes the subproblem a projection.
-	pull := flat * 1e2
+// probe steps by length·direction, bent to follow the walls, and moves there if
+// that lowers φ by more than slight.
+func (s *Solver) probe(direction []float64, length, pull, slight float64) bool {
+	// With B = pull·I, this gradient makes the subproblem a projection.
 	s.qp.B.Reset(s.n)
 	gradient := make([]float64, s.n)
 	for j := range s.n {
@@ -101,7 +102,7 @@ func (s *Solver) probe(direction []float64, length, flat float64) bool {
 		s.rows[i].stiffness = 0
 	}
 	s.pose()
-	enough := 1e3*s.noise() + 1e-8*flat
+	enough := 1e3*s.noise() + slight
 	s.qp.Solve(gradient)
 	if s.try(enough) || !(s.here.phi-s.best.phi > enough) {
 		return false
