@@ -21,7 +21,7 @@ func (s *Solver) escape(tol float64) bool {
 	flat := 1e-4 * max(floats.Max(s.size.force), min(1, math.Abs(s.here.f)+s.history.decrease()), 1e-4*s.size.typical)
 	along, margin := convexifier{bend: true, stiffen: 1e6}, 1e-7*s.size.typical
 	if thorough {
-		along.rigid, margin = true, -max(flat, 1e-4)
+		along.rigid, margin = true, -max(flat, 1e-3)
 	}
 	if s.assemble(along, margin); s.qp.B.Factorize() {
 		return false
