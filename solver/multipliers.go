@@ -30,9 +30,8 @@ func (r *Run) multipliers(w *workspace, solution minimum) []float64 {
 	}
 	// The constraints g ≤ δ have multipliers for δ > 0. At a cusp or where
 	// boundaries only touch, these grow without limit as δ shrinks.
-	exact := Point{X: solution.X, F: solution.at.F, G: make([]float64, len(lambda))}
-	loose := w.tighten(exact, 1e-6, lambda)
-	tight := w.tighten(Point{X: loose.X, F: exact.F, G: exact.G}, 1e-10, lambda)
+	loose := w.tighten(solution.X, 1e-6, rigid(solution.at.F, lambda))
+	tight := w.tighten(loose.X, 1e-10, rigid(solution.at.F, lambda))
 	if size := floats.Norm(loose.Lambda, 1); size > 0 && floats.Norm(tight.Lambda, 1) > 10*size {
 		return nil
 	}

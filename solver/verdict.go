@@ -20,7 +20,7 @@ func (r *Run) judge(w *workspace, found minimum) {
 	negative := slices.ContainsFunc(found.Lambda, func(slope float64) bool { return slope < 0 })
 	drowned := math.Abs(found.Value) > 1e3*max(1, math.Abs(it.F)) // f is lost in φ's rounding
 	if found.Outcome != wall.Minimum || negative || drowned || r.Params.Method == RubinovYang {
-		proof = w.tighten(it.Point, 0, found.Lambda)
+		proof = w.tighten(it.X, 0, rigid(it.F, found.Lambda))
 		if r.disproved(w, proof) {
 			return
 		}
@@ -46,7 +46,7 @@ func (r *Run) disproved(w *workspace, better minimum) bool {
 	if math.IsNaN(size) {
 		size = 1
 	}
-	improved := gain > 1e-6*size+1e-14 && better.within(it.Violation()+r.Params.Tol)
+	improved := gain > 1e-6*size+1e-14 && better.within(r.Params.Tol)
 	switch {
 	case improved && r.Params.Method == RubinovYang && r.Problem.sense()*better.at.F < -1e-9:
 		r.end(Undefined, "The minimized f falls to 0 on the feasible set, and further. "+needsPositive)
@@ -58,13 +58,10 @@ func (r *Run) disproved(w *workspace, better minimum) bool {
 	return r.Done()
 }
 
-// tighten solves [P] near p, with each g_i ≤ 0 relaxed by room or to its value at p.
-func (w *workspace) tighten(p Point, room float64, lambda []float64) minimum {
-	by := make([]float64, len(p.G))
-	for i, g := range p.G {
-		by[i] = max(room, g)
-	}
-	return w.minimize(w.stages[max(0, len(w.stages)-7):], relax(rigid(p.F, lambda), by), p.X, nil)
+// tighten solves [P] from x, with each g_i ≤ 0 relaxed to g_i ≤ room.
+func (w *workspace) tighten(x []float64, room float64, penalty lowerOrder) minimum {
+	by := slices.Repeat([]float64{room}, w.problem.M())
+	return w.minimize(w.stages[max(0, len(w.stages)-7):], relax(penalty, by), x, nil)
 }
 
 // judgeRunaway ends the run if f improves without limit on the feasible set.

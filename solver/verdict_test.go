@@ -35,6 +35,9 @@ func TestAwkwardProblemsAreSolved(t *testing.T) {
 		{"inflection on the way", "min x^3|s.t.|x >= -1|start x=1", -1},
 		{"saddle along the wall", "min (x-1)^2 + (y-1)^2|s.t.|x*y = 0|x, y >= 0", 1},
 
+		{"saddle only outside", "min x*y|s.t.|x, y >= 0", 0},
+		{"slope only outside", "min x*y|s.t.|x, y >= 0|start x=1, y=2", 0},
+
 		{"huge f", "min 1e12*((x-1)^2 + (y-2)^2)|s.t.|x + y <= 1", 2e12},
 		{"huge constraint", "min (x-1)^2 + (y-2)^2|s.t.|1e9*(x^2 + y^2) = 1e9", 6 - 2*math.Sqrt(5)},
 		{"huge variables", "max x*y|s.t.|3x + 7y = 1e9|x, y >= 0|start x=1, y=1", 1e18 / 84},

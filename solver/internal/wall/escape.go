@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/penaltylab/penaltylab/solver/internal/hinge"
 )
 
 // escape leaves a stationary point that is no minimum, and reports whether it
@@ -29,7 +31,7 @@ func (s *Solver) escape(tol float64) bool {
 	soft := max(flat, -margin)
 	for _, direction := range s.softDirections(along, soft) {
 		for _, length := range []float64{0.5, -0.5, 0.05, -0.05, 2e-3, -2e-3} {
-			if s.probe(direction, length, 100*soft, 1e-8*flat) {
+			if s.probe(direction, length, 100*soft, 1e-8*flat, tol) {
 				return true
 			}
 		}
@@ -90,7 +92,7 @@ func (s *Solver) softDirections(along convexifier, flat float64) [][]float64 {
 
 // probe steps by length·direction, bent to follow the walls, and moves there if
 // that lowers φ by more than slight.
-func (s *Solver) probe(direction []float64, length, pull, slight float64) bool {
+func (s *Solver) probe(direction []float64, length, pull, slight, tol float64) bool {
 	// With B = pull·I, this gradient makes the subproblem a projection.
 	s.qp.B.Reset(s.n)
 	gradient := make([]float64, s.n)
@@ -102,6 +104,12 @@ func (s *Solver) probe(direction []float64, length, pull, slight float64) bool {
 		s.rows[i].stiffness = 0
 	}
 	s.pose()
+	// A way down that only exploits the give of a wall is no better solution.
+	for i, g := range s.here.g[:s.m] {
+		if t := &s.qp.Terms[i]; g <= tol && !s.rows[i].fenced {
+			t.Hinge = hinge.Hinge{Knee: max(g, 0), Hi: 1e12 * pull}
+		}
+	}
 	enough := 1e3*s.noise() + slight
 	s.qp.Solve(gradient)
 	if s.try(enough) || !(s.here.phi-s.best.phi > enough) {
