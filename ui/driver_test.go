@@ -33,7 +33,7 @@ func optionsFor(t testing.TB, line string) Options {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Options{File: s.File, Origin: s.Origin, Preset: s.Preset, Params: s.Params, Screen: s.Screen, K: s.K}
+	return Options{File: s.File, Origin: s.Origin, Preset: s.Preset, Params: s.Params, Screen: s.Screen, K: s.K, View: s.View}
 }
 
 // explore opens the explorer on a command line, at 80×24.

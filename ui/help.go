@@ -32,17 +32,22 @@ var symbols = helpSection{"Symbols", [][2]string{
 	{"gap", "the unsmoothed φ less the smoothed φ, at x_k"},
 	{"bound", "Theorem 1.1: 0 ≤ gap ≤ 5/(v+2)·m·q_k·ε_k^v, for m inequalities"},
 	{"N·η^v", "what each step multiplies the bound by"},
+	{"condition", "of φ's Hessian at the last x_k; a function with a kink has none"},
 	{"tol", "the run may stop once no constraint is violated by more"},
 }}
 
 var mouseHelp = helpSection{"Mouse", [][2]string{
-	{"click", "a tab, a panel or a row; on the map, set the start"},
+	{"click", "a tab, a panel or a row; on the map, set the start; on a sweep, read a cell"},
 	{"drag", "a slider"},
 	{"wheel", "scroll, or zoom the map"},
 }}
 
 func (m *model) openHelp() tea.Cmd {
-	sections := []helpSection{keySection("Stepping", m.stepActions())}
+	sections := []helpSection{keySection("Stepping", m.runActions())}
+	if m.surveying() {
+		sections[0].title = "Runs"
+		sections[0].entries = append(sections[0].entries, [2]string{"esc, r", "cancel the solving, and resume it"})
+	}
 	for _, p := range m.page.screen.panels() {
 		if m.session.file == nil {
 			break

@@ -53,7 +53,7 @@ func (m *model) actions() []action {
 	if d := m.dialog(); d != nil {
 		return d.actions(s)
 	}
-	actions := slices.Concat(m.page.focus.actions(s), m.stepActions(), m.viewActions(), m.fileActions())
+	actions := slices.Concat(m.page.focus.actions(s), m.runActions(), m.viewActions(), m.fileActions())
 	for _, p := range m.page.screen.panels() {
 		actions = append(actions, p.actions(s)...)
 	}
@@ -66,14 +66,28 @@ func (m *model) hinted() []action {
 	if d := m.dialog(); d != nil {
 		return d.actions(s)
 	}
-	steps, focused := m.stepActions(), m.page.focus.actions(s)
+	steps, focused := m.runActions(), m.page.focus.actions(s)
 	switch {
 	case m.page.enlarged:
 		return slices.Concat(m.viewActions(), focused, steps, m.fileActions(), m.leaveActions())
+	case m.surveying():
+		return slices.Concat(focused, steps, m.viewActions(), m.fileActions(), m.leaveActions())
 	case m.page.focus == panel(m.params):
 		return slices.Concat(steps, focused, m.fileActions(), m.viewActions(), m.leaveActions())
 	}
 	return slices.Concat(focused, m.viewActions(), steps, m.fileActions(), m.leaveActions())
+}
+
+// runActions steps through the run, or controls the work of a screen that shows many.
+func (m *model) runActions() []action {
+	if s, ok := m.page.screen.(surveyor); ok {
+		return append(s.controls(), noSteps(), m.pinAction("pin"))
+	}
+	return append(m.stepActions(), m.pinAction(""))
+}
+
+func (m *model) pinAction(hint string) action {
+	return press("c", "c", hint, "pin this run for the Compare screen", always((*model).pin))
 }
 
 func (m *model) stepActions() []action {

@@ -6,7 +6,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/number"
 	"github.com/penaltylab/penaltylab/ui/internal/plots"
@@ -17,7 +16,6 @@ import (
 type mapPanel struct {
 	plot   plot[mapSubject]
 	mapper plots.Mapper
-	file   *nlp.File // to which look belongs
 	look   plots.View
 	// alone is set while the error chart has no room beside the map.
 	alone bool
@@ -33,10 +31,6 @@ const zoomFactor = 2
 func (*mapPanel) helpTitle() string { return "Map; its arrows and enter need the focus" }
 
 func (p *mapPanel) refresh(s scene) tea.Cmd {
-	if p.file != s.file {
-		p.file, p.look = s.file, plots.View{Layer: p.look.Layer}
-		p.plot.clear()
-	}
 	if !s.focused {
 		p.look.Cursor = nil
 	}
@@ -147,13 +141,22 @@ func (p *mapPanel) mouse(s scene, at pointer) request {
 	if picture == nil {
 		return nil
 	}
-	switch point, inside := picture.Point(at.x, at.y); {
-	case inside && at.gesture == click:
+	if point, inside := picture.Point(at.x, at.y); inside && at.gesture == click {
 		return p.startAt(s.state, point)
-	case inside && at.gesture == wheel:
-		p.look = p.look.ZoomAt(p.plot.figure(), math.Pow(zoomFactor, -0.5*float64(at.turn)), point)
 	}
+	p.look = wheelZoom(p.look, p.plot.drawn.value, at)
 	return nil
+}
+
+// wheelZoom magnifies a map around the pointer, if the wheel was turned over it.
+func wheelZoom(look plots.View, shown drawing, at pointer) plots.View {
+	if shown.picture == nil || at.gesture != wheel {
+		return look
+	}
+	if point, inside := shown.picture.Point(at.x, at.y); inside {
+		return look.ZoomAt(shown.figure, math.Pow(zoomFactor, -0.5*float64(at.turn)), point)
+	}
+	return look
 }
 
 // errorPanel charts the errors over k.
@@ -172,10 +175,7 @@ func (*errorPanel) helpTitle() string { return "Error chart" }
 func (p *errorPanel) refresh(s scene) tea.Cmd {
 	return p.plot.draw(s.theme, s.Size, errorSubject{s.plotted(), s.reach},
 		func(_ context.Context, of errorSubject, _ figure.Room) (*figure.Figure, error) {
-			shown := *of.scene.Run // the chart must not give away steps that the table has not shown
-			shown.Iterations = shown.Iterations[:of.reach+1]
-			of.scene.Run = &shown
-			return plots.Errors(of.scene), nil
+			return plots.Errors(of.scene.UpTo(of.reach)), nil
 		})
 }
 

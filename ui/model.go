@@ -63,7 +63,7 @@ func newModel(opts Options, th *theme.Theme) (*model, error) {
 		m.dialogs = []dialog{newPicker(m.state())}
 		return m, nil
 	}
-	to := setup.State{File: opts.File, Preset: opts.Preset, Params: opts.Params, K: opts.K}
+	to := setup.State{File: opts.File, Preset: opts.Preset, Params: opts.Params, K: opts.K, View: opts.View}
 	return m, m.open(to, documentOf(opts.Origin, opts.File))
 }
 
@@ -83,10 +83,21 @@ func (m *model) open(to setup.State, doc document) error {
 	if err != nil {
 		return err
 	}
+	before := m.state()
 	if err := m.session.open(to, doc); err != nil {
 		return err
 	}
 	m.page, m.dialogs = next, nil
+	for _, p := range m.pages {
+		if f, ok := p.screen.(forgetter); ok && to.File != before.file {
+			f.forget()
+		}
+	}
+	if to.View != nil {
+		m.restore(*to.View)
+	} else if m.session.pins = before.keptPins(to.File, doc); len(m.session.pins) < len(before.pins) {
+		m.notice = notice{text: "The pinned runs belonged to the other problem, and are unpinned."}
+	}
 	return nil
 }
 
@@ -141,7 +152,7 @@ func (m *model) carryOut(r request) tea.Cmd {
 
 // refresh starts the background work that the present state calls for.
 func (m *model) refresh() tea.Cmd {
-	cmds := []tea.Cmd{m.session.refresh()}
+	cmds := []tea.Cmd{m.session.refresh(), m.survey()}
 	if !m.tooSmall() {
 		for _, p := range m.layout() {
 			cmds = append(cmds, p.panel.refresh(m.scene(p)))

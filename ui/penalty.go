@@ -155,6 +155,7 @@ type penaltyMenu struct {
 func (p *penaltyMenu) view(s scene) widget.Content {
 	lines := viewNames(s.state)
 	for i, name := range lines {
+		name = widget.Spell(s.theme, name)
 		if lines[i] = s.theme.Muted.Render(" ○ " + name); i == p.screen.shown {
 			lines[i] = s.theme.Key.Render(" ● " + name)
 		}

@@ -64,6 +64,7 @@ func (p *plot[S]) lines(th *theme.Theme, w int) []string {
 
 // content returns the picture under the figure's own title, or under name if that is too long.
 func (p *plot[S]) content(s scene, name string) widget.Content {
+	name = widget.Spell(s.theme, name)
 	content := widget.Content{Title: name, Lines: p.lines(s.theme, s.W)}
 	if f := p.figure(); f != nil && f.Title != "" {
 		content.Title = widget.FirstFit(s.W-2, widget.Spell(s.theme, f.Title), name)

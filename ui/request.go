@@ -81,8 +81,8 @@ func selectRow(k int) request {
 }
 
 // goTo opens a state of the explorer and closes all dialogs. A nil File keeps the
-// present problem and preset, an empty Screen the present screen, and K may be
-// [toEnd]. It asks first if another File would replace an edited one that is not saved.
+// present problem and preset, an empty Screen the present screen, a nil View the
+// pins and the look of the screens, and K may be [toEnd]. It asks first if another File would replace an edited one that is not saved.
 func goTo(to setup.State) request {
 	open := func(m *model) tea.Cmd {
 		doc := m.session.doc

@@ -29,6 +29,10 @@ type state struct {
 	// up to reach ≥ k. The run may hold later iterations, which are not to be shown.
 	k, reach int
 	playing  bool
+
+	// pins are the runs kept for the Compare screen, which shows them unless allMethods is set.
+	pins       []solver.Params
+	allMethods bool
 }
 
 // point returns x_k, or the start before the first step.

@@ -17,13 +17,13 @@ func storyLines(s state, w int) []string {
 	switch {
 	case s.finished():
 		word := verdictMark(s.run.Status) + " " + strings.ToUpper(string(s.run.Status[:1])) + string(s.run.Status[1:]) + "."
-		lines := widget.Wrap(th, th.Text, word+" "+s.run.Message, w)
+		lines := widget.Wrap(th, th.Text, word+" "+jump(s)+s.run.Message, w)
 		lines[0] = strings.Replace(lines[0], word, verdictStyle(th, s.run.Status).Render(word), 1)
 		return lines
 	case s.k < 0:
 		return append(widget.Wrap(th, th.Text, beginning(s), w), noteLines(th, s.file, w)...)
 	}
-	return widget.Wrap(th, th.Text, outcome(s)+" "+nextStep(s), w)
+	return widget.Wrap(th, th.Text, jump(s)+outcome(s)+" "+nextStep(s), w)
 }
 
 // brief writes a number for a sentence.
@@ -69,6 +69,14 @@ func worstConstraint(s state) (name string, violation float64) {
 		return "", violation
 	}
 	return problem.ConstraintName(i), violation
+}
+
+// jump tells of a step that left the descent from the point before.
+func jump(s state) string {
+	if s.k < 0 || !s.run.Iterations[s.k].Restarted {
+		return ""
+	}
+	return "x jumped to a lower minimum of φ, found from another start. "
 }
 
 // outcome says where Step 2 ended, and why there.

@@ -17,6 +17,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
 	"github.com/penaltylab/penaltylab/ui/internal/theme"
 )
 
@@ -33,6 +34,8 @@ type Options struct {
 	Screen string
 	// K is the iteration to show, or −1 for before the first step.
 	K int
+	// View holds the pins, the sweep and the look of the map. It may be nil.
+	View *setup.View
 	// Theme is "dark" or "light". Otherwise the terminal is asked.
 	Theme   string
 	ASCII   bool

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/lipgloss"
@@ -93,12 +94,18 @@ func (m *model) headline(w int) string {
 	case s.playing:
 		where += "  " + th.Accent.Render("▸ playing")
 	}
+	if m.surveying() {
+		where = "" // k means nothing there
+	}
 	if m.page.enlarged && m.page.focus != panel(m.params) {
 		return widget.Spread(" "+m.params.summary(s, w-widget.Width(where)-3), where+" ", w)
 	}
 	title := " " + th.Title.Render(widget.Shorten(titleOf(s.file), w/2))
 	if s.doc.unsaved() {
 		title += th.Warning.Render(" (not saved)")
+	}
+	if m.surveying() && !slices.ContainsFunc(m.layout(), func(p placed) bool { return p.panel == panel(m.params) }) {
+		return title + "  " + m.params.summary(s, w-widget.Width(title)-2)
 	}
 	return widget.Spread(title+"   "+objectiveLine(th, s.file), " "+where+" ", w)
 }
@@ -118,6 +125,11 @@ func (m *model) foot(w int) []string {
 	case s.job.slow() && m.dialog() == nil:
 		return []string{fmt.Sprintf("%s  Solving iteration k = %d.  %s cancels",
 			th.Accent.Render(s.job.progress(th.ASCII)), len(s.solved.Iterations), th.Key.Render("esc"))}
+	}
+	if screen, ok := m.page.screen.(surveyor); ok && m.dialog() == nil {
+		if line := screen.progress(s.state, w); line != "" {
+			return []string{line}
+		}
 	}
 	return []string{hintLine(th, m.hinted(), w)}
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/penaltylab/penaltylab/examples"
 	"github.com/penaltylab/penaltylab/solver"
-	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui"
 	"github.com/penaltylab/penaltylab/ui/internal/setup"
 	"github.com/penaltylab/penaltylab/ui/internal/theme"
@@ -31,10 +30,7 @@ overrides the defaults. Numbers may be fractions.`,
   penaltylab homework.nlp           open your own problem
   penaltylab solve 3.1              print a run without the explorer`,
 	}
-	takesProblem(cmd)
-	setup.AddViewFlags(cmd.Flags())
-	offer(cmd, "screen", setup.Screens())
-	offer(cmd, "k", []string{"end"})
+	takesProblem(cmd, setup.AddViewFlags)
 	opts := takesLook(cmd)
 	cmd.Args = cobra.MatchAll(misspeltCommand, cmd.Args)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -43,7 +39,7 @@ overrides the defaults. Numbers may be fractions.`,
 			return err
 		}
 		opts.File, opts.Origin, opts.Preset = state.File, state.Origin, state.Preset
-		opts.Params, opts.Screen, opts.K = state.Params, state.Screen, state.K
+		opts.Params, opts.Screen, opts.K, opts.View = state.Params, state.Screen, state.K, state.View
 		return explore(cmd, *opts)
 	}
 	return cmd
@@ -79,7 +75,7 @@ func openingState(cmd *cobra.Command, args []string) (setup.State, error) {
 	case len(args) > 0:
 	case isTerminal(cmd.OutOrStdout()) && redirected(os.Stdin):
 		args = []string{setup.Stdin}
-	case slices.ContainsFunc(append(nlp.Settings(), "preset", "k"), flags.Changed):
+	case slices.ContainsFunc(setup.Flags(), func(name string) bool { return name != "screen" && flags.Changed(name) }):
 		// These flags mean nothing without a problem, and openProblem says so.
 	case flags.Changed("screen"):
 		args = examples.Names()[:1]

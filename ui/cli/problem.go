@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -12,8 +13,9 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// takesProblem gives cmd the argument PROBLEM and the flags of a run, with their completions.
-func takesProblem(cmd *cobra.Command) {
+// takesProblem gives cmd the argument PROBLEM, the flags of a run and any further
+// ones, with their completions.
+func takesProblem(cmd *cobra.Command, further ...func(*pflag.FlagSet)) {
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if len(args) > 1 {
 			return usageError(cmd, fmt.Errorf("one problem at a time: %q is one word too many", args[1]))
@@ -22,12 +24,12 @@ func takesProblem(cmd *cobra.Command) {
 	}
 	cmd.ValidArgsFunction = completeProblem
 	setup.AddRunFlags(cmd.Flags())
-	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-		if flag.Name != "preset" {
-			offer(cmd, flag.Name, setup.Choices(flag.Name))
-		}
-	})
+	for _, add := range further {
+		add(cmd.Flags())
+	}
 	_ = cmd.RegisterFlagCompletionFunc("preset", completePreset)
+	_ = cmd.RegisterFlagCompletionFunc("panel", completePanel)
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) { offer(cmd, flag.Name, setup.Choices(flag.Name)) })
 }
 
 // offer makes the shell complete a flag with the choices, and never with files.
@@ -60,6 +62,11 @@ func completePreset(_ *cobra.Command, args []string, _ string) ([]cobra.Completi
 		}
 	}
 	return names, cobra.ShellCompDirectiveNoFileComp
+}
+
+func completePanel(cmd *cobra.Command, _ []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	screen, _ := cmd.Flags().GetString("screen")
+	return setup.Panels(cmp.Or(screen, setup.Screens()[0])), cobra.ShellCompDirectiveNoFileComp
 }
 
 // openProblem reads the problem that args name, applies the flags, and prints the file's notes.

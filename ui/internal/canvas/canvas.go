@@ -34,7 +34,7 @@ func Draw(f *figure.Figure, width, height int, th *theme.Theme) *Picture {
 	if width < 1 || height < 1 {
 		return &Picture{}
 	}
-	d := &drawing{figure: f, theme: th, sheet: newSheet(width, height)}
+	d := &drawing{figure: spelled(f, th), theme: th, sheet: newSheet(width, height)}
 	legend := d.legend()
 	d.layOut(len(legend))
 	d.drawGround()

@@ -2,8 +2,11 @@ package canvas
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/penaltylab/penaltylab/ui/internal/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/widget"
 )
 
 // dotBits gives the bit of each dot in a braille character, by row and column.
@@ -51,7 +54,40 @@ var shapes = [...][2]string{
 	figure.Box: {"□", "%"}, figure.Plus: {"+", "+"}, figure.Ring: {"○", "o"}, figure.Star: {"★", "*"},
 }
 
-func (d *drawing) shape(s figure.Shape) string { return d.choose(shapes[s][0], shapes[s][1]) }
+func (d *drawing) shape(s figure.Shape) string { return Glyph(s, d.theme) }
+
+// Glyph returns the character that stands for a shape.
+func Glyph(s figure.Shape, th *theme.Theme) string {
+	if th.ASCII {
+		return shapes[s][1]
+	}
+	return shapes[s][0]
+}
+
+// spelled returns f with its words in ASCII, if the terminal shows nothing else.
+func spelled(f *figure.Figure, th *theme.Theme) *figure.Figure {
+	if !th.ASCII {
+		return f
+	}
+	spell := func(texts ...*string) {
+		for _, text := range texts {
+			*text = widget.Spell(th, *text)
+		}
+	}
+	c := *f
+	c.Lines, c.Marks = slices.Clone(f.Lines), slices.Clone(f.Marks)
+	spell(&c.Note, &c.X.Label, &c.Y.Label)
+	for i := range c.Lines {
+		spell(&c.Lines[i].Name, &c.Lines[i].Label)
+	}
+	for i := range c.Marks {
+		spell(&c.Marks[i].Name, &c.Marks[i].Label)
+	}
+	if f.Region != nil {
+		c.Region = &figure.Region{Name: widget.Spell(th, f.Region.Name), Grid: f.Region.Grid}
+	}
+	return &c
+}
 
 func (d *drawing) choose(unicode, ascii string) string {
 	if d.theme.ASCII {

@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"math"
+	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 
@@ -10,7 +11,7 @@ import (
 )
 
 // drawCaptions writes the vertical axis's label in the top left corner, and the
-// figure's note in the first other corner that has room.
+// parts of the figure's note in the right-hand corners that have room.
 func (d *drawing) drawCaptions() {
 	if !framed(d.sheet.width, d.sheet.height) {
 		return
@@ -19,12 +20,15 @@ func (d *drawing) drawCaptions() {
 	_, label := d.verticalTicks()
 	label = shorten(label, a.cols)
 	d.inscribe(a.left, 0, label, pen{})
-	note, row := shorten(d.figure.Note, a.cols), 0
-	if textWidth(label)+2+textWidth(note) > a.cols {
-		row = a.rows - 1
-	}
-	if note != "" {
-		d.inscribe(a.left+a.cols-textWidth(note), row, note, pen{ink: theme.Muted})
+	top, bottom := true, a.rows-1
+	for note := range strings.SplitSeq(d.figure.Note, "; ") {
+		note, row := shorten(note, a.cols), 0
+		if !top || textWidth(label)+2+textWidth(note) > a.cols {
+			row, bottom = bottom, max(bottom-1, 0)
+		}
+		if top = false; note != "" {
+			d.inscribe(a.left+a.cols-textWidth(note), row, note, pen{ink: theme.Muted})
+		}
 	}
 }
 

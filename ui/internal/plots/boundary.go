@@ -50,6 +50,7 @@ func (fl *field) findBoundaries() {
 		fl.split(&fl.boundaries[i])
 	}
 	slices.SortStableFunc(fl.boundaries, func(a, b boundary) int { return min(len(b.edge), 1) - min(len(a.edge), 1) })
+	fl.traced = len(fl.boundaries)
 	fl.boundaries = slices.Clone(fl.boundaries[:min(len(fl.boundaries), mostBoundaries)])
 }
 
@@ -103,8 +104,9 @@ func (fl *field) region() *figure.Region {
 
 // boundaryLines draws each boundary strongly where it borders the feasible set.
 // The rest is dotted, or left out where it would crowd a small map or a close-up.
-func (fl *field) boundaryLines(v View, room figure.Room) []figure.Line {
-	var lines []figure.Line
+// It also counts the boundaries of which nothing is drawn.
+func (fl *field) boundaryLines(v View, room figure.Room) (lines []figure.Line, leftOut int) {
+	leftOut = fl.traced
 	for i, b := range fl.boundaries {
 		if len(b.edge) == 0 && i >= max(6, room.Height/12) {
 			break // those with an edge come first
@@ -123,9 +125,12 @@ func (fl *field) boundaryLines(v View, room figure.Room) []figure.Line {
 		} else if room.Height < 48 || v.focused && len(b.edge) > 0 {
 			beyond.Paths = nil
 		}
+		if len(beyond.Paths)+len(edge.Paths) > 0 {
+			leftOut--
+		}
 		lines = append(lines, beyond, edge)
 	}
-	return lines
+	return lines, leftOut
 }
 
 // bandLine marks g = ε, where the smoothing ends, if it stands clear of some boundary.

@@ -3,9 +3,11 @@ package plots
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/compare"
 	"github.com/penaltylab/penaltylab/ui/internal/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/theme"
 )
@@ -25,6 +27,17 @@ type Comparison struct {
 	Selected int
 	// Optimum is nil if it is not known.
 	Optimum *nlp.Optimum
+}
+
+// Overlay returns the entries whose method applies, with none selected.
+func Overlay(entries []compare.Entry, optimum *nlp.Optimum) Comparison {
+	c := Comparison{Rivals: make([]Rival, len(entries)), Selected: -1, Optimum: optimum}
+	for i, e := range entries {
+		if e.Run != nil && e.Applies() {
+			c.Rivals[i] = Rival{e.Name, e.Run}
+		}
+	}
+	return c
 }
 
 // lines draws each rival that has a run.
@@ -63,7 +76,7 @@ func finalScene(run *solver.Run, optimum *nlp.Optimum) Scene {
 func (m *Mapper) Paths(ctx context.Context, c Comparison, v View, room figure.Room) (*figure.Figure, error) {
 	s, ok := c.lead()
 	if !ok {
-		return &figure.Figure{Title: "Paths", Note: "no run yet"}, nil
+		return &figure.Figure{Title: "Paths", Note: "no run to show"}, nil
 	}
 	var visited [][]float64
 	for _, rival := range c.Rivals {
@@ -91,9 +104,8 @@ func (m *Mapper) Paths(ctx context.Context, c Comparison, v View, room figure.Ro
 	if fig.Region != nil {
 		fig.Region.Name = ""
 	}
-	if fig.Title = "Paths"; fig.Note != "" {
-		fig.Note = "slice at the last iterate"
-	}
+	fig.Title = "Paths"
+	fig.Note = strings.Replace(fig.Note, s.when(), "the last iterate", 1)
 	fig.Lines = append(fig.Lines, c.lines(func(run *solver.Run) figure.Path {
 		path := figure.Path{place(run.Start.X, run.Start.F)}
 		for _, it := range run.Iterations {
@@ -112,6 +124,6 @@ func (c Comparison) Errors() *figure.Figure {
 		name, value = "|f − f*|", distanceFrom(c.Optimum.F)
 	}
 	fig := errorChart(c.lines(func(run *solver.Run) figure.Path { return errorPath(run, value) }), 1)
-	fig.Note = name
+	fig.Title = name + " over k"
 	return fig
 }

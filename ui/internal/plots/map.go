@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/penaltylab/penaltylab/ui/internal/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/theme"
@@ -73,7 +74,15 @@ func (fl *field) backdrop(s Scene, v View, w window, room figure.Room) *figure.F
 	if !fl.isLine() {
 		fig.Lines = []figure.Line{{Style: figure.Style{Ink: theme.Faint}, Name: name, Paths: fl.contours(value, room)}}
 	}
-	fig.Lines = append(fig.Lines, fl.boundaryLines(v, room)...)
+	lines, leftOut := fl.boundaryLines(v, room)
+	fig.Lines = append(fig.Lines, lines...)
+	if leftOut > 0 {
+		note := fmt.Sprintf("%d boundaries left out", leftOut)
+		if leftOut == 1 {
+			note = "1 boundary left out"
+		}
+		fig.Note = strings.TrimPrefix(fig.Note+"; "+note, "; ")
+	}
 	return fig
 }
 

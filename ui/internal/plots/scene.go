@@ -22,6 +22,14 @@ type Scene struct {
 	Optimum *nlp.Optimum
 }
 
+// UpTo returns the scene without the iterations after k, which a chart must not give away.
+func (s Scene) UpTo(k int) Scene {
+	run := *s.Run
+	run.Iterations = run.Iterations[:min(max(k+1, 0), len(run.Iterations))]
+	s.Run = &run
+	return s
+}
+
 // done returns the iterations up to the selected one.
 func (s Scene) done() []solver.Iteration {
 	return s.Run.Iterations[:min(max(s.K+1, 0), len(s.Run.Iterations))]

@@ -6,6 +6,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/sweep"
 	"github.com/penaltylab/penaltylab/ui/internal/theme"
 )
 
@@ -30,6 +31,30 @@ type Sweep struct {
 	Log bool
 	// Verdicts says that the cells come from [Verdict].
 	Verdicts bool
+}
+
+// HeatMap returns one outcome of the cells that g has by now.
+func HeatMap(g *sweep.Grid, color sweep.Color) Sweep {
+	s := Axes(g)
+	s.Name, s.Cells, s.Verdicts = g.Title(color), make([]figure.Cell, g.Size()), color == sweep.Verdict
+	measure := g.Measure(color)
+	g.Each(func(i, j int, c *sweep.Cell) {
+		cell := figure.Cell{Value: measure(c), Known: true}
+		if s.Verdicts {
+			cell = Verdict(c.Status)
+		}
+		s.Cells[j*len(g.Xs)+i] = cell
+	})
+	// On an even scale, a few costly runs would leave one colour for all the rest.
+	scale := s.scale()
+	s.Log = color == sweep.Error || color == sweep.Bound || !s.Verdicts && scale.Max > 10*max(scale.Min, 1)
+	return s
+}
+
+// Axes returns a heat map of g without its cells, which is enough to place a cursor.
+func Axes(g *sweep.Grid) Sweep {
+	x, y := g.X.Parameter(), g.Y.Parameter()
+	return Sweep{X: SweepAxis{x, g.Xs, x.Log}, Y: SweepAxis{y, g.Ys, y.Log}, Params: g.Base}
 }
 
 var verdicts = []figure.Category{

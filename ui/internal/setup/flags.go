@@ -9,6 +9,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/sweep"
 	"github.com/spf13/pflag"
 )
 
@@ -27,6 +28,8 @@ type State struct {
 	Screen string
 	// K is the iteration shown. Past the end of the run it means the last.
 	K int
+	// View is nil in a state that leaves the screens as they are. [Resolve] always sets it.
+	View *View
 }
 
 // Screens names the explorer's screens, in the order of their keys.
@@ -43,6 +46,16 @@ func Choices(flag string) []string {
 		return texts(solver.Searches())
 	case "screen":
 		return Screens()
+	case "k":
+		return []string{"end"}
+	case "layer":
+		return layers()
+	case "x", "y":
+		return sweep.Names()
+	case "color":
+		return texts(sweep.Colors())
+	case "pin":
+		return texts(solver.Methods())
 	}
 	return nil
 }
@@ -60,8 +73,11 @@ func texts[T ~string](values []T) []string {
 func AddRunFlags(flags *pflag.FlagSet) {
 	flags.SortFlags = false
 	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
-		if name == "n" {
+		switch name {
+		case "n":
 			return "N"
+		case "colour":
+			return "color"
 		}
 		return pflag.NormalizedName(name)
 	})
@@ -88,9 +104,20 @@ func (n *numberText) String() string        { return n.text }
 func (n *numberText) Set(text string) error { n.text = text; return nil }
 func (n *numberText) Type() string          { return "NUMBER" }
 
-// AddViewFlags defines --screen and --k.
+// AddViewFlags defines the flags that say what the explorer shows of a run.
 func AddViewFlags(flags *pflag.FlagSet) {
 	flags.String("screen", "", "open the screen `NAME`: "+strings.Join(Screens(), ", "))
+	AddStepFlag(flags)
+	flags.String("panel", "", "focus the screen's panel `NAME`, such as errors or slope")
+	flags.Bool("enlarge", false, "give that panel the whole screen")
+	AddMapFlags(flags)
+	AddPinFlag(flags)
+	flags.Bool("all-methods", false, "compare all methods, although there are pins")
+	AddSweepFlags(flags)
+}
+
+// AddStepFlag defines --k.
+func AddStepFlag(flags *pflag.FlagSet) {
 	flags.String("k", "", "show iteration `K`, counted from 0, or end")
 }
 
@@ -123,15 +150,19 @@ func Resolve(flags *pflag.FlagSet, origin string, file *nlp.File) (State, error)
 			}
 		}
 	}
-	return s, s.setView(flags)
+	if err := s.setPlace(flags); err != nil {
+		return State{}, err
+	}
+	s.View, err = s.readView(flags)
+	return s, err
 }
 
-func (s *State) setView(flags *pflag.FlagSet) error {
-	if text, ok := given(flags, "screen"); ok {
-		if s.Screen = strings.ToLower(text); !slices.Contains(Screens(), s.Screen) {
-			return fmt.Errorf("screen = %q is not known: choose from %s", text, strings.Join(Screens(), ", "))
-		}
+func (s *State) setPlace(flags *pflag.FlagSet) error {
+	screen, err := choice(flags, "screen", Screens())
+	if err != nil {
+		return err
 	}
+	s.Screen = cmp.Or(screen, s.Screen)
 	text, ok := given(flags, "k")
 	switch k, err := strconv.Atoi(text); {
 	case !ok:

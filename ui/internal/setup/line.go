@@ -34,12 +34,9 @@ func ParseLine(line, folder string) (State, error) {
 	if len(words) > 0 && words[0] == Program {
 		words = words[1:]
 	}
-	flags := pflag.NewFlagSet(Program, pflag.ContinueOnError)
-	flags.SetOutput(io.Discard)
-	AddRunFlags(flags)
-	AddViewFlags(flags)
+	flags := stateFlags()
 	if err := flags.Parse(words); err != nil {
-		return State{}, fmt.Errorf("%w: the flags here are --preset, --%s, --screen and --k", err, strings.Join(nlp.Settings(), ", --"))
+		return State{}, fmt.Errorf("%w: the flags here are --%s", err, strings.Join(Flags(), ", --"))
 	}
 	if flags.NArg() != 1 {
 		return State{}, fmt.Errorf("a set-up names one problem and then its flags, as in: 3.1 --v 1/2 --k 2; this one names %d", flags.NArg())
@@ -53,6 +50,20 @@ func ParseLine(line, folder string) (State, error) {
 		return State{}, err
 	}
 	return Resolve(flags, origin, file)
+}
+
+func stateFlags() *pflag.FlagSet {
+	flags := pflag.NewFlagSet(Program, pflag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	AddRunFlags(flags)
+	AddViewFlags(flags)
+	return flags
+}
+
+// Flags names the flags that describe a [State].
+func Flags() (names []string) {
+	stateFlags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
+	return names
 }
 
 // asPath keeps a file's name from being taken for a flag, a command or an example.
@@ -90,7 +101,7 @@ func (s State) Args() []string {
 	if s.K > BeforeFirstStep {
 		args = append(args, "--k", strconv.Itoa(s.K))
 	}
-	return args
+	return append(args, s.viewArgs()...)
 }
 
 // CommandLine returns the one-line shell command that reopens s, with any further

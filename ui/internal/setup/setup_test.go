@@ -65,7 +65,7 @@ func TestCommandLineReopensTheState(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		want := State{File: file, Origin: origin, Preset: file.Presets[i%len(file.Presets)].Name, Params: solver.Defaults(), Screen: Screens()[i%6], K: i%5 - 1}
+		want := State{File: file, Origin: origin, Preset: file.Presets[i%len(file.Presets)].Name, Params: solver.Defaults(), Screen: Screens()[i%6], K: i%5 - 1, View: &View{}}
 		want.Params.V, want.Params.Q, want.Params.Method = random.Float64(), random.ExpFloat64(), solver.Methods()[i%8]
 		for range len(file.Problem.Start) * (i % 2) {
 			want.Params.Start = append(want.Params.Start, random.NormFloat64())

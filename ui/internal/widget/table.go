@@ -9,12 +9,13 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/theme"
 )
 
-// Column is one column of a [Grid]. Its cells are set flush right.
+// Column is one column of a [Grid]. Its cells are set flush right, unless Left is set.
 type Column struct {
 	Title string
 	Width int
 	// Pinned columns stay in view while the others scroll sideways.
 	Pinned bool
+	Left   bool
 }
 
 // Grid is the data of a table. Only the cells in view are asked for.
@@ -25,7 +26,14 @@ type Grid struct {
 	Cell func(row, column int) (string, lipgloss.Style)
 	// Selected is the marked row, which stays in view, or −1.
 	Selected int
+	// Mark, unless nil, returns a styled glyph to stand before a row. It takes [MarkWidth] cells.
+	Mark func(row int) string
+	// Remark, unless nil, may return text to replace all of a row but its first cell.
+	Remark func(row int) string
 }
+
+// MarkWidth is the room that the marks of a [Grid] take.
+const MarkWidth = 2
 
 // Table shows a [Grid] under a header, and scrolls both ways.
 type Table struct {
@@ -72,29 +80,41 @@ func (t *Table) Draw(th *theme.Theme, grid Grid, size Size) Content {
 	if grid.Selected >= 0 {
 		t.rows.Reveal(grid.Selected)
 	}
-	shown, spare := t.choose(grid.Columns, size.W)
+	margin := ""
+	if grid.Mark != nil {
+		margin = Spaces(MarkWidth)
+	}
+	shown, spare := t.choose(grid.Columns, size.W-len(margin))
 	gap := Spaces(1 + Clamp(spare/max(1, len(shown)-1), 0, 3))
-	line := func(cell func(column int) (string, lipgloss.Style)) string {
+	line := func(remark string, cell func(column int) (string, lipgloss.Style)) string {
 		cells := make([]string, len(shown))
 		for i, column := range shown {
 			text, style := cell(column)
-			w := grid.Columns[column].Width
-			cells[i] = style.Render(AlignRight(Shorten(text, w), w))
+			if cells[i] = style.Render(grid.Columns[column].set(text)); remark != "" {
+				return Shorten(cells[0]+gap+style.Render(Spell(th, remark)), size.W-len(margin)-1)
+			}
 		}
 		return strings.Join(cells, gap)
 	}
 
-	lines := []string{" " + line(func(column int) (string, lipgloss.Style) { return grid.Columns[column].Title, th.Muted })}
+	lines := []string{margin + " " + line("", func(column int) (string, lipgloss.Style) { return grid.Columns[column].Title, th.Muted })}
 	for row, end := t.rows.Range(); row < end; row++ {
+		mark, remark := "", ""
+		if grid.Mark != nil {
+			mark = Fit(grid.Mark(row), MarkWidth)
+		}
+		if grid.Remark != nil {
+			remark = grid.Remark(row)
+		}
 		if row != grid.Selected {
-			lines = append(lines, " "+line(func(column int) (string, lipgloss.Style) { return grid.Cell(row, column) }))
+			lines = append(lines, mark+" "+line(remark, func(column int) (string, lipgloss.Style) { return grid.Cell(row, column) }))
 			continue
 		}
-		plain := line(func(column int) (string, lipgloss.Style) {
+		plain := line(remark, func(column int) (string, lipgloss.Style) {
 			text, _ := grid.Cell(row, column)
 			return text, th.Text
 		})
-		lines = append(lines, th.Selected.Render(Pointer(true)+plain))
+		lines = append(lines, mark+th.Selected.Render(Pointer(true)+plain))
 	}
 	return Content{Lines: lines, Scroll: t.rows, Note: th.Muted.Render(t.note())}
 }
@@ -150,4 +170,12 @@ func Count(n int, noun string) string {
 		noun += "s"
 	}
 	return fmt.Sprintf("%d %s", n, noun)
+}
+
+// set fits text to the column.
+func (c Column) set(text string) string {
+	if c.Left {
+		return Fit(text, c.Width)
+	}
+	return AlignRight(Shorten(text, c.Width), c.Width)
 }

@@ -1,0 +1,125 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/export"
+	"github.com/penaltylab/penaltylab/ui/internal/pages"
+	"github.com/penaltylab/penaltylab/ui/internal/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/safefile"
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/spf13/cobra"
+)
+
+var figures = []string{"map", "error", "penalty", "compare", "sweep"}
+
+func newPlot() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "plot PROBLEM -o FILE",
+		Short: "Draw a figure of the explorer as SVG, PNG or PDF",
+		Long: `Draw a figure of the explorer on a page the shape of a slide. The ending of FILE
+chooses SVG, PNG or PDF. A file of that name is replaced.
+
+  map      contours, the feasible set and the path; --k, --layer, --slice, --follow
+  error    the bound, the gap, the violation and the error in f, over k; --k
+  penalty  the penalty, its slope, the gap, and phi along a line; --k
+  compare  paths and errors of all methods, or of the pins; --pin, --slice
+  sweep    a heat map over two parameters; --x, --y, --color
+
+Without --k, map and error show the whole run, and penalty its first step.`,
+		Example: `  penaltylab plot 3.1 --figure map --k 2 -o map.svg
+  penaltylab plot 3.1 --figure penalty --v 1/3 -o dip.pdf
+  penaltylab plot 3.2 --figure compare --pin v=1/3 --pin v=2/3 -o orders.png
+  penaltylab plot 3.2 --figure sweep --x eta --y N --color bound -o bound.pdf`,
+	}
+	name := cmd.Flags().String("figure", "", "draw `NAME`: "+strings.Join(figures, ", ")+" (default map, or what the other flags imply)")
+	path := cmd.Flags().StringP("output", "o", "", "write to `FILE`, which ends in .svg, .png or .pdf")
+	offer(cmd, "figure", figures)
+	_ = cmd.RegisterFlagCompletionFunc("output", cobra.FixedCompletions([]string{"svg", "png", "pdf"}, cobra.ShellCompDirectiveFilterFileExt))
+	takesProblem(cmd, setup.AddStepFlag, setup.AddMapFlags, setup.AddPinFlag, setup.AddSweepFlags)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		state, err := openProblem(cmd, args)
+		if err != nil {
+			return err
+		}
+		if *path == "" {
+			return usageError(cmd, errors.New("name the file to write, as in -o figure.svg; it may end in .svg, .png or .pdf"))
+		}
+		format, err := export.FormatOf(*path)
+		if err != nil {
+			return err
+		}
+		page, err := compose(cmd, chosenFigure(cmd, *name), state)
+		if err != nil {
+			return err
+		}
+		return safefile.Write(*path, func(w io.Writer) error { return export.Write(w, format, page) })
+	}
+	return cmd
+}
+
+func chosenFigure(cmd *cobra.Command, name string) string {
+	switch flags := cmd.Flags(); {
+	case flags.Changed("figure"):
+		return strings.ToLower(name)
+	case flags.Changed("pin"):
+		return "compare"
+	case slices.ContainsFunc([]string{"x", "y", "color"}, flags.Changed):
+		return "sweep"
+	}
+	return "map"
+}
+
+// compose does the solving that a figure needs, and returns its page.
+func compose(cmd *cobra.Command, figure string, state setup.State) (export.Page, error) {
+	switch figure {
+	case "compare":
+		entries, err := solveAll(cmd, state)
+		if err != nil {
+			return export.Page{}, err
+		}
+		return pages.Comparison(cmd.Context(), state.File, entries, state.View.Map().Fit())
+	case "sweep":
+		grid, err := fillSweep(cmd, state)
+		if err != nil {
+			return export.Page{}, err
+		}
+		return pages.Sweep(grid, state.View.Color), nil
+	case "map", "error", "errors", "penalty":
+		return composeRun(cmd, figure, state)
+	}
+	return export.Page{}, fmt.Errorf("figure = %q is not known: choose from %s", figure, strings.Join(figures, ", "))
+}
+
+func composeRun(cmd *cobra.Command, figure string, state setup.State) (export.Page, error) {
+	switch {
+	case cmd.Flags().Changed("k"):
+	case figure == "penalty":
+		state.K = 0
+	default:
+		state.K = state.Params.MaxOuter - 1
+	}
+	work := startWork(cmd, "solving")
+	defer work.stop()
+	run, err := solver.NewRun(state.File.Problem, state.Params)
+	for err == nil && !run.Done() && len(run.Iterations) <= state.K {
+		work.say(fmt.Sprintf("solving: k = %d", len(run.Iterations)))
+		run, err = run.Step(work.ctx)
+	}
+	if err != nil {
+		return export.Page{}, err
+	}
+	scene := plots.Scene{Run: run, K: len(run.Iterations) - 1, Optimum: state.File.Optimum}
+	switch figure {
+	case "map":
+		return pages.Map(work.ctx, state.File, scene, state.View.Map())
+	case "penalty":
+		return pages.Penalty(state.File, scene), nil
+	}
+	return pages.Errors(state.File, scene), nil
+}
