@@ -48,8 +48,22 @@ func (*pathsPanel) helpTitle() string { return "Paths" }
 
 func (p *pathsPanel) refresh(s scene) tea.Cmd {
 	return p.plot.draw(s.theme, s.Size, p.screen.overlay(s, p.look), func(ctx context.Context, of overlay, room figure.Room) (*figure.Figure, error) {
-		return p.mapper.Paths(ctx, of.plotted(), of.look, room)
+		fig, err := p.mapper.Paths(ctx, of.plotted(), of.look, room)
+		if err == nil && room.Height < 32 {
+			declutter(fig)
+		}
+		return fig, err
 	})
+}
+
+// declutter takes the words off a map that has few rows, and so gains that of the legend.
+func declutter(fig *figure.Figure) {
+	for i := range fig.Lines {
+		fig.Lines[i].Label = ""
+	}
+	for i := range fig.Marks {
+		fig.Marks[i].Name = ""
+	}
 }
 
 func (p *pathsPanel) view(s scene) widget.Content {

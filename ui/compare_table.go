@@ -36,7 +36,7 @@ func (c *comparison) texts(level int) [][]string {
 	short := func(wordings ...string) string { return wordings[min(level, len(wordings)-1)] }
 	digits := []int{3, 2, 2}[level]
 	rows := [][]string{{"method", "outer", "inner", short("evaluations", "evals"), "final q", "|f−f*|",
-		short("violation", "violation", "viol."), short("condition", "cond."), "verdict"}}
+		short("violation", "violation", "viol."), short("condition", "cond."), short("verdict", " verdict", "verdict")}}
 	if c.pins > 0 {
 		rows[0][0] = "pinned run"
 	}
@@ -60,7 +60,7 @@ func (c *comparison) texts(level int) [][]string {
 			copy(row[1:], []string{
 				strconv.Itoa(len(run.Iterations)), strconv.Itoa(e.Inner()), strconv.Itoa(run.Evaluations),
 				fewDigits(e.FinalQ(), 8-min(level, 1)), accuracy, number.Short(run.Best.Violation(), digits), condition,
-				strings.TrimPrefix(string(run.Status), short("", "iteration-")),
+				short("", " ", "") + strings.TrimPrefix(string(run.Status), short("", "iteration-")),
 			})
 		}
 		rows = append(rows, row)
@@ -149,7 +149,7 @@ func (p *rivalsPanel) actions(s state) []action {
 	}
 	return []action{
 		pressPair(upDown, "↑↓", "run", "select a run, which is drawn boldly", func(by int) request { return p.choose(selected + by) }),
-		press("enter ctrl+j", "enter", "open", "open it on the Run screen", func() request { return p.open(s) }),
+		press("enter ctrl+j", "enter", "open run", "open it on the Run screen", func() request { return p.open(s) }),
 		press("a", "a", other, "switch between all methods and the pinned runs", func() request {
 			if len(s.pins) == 0 {
 				return say("No run is pinned. Press c to pin the present one, on any screen.")

@@ -81,13 +81,9 @@ func (m *model) hinted() []action {
 // runActions steps through the run, or controls the work of a screen that shows many.
 func (m *model) runActions() []action {
 	if s, ok := m.page.screen.(surveyor); ok {
-		return append(s.controls(), noSteps(), m.pinAction("pin"))
+		return append(s.controls(), noSteps())
 	}
-	return append(m.stepActions(), m.pinAction(""))
-}
-
-func (m *model) pinAction(hint string) action {
-	return press("c", "c", hint, "pin this run for the Compare screen", always((*model).pin))
+	return m.stepActions()
 }
 
 func (m *model) stepActions() []action {
@@ -133,6 +129,7 @@ func (m *model) viewActions() []action {
 func (m *model) fileActions() []action {
 	return []action{
 		press("o", "o", "open", "open an example, a preset or a file", func() request { return openDialog(newPicker(m.state())) }),
+		press("c", "c", "pin", "pin the sliders' run for the Compare screen", always(pin(m.session.params))),
 		press("i", "i", "edit", "edit the problem", func() request { return edit(m.session.doc, true) }),
 	}
 }

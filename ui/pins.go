@@ -12,9 +12,9 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/widget"
 )
 
-// pinned reports whether the sliders stand as they do in some pin.
-func (s state) pinned() bool {
-	return slices.ContainsFunc(s.pins, func(pin solver.Params) bool { return compare.Same(pin, s.params) })
+// pinned reports whether some pin is the run of params.
+func (s state) pinned(params solver.Params) bool {
+	return slices.ContainsFunc(s.pins, func(known solver.Params) bool { return compare.Same(known, params) })
 }
 
 // comparesPins reports whether the Compare screen shows the pins rather than the methods.
@@ -26,28 +26,30 @@ func (s state) rivals() []compare.Entry {
 	switch {
 	case !s.comparesPins():
 		return compare.Entries(s.params, nil)
-	case s.pinned() || len(s.pins) == compare.MostPins:
+	case s.pinned(s.params) || len(s.pins) == compare.MostPins:
 		return compare.Entries(s.params, s.pins)
 	}
 	return compare.Entries(s.params, append(slices.Clip(s.pins), s.params))
 }
 
-// pin keeps the sliders' values for the Compare screen.
-func (m *model) pin() tea.Cmd {
-	s := &m.session
-	s.allMethods = false
-	switch {
-	case s.pinned():
-		return m.carryOut(say("This run is pinned already. Change a parameter, then press c again."))
-	case len(s.pins) == compare.MostPins:
-		return m.carryOut(complain(fmt.Errorf("%d runs are pinned, which is the most; u on the Compare screen unpins one", len(s.pins))))
+// pin keeps a run for the Compare screen.
+func pin(params solver.Params) request {
+	return func(m *model) tea.Cmd {
+		s := &m.session
+		s.allMethods = false
+		switch {
+		case s.pinned(params):
+			return m.carryOut(say("This run is pinned already. Change a parameter, then press c again."))
+		case len(s.pins) == compare.MostPins:
+			return m.carryOut(complain(fmt.Errorf("%d runs are pinned, which is the most; u on the Compare screen unpins one", len(s.pins))))
+		}
+		s.pins = append(slices.Clip(s.pins), params)
+		next := "Change a parameter and press c again"
+		if i := slices.Index(Screens(), "compare"); m.page != m.pages[i] {
+			next += fmt.Sprintf(", or press %d to compare", i+1)
+		}
+		return m.carryOut(say(fmt.Sprintf("%s pinned. %s.", widget.Count(len(s.pins), "run"), next)))
 	}
-	s.pins = append(slices.Clip(s.pins), s.params)
-	next := "Change a parameter and press c again"
-	if i := slices.Index(Screens(), "compare"); m.page != m.pages[i] {
-		next += fmt.Sprintf(", or %d to compare", i+1)
-	}
-	return m.carryOut(say(fmt.Sprintf("%s pinned. %s.", widget.Count(len(s.pins), "run"), next)))
 }
 
 // unpin forgets the pins from first up to but not including end.

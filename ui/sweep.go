@@ -25,7 +25,7 @@ type sweepScreen struct {
 	axes    *axesPanel
 	reading *textPanel
 
-	plan  sweep.Plan // as far as the user has chosen it
+	plan  sweep.Plan // as far as the user has chosen it; it has passed its Check
 	color sweep.Color
 
 	grid *sweep.Grid // nil until the screen is first shown
@@ -68,10 +68,7 @@ func (w *sweepScreen) survey(s state, inView bool) tea.Cmd {
 		w.job.stop()
 		return nil
 	}
-	if err := w.follow(s); err != nil {
-		w.plan = sweep.Plan{}
-		return func() tea.Msg { return complain(err) }
-	}
+	w.follow(s)
 	grid := w.grid
 	if w.job.running() || w.cancelled || w.done == grid.Size() {
 		return nil
@@ -90,26 +87,22 @@ func (w *sweepScreen) survey(s state, inView bool) tea.Cmd {
 
 func (w *sweepScreen) count() { w.done, w.tally = w.grid.Done(), w.grid.Tally() }
 
-// follow brings the grid and the cursor in line with the state.
-func (w *sweepScreen) follow(s state) error {
+// follow brings the grid and the cursor in line with the state. Keys call it too,
+// since several may come between two frames.
+func (w *sweepScreen) follow(s state) {
 	if plan := w.plan.For(s.params.Method); !w.serves(s, plan) {
-		grid, err := sweep.New(s.file, s.params, plan)
-		if err != nil {
-			return err
-		}
 		if w.grid == nil || w.grid.Plan != plan || w.grid.File != s.file {
 			w.sliders = figure.Point{}
 			w.heat.plot.clear()
 		}
 		w.job.stop()
-		w.grid, w.cancelled = grid, false
+		w.grid, w.cancelled = sweep.New(s.file, s.params, plan), false
 		w.count()
 	}
 	if at := (figure.Point{X: w.grid.X.Parameter().Get(s.params), Y: w.grid.Y.Parameter().Get(s.params)}); at != w.sliders {
 		w.sliders = at
 		w.i, w.j = plots.Axes(w.grid).Cell(at)
 	}
-	return nil
 }
 
 // serves reports whether the grid is the one for the state, whose swept values do not matter.

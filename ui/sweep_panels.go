@@ -8,6 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/number"
 	"github.com/penaltylab/penaltylab/ui/internal/plots"
@@ -52,33 +53,34 @@ func (p *heatPanel) view(s scene) widget.Content {
 }
 
 // move takes the cursor so many cells to the right and up.
-func (p *heatPanel) move(right, up int) request {
+func (p *heatPanel) move(s state, right, up int) request {
 	w := p.screen
+	w.follow(s)
 	along := func(axis sweep.Axis, at, by int) int {
 		if axis.From > axis.To { // the picture's axes rise all the same
 			by = -by
 		}
 		return widget.Clamp(at+by, 0, axis.Count-1)
 	}
-	if w.grid != nil {
-		w.i, w.j = along(w.grid.X, w.i, right), along(w.grid.Y, w.j, up)
-	}
+	w.i, w.j = along(w.grid.X, w.i, right), along(w.grid.Y, w.j, up)
 	return nil
 }
 
 func (p *heatPanel) actions(s state) []action {
 	w := p.screen
+	withCell := func(use func(solver.Params) request) func() request {
+		return func() request {
+			w.follow(s)
+			return use(w.grid.Params(w.i, w.j))
+		}
+	}
 	return append([]action{
-		pressPair(leftRight, "←↑↓→", "cell", "move the cursor, and read its cell", func(by int) request { return p.move(by, 0) }),
-		pressPair(upDown, "", "", "", func(by int) request { return p.move(0, -by) }),
-		pressPair("shift+left shift+right", "shift+←↑↓→", "", "five cells at a time", func(by int) request { return p.move(5*by, 0) }),
-		pressPair("shift+down shift+up", "", "", "", func(by int) request { return p.move(0, 5*by) }),
-		press("enter ctrl+j", "enter", "open run", "open the cell's run on the Run screen", func() request {
-			if err := w.follow(s); err != nil { // keys may have come faster than frames
-				return complain(err)
-			}
-			return openRun(w.grid.Params(w.i, w.j))
-		}),
+		pressPair(leftRight, "←↑↓→", "cell", "move the cursor, and read its cell", func(by int) request { return p.move(s, by, 0) }),
+		pressPair(upDown, "", "", "", func(by int) request { return p.move(s, 0, -by) }),
+		pressPair("shift+left shift+right", "shift+←↑↓→", "", "five cells at a time", func(by int) request { return p.move(s, 5*by, 0) }),
+		pressPair("shift+down shift+up", "", "", "", func(by int) request { return p.move(s, 0, 5*by) }),
+		press("enter ctrl+j", "enter", "open run", "open the cell's run on the Run screen", withCell(openRun)),
+		press("c", "c", "", "pin the cell's run for the Compare screen", withCell(pin)),
 	}, w.axes.keys(s)...)
 }
 
@@ -115,7 +117,7 @@ func (p *axesPanel) view(s scene) widget.Content {
 	for i, a := range axes {
 		name, from, to := widget.Spell(th, a.Parameter().Symbol), number.Short(a.From, 3), number.Short(a.To, 3)
 		lines = append(lines, row("[]"[i:i+1], []string{"across", "up"}[i], widget.FirstFit(s.W-10,
-			name+" from "+from+" to "+to, name+" "+from+" to "+to, name+" "+from+":"+to)))
+			name+" "+from+" to "+to, name+" "+from+":"+to)))
 	}
 	return widget.Content{
 		Title:  fmt.Sprintf("Sweep of %d×%d runs", plan.X.Count, plan.Y.Count),

@@ -24,6 +24,9 @@ func TestGolden(t *testing.T) {
 		{"picker", "", ""},
 		{"run", "3.1 --k 1", ""},
 		{"penalty", "3.1 --screen penalty --v 1/3 --k 0", ""},
+		{"compare", "3.1 --screen compare", "down"},
+		{"pins", "3.2 --screen compare --pin v=1/3 --pin v=1/2", ""},
+		{"sweep", "3.1 --screen sweep --x eta=0.001:0.5:8 --y N=2:64:6 --tol 1e-8", ""},
 		{"editor", "3.1", "i down down down end +"},
 	} {
 		for _, size := range []widget.Size{{W: 80, H: 24}, {W: 120, H: 36}} {

@@ -46,10 +46,7 @@ out as the grid. The exit status is 0 if the sweep ran, and 2 for bad input.`,
 }
 
 func fillSweep(cmd *cobra.Command, state setup.State) (*sweep.Grid, error) {
-	grid, err := sweep.New(state.File, state.Params, state.View.Sweep)
-	if err != nil {
-		return nil, err
-	}
+	grid := sweep.New(state.File, state.Params, state.View.Sweep)
 	work := startWork(cmd, "sweeping")
 	defer work.stop()
 	return grid, grid.Fill(work.ctx, func(done int) { work.say(fmt.Sprintf("sweeping: %d of %d cells", done, grid.Size())) })

@@ -42,7 +42,7 @@ func Overlay(entries []compare.Entry, optimum *nlp.Optimum) Comparison {
 
 // lines draws each rival that has a run.
 func (c Comparison) lines(path func(*solver.Run) figure.Path) []figure.Line {
-	var lines []figure.Line
+	var lines, top []figure.Line
 	for i, rival := range c.Rivals {
 		if rival.Run == nil {
 			continue
@@ -50,10 +50,11 @@ func (c Comparison) lines(path func(*solver.Run) figure.Path) []figure.Line {
 		line := figure.Line{Style: seriesStyle(i), Name: rival.Name, Paths: []figure.Path{path(rival.Run)}}
 		if i == c.Selected {
 			line.Weight = figure.Bold
+			top = []figure.Line{{Style: line.Style, Paths: line.Paths}} // again, so that the legend keeps its order
 		}
 		lines = append(lines, line)
 	}
-	return lines
+	return append(lines, top...)
 }
 
 // lead returns the scene of the selected run, or else of the first, at its end.

@@ -51,16 +51,13 @@ type Grid struct {
 	done  atomic.Int64
 }
 
-// New returns a sweep with no cell computed.
-func New(file *nlp.File, base solver.Params, plan Plan) (*Grid, error) {
+// New returns a sweep with no cell computed. The plan must pass [Plan.Check] once its axes are filled in.
+func New(file *nlp.File, base solver.Params, plan Plan) *Grid {
 	plan = plan.For(base.Method)
-	if err := plan.Check(); err != nil {
-		return nil, err
-	}
 	return &Grid{
 		File: file, Base: base, Plan: plan, Xs: plan.X.Values(), Ys: plan.Y.Values(),
 		cells: make([]atomic.Pointer[Cell], plan.X.Count*plan.Y.Count),
-	}, nil
+	}
 }
 
 // Size returns the number of cells.

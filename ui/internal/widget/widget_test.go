@@ -87,7 +87,7 @@ func TestFramesFillTheirSize(t *testing.T) {
 
 func TestTableScrollsAroundPinnedColumns(t *testing.T) {
 	grid := Grid{
-		Columns: []Column{{"k", 2, true}, {"a", 2, false}, {"b", 2, false}, {"c", 2, false}, {"f", 2, true}},
+		Columns: []Column{{Title: "k", Width: 2, Pinned: true}, {Title: "a", Width: 2}, {Title: "b", Width: 2}, {Title: "c", Width: 2}, {Title: "f", Width: 2, Pinned: true}},
 		Rows:    9, Selected: 7,
 		Cell: func(row, column int) (string, lipgloss.Style) {
 			return fmt.Sprint(row, "kabcf"[column:column+1]), th.Bad
