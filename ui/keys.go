@@ -129,7 +129,12 @@ func (m *model) viewActions() []action {
 func (m *model) fileActions() []action {
 	return []action{
 		press("o", "o", "open", "open an example, a preset or a file", func() request { return openDialog(newPicker(m.state())) }),
-		press("c", "c", "pin", "pin the sliders' run for the Compare screen", always(pin(m.session.params))),
+		press("c", "c", "pin", "pin this run for the Compare screen; on a sweep, the cell's", func() request {
+			if w, ok := m.page.screen.(*sweepScreen); ok {
+				return pin(w.pointed(m.state()))
+			}
+			return pin(m.session.params)
+		}),
 		press("i", "i", "edit", "edit the problem", func() request { return edit(m.session.doc, true) }),
 	}
 }

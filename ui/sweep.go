@@ -105,6 +105,12 @@ func (w *sweepScreen) follow(s state) {
 	}
 }
 
+// pointed returns the parameters of the cell at the cursor.
+func (w *sweepScreen) pointed(s state) solver.Params {
+	w.follow(s)
+	return w.grid.Params(w.i, w.j)
+}
+
 // serves reports whether the grid is the one for the state, whose swept values do not matter.
 func (w *sweepScreen) serves(s state, plan sweep.Plan) bool {
 	if w.grid == nil || w.grid.File != s.file || w.grid.Plan != plan {

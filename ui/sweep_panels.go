@@ -8,7 +8,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/number"
 	"github.com/penaltylab/penaltylab/ui/internal/plots"
@@ -68,19 +67,12 @@ func (p *heatPanel) move(s state, right, up int) request {
 
 func (p *heatPanel) actions(s state) []action {
 	w := p.screen
-	withCell := func(use func(solver.Params) request) func() request {
-		return func() request {
-			w.follow(s)
-			return use(w.grid.Params(w.i, w.j))
-		}
-	}
 	return append([]action{
 		pressPair(leftRight, "←↑↓→", "cell", "move the cursor, and read its cell", func(by int) request { return p.move(s, by, 0) }),
 		pressPair(upDown, "", "", "", func(by int) request { return p.move(s, 0, -by) }),
 		pressPair("shift+left shift+right", "shift+←↑↓→", "", "five cells at a time", func(by int) request { return p.move(s, 5*by, 0) }),
 		pressPair("shift+down shift+up", "", "", "", func(by int) request { return p.move(s, 0, 5*by) }),
-		press("enter ctrl+j", "enter", "open run", "open the cell's run on the Run screen", withCell(openRun)),
-		press("c", "c", "", "pin the cell's run for the Compare screen", withCell(pin)),
+		press("enter ctrl+j", "enter", "open run", "open the cell's run on the Run screen", func() request { return openRun(w.pointed(s)) }),
 	}, w.axes.keys(s)...)
 }
 
