@@ -158,16 +158,13 @@ func (c *compareScreen) verdictLines(s state, w int) []string {
 	th, e := s.theme, c.shown.entries[c.selected]
 	text := e.Params.Method.Summary()
 	switch {
-	case e.Run == nil:
-	case e.Run.Status != solver.Converged:
+	case e.Run != nil && e.Run.Status != solver.Converged:
 		text = e.Run.Message
 	case c.shown.pins > 0:
-		text = describeParams(e.Params) + ". " + e.Run.Message
+		text = describeParams(e.Params) + "."
 	}
 	if c.shown.pins > 0 && c.selected >= c.shown.pins {
-		text = "Follows the sliders; c pins it. " + text
+		text += " It follows the sliders; c pins it."
 	}
-	lines := widget.Wrap(th, th.Text, "· "+e.Name+": "+text, w)
-	lines[0] = seriesMark(th, c.selected) + widget.DropLeft(lines[0], 1)
-	return lines
+	return widget.Hang(th, seriesMark(th, c.selected)+" ", th.Text, text, w)
 }

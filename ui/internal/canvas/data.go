@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -19,7 +20,7 @@ func (d *drawing) drawData() {
 		}
 	}
 	d.drawCaptions()
-	for _, line := range f.Lines {
+	for _, line := range d.markingOrder() {
 		d.markPoints(line)
 	}
 	for _, m := range f.Marks {
@@ -102,6 +103,17 @@ func (d *drawing) setDot(x, y int, style figure.Style) {
 	}
 	c.dots |= dotBits[y%dotsDown][x%dotsAcross]
 	c.weight, c.pen = style.Weight, look
+}
+
+// markingOrder keeps the shapes of a bold line in sight: on a chart the first
+// shape keeps its cell, and on a map the last.
+func (d *drawing) markingOrder() []figure.Line {
+	return slices.SortedStableFunc(slices.Values(d.figure.Lines), func(a, b figure.Line) int {
+		if d.figure.X.Whole {
+			return cmp.Compare(b.Weight, a.Weight)
+		}
+		return cmp.Compare(a.Weight, b.Weight)
+	})
 }
 
 // markPoints draws a line's shape at its points, far enough apart to leave the

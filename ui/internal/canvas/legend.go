@@ -70,7 +70,7 @@ func (d *drawing) items() []item {
 // ramp is the key to a heat map's colours.
 func (d *drawing) ramp(h *figure.Heat) item {
 	low, high := h.Ends()
-	it := item{before: strings.TrimSpace(h.Scale.Label+" "+low) + " ", name: high}
+	it := item{before: strings.TrimPrefix(h.Scale.Label+": "+low, ": ") + " ", name: high}
 	if h.Scale.Log {
 		it.name += " (log)"
 	}

@@ -36,9 +36,10 @@ func (p *panel) draw(bounds vg.Rectangle) {
 	p.makeRoomForNumbers()
 
 	heading := vg.Point{X: p.area.Min.X, Y: p.area.Max.Y + p.size}
-	p.write(p.shorten(f.Title, 1.15*p.size, p.area.Size().X*0.6), 1.15*p.size, theme.Plain, heading, 0)
+	title := p.shorten(f.Title, 1.15*p.size, p.area.Size().X*0.6)
+	p.write(title, 1.15*p.size, theme.Plain, heading, 0)
 	heading.X = p.area.Max.X
-	p.write(p.shorten(f.Note, p.size, p.area.Size().X*0.38), p.size, theme.Muted, heading, 1)
+	p.write(p.shorten(f.Note, p.size, p.area.Size().X-p.width(title, 1.15*p.size)-p.size), p.size, theme.Muted, heading, 1)
 	p.drawGround()
 	p.drawData()
 	p.drawAxes(bounds.Min.X)

@@ -42,7 +42,7 @@ func Overlay(entries []compare.Entry, optimum *nlp.Optimum) Comparison {
 
 // lines draws each rival that has a run.
 func (c Comparison) lines(path func(*solver.Run) figure.Path) []figure.Line {
-	var lines, top []figure.Line
+	var lines []figure.Line
 	for i, rival := range c.Rivals {
 		if rival.Run == nil {
 			continue
@@ -50,11 +50,10 @@ func (c Comparison) lines(path func(*solver.Run) figure.Path) []figure.Line {
 		line := figure.Line{Style: seriesStyle(i), Name: rival.Name, Paths: []figure.Path{path(rival.Run)}}
 		if i == c.Selected {
 			line.Weight = figure.Bold
-			top = []figure.Line{{Style: line.Style, Paths: line.Paths}} // again, so that the legend keeps its order
 		}
 		lines = append(lines, line)
 	}
-	return append(lines, top...)
+	return lines
 }
 
 // lead returns the scene of the selected run, or else of the first, at its end.
@@ -106,7 +105,7 @@ func (m *Mapper) Paths(ctx context.Context, c Comparison, v View, room figure.Ro
 		fig.Region.Name = ""
 	}
 	fig.Title = "Paths"
-	fig.Note = strings.Replace(fig.Note, s.when(), "the last iterate", 1)
+	fig.Note = strings.Replace(fig.Note, s.when(), "the answer", 1)
 	fig.Lines = append(fig.Lines, c.lines(func(run *solver.Run) figure.Path {
 		path := figure.Path{place(run.Start.X, run.Start.F)}
 		for _, it := range run.Iterations {

@@ -45,9 +45,6 @@ func ShortenLeft(text string, w int) string {
 	return text
 }
 
-// DropLeft removes the first n cells of styled text.
-func DropLeft(text string, n int) string { return ansi.TruncateLeft(text, n, "") }
-
 // Fit pads or shortens text to exactly w cells.
 func Fit(text string, w int) string {
 	width := Width(text)
