@@ -131,7 +131,9 @@ func (d *drawing) markPoints(line figure.Line) {
 		}
 		lastCol, lastRow = col, row
 		if d.figure.X.Whole && d.sheet.at(col, row).mark && d.area.holds(col+1, row) {
-			col++
+			if col++; d.sheet.at(col, row).mark {
+				continue
+			}
 		}
 		d.put(col, row, d.shape(line.Shape), pen{ink: line.Ink})
 	}

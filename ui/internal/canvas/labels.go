@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -20,16 +21,29 @@ func (d *drawing) drawCaptions() {
 	_, label := d.verticalTicks()
 	label = shorten(label, a.cols)
 	d.inscribe(a.left, 0, label, pen{})
-	top, bottom := true, a.rows-1
+	rows := []int{0, a.rows - 1, max(a.rows-2, 0), min(1, a.rows-1)}
 	for note := range strings.SplitSeq(d.figure.Note, "; ") {
-		note, row := shorten(note, a.cols), 0
-		if !top || textWidth(label)+2+textWidth(note) > a.cols {
-			row, bottom = bottom, max(bottom-1, 0)
+		if note = shorten(note, a.cols); note == "" || len(rows) == 0 {
+			continue
 		}
-		if top = false; note != "" {
-			d.inscribe(a.left+a.cols-textWidth(note), row, note, pen{ink: theme.Muted})
+		col := a.left + a.cols - textWidth(note)
+		free := func(row int) bool { return (row > 0 || col >= a.left+textWidth(label)+2) && !d.markedFrom(col, row) }
+		i := slices.IndexFunc(rows, free)
+		if i < 0 {
+			i = min(1, len(rows)-1)
 		}
+		d.inscribe(col, rows[i], note, pen{ink: theme.Muted})
+		rows = slices.Delete(rows, i, i+1)
 	}
+}
+
+// markedFrom reports whether a mark will lie in a row, at col or to the right of it.
+func (d *drawing) markedFrom(col, row int) bool {
+	return slices.ContainsFunc(d.figure.Marks, func(m figure.Mark) bool {
+		at := d.window.Unit(m.At)
+		c, r := d.area.cell(at)
+		return at.Inside() && r == row && c >= col
+	})
 }
 
 func shorten(text string, width int) string { return ansi.Truncate(printable(text), width, "…") }
