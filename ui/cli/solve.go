@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/number"
 	"github.com/penaltylab/penaltylab/ui/internal/report"
 	"github.com/penaltylab/penaltylab/ui/internal/setup"
@@ -19,7 +20,8 @@ func newSolve() *cobra.Command {
 		Long: `Solve a problem and print its iterations, multipliers and verdict.
 
 PROBLEM is a built-in name, a file, or - for standard input. A flag overrides
-the preset, which overrides the defaults. Numbers may be fractions.
+the preset, which overrides the defaults. Numbers may be fractions. The JSON
+also checks the paper's theorems on the last iteration.
 
 The exit status is 0 if the run converged, 1 if it did not, and 2 for bad input.`,
 		Example: `  penaltylab solve 3.1
@@ -38,7 +40,7 @@ The exit status is 0 if the run converged, 1 if it did not, and 2 for bad input.
 		if err != nil {
 			return err
 		}
-		if err := report.WriteRun(cmd.OutOrStdout(), *format, state.File, run, took); err != nil {
+		if err := writeSolved(cmd, *format, state.File, run, took); err != nil {
 			return err
 		}
 		if *format == report.CSV { // the grid has no place for it
@@ -70,4 +72,22 @@ func solve(cmd *cobra.Command, state setup.State) (*solver.Run, time.Duration, e
 	began := time.Now()
 	run, err := toEnd(work.ctx, state.File.Problem, state.Params)
 	return run, time.Since(began), err
+}
+
+// writeSolved writes the report. Only JSON has the theorems' checks, which take
+// a few more inner solves.
+func writeSolved(cmd *cobra.Command, format report.Format, file *nlp.File, run *solver.Run, took time.Duration) error {
+	if format != report.JSON {
+		return report.WriteRun(cmd.OutOrStdout(), format, file, run, took)
+	}
+	data := report.CheckedRun{Run: report.NewRun(file.Name, run, took)}
+	if last := len(run.Iterations) - 1; last >= 0 {
+		work := startWork(cmd, "checking the theorems")
+		checked, err := report.Check(work.ctx, file, run, last)
+		if work.stop(); err != nil {
+			return err
+		}
+		data.Theory = checked.JSON()
+	}
+	return report.Write(cmd.OutOrStdout(), format, data)
 }

@@ -1,0 +1,215 @@
+package ui
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
+
+	"github.com/penaltylab/penaltylab/ui/internal/number"
+	"github.com/penaltylab/penaltylab/ui/internal/replay"
+	"github.com/penaltylab/penaltylab/ui/internal/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/widget"
+)
+
+// paperGrid shows the published table, or else its rows beside our runs.
+type paperGrid struct {
+	screen  *paperScreen
+	printed bool
+	table   widget.Table
+}
+
+// paperColumn is a column with all its cells, so that it is as wide as they need.
+type paperColumn struct {
+	title  string
+	pinned bool
+	cells  []paperCell
+}
+
+type paperCell struct {
+	text  string
+	style lipgloss.Style
+}
+
+func paperGridOf(th *theme.Theme, columns []paperColumn, selected int) widget.Grid {
+	grid := widget.Grid{Rows: len(columns[0].cells), Selected: selected, Cell: func(row, column int) (string, lipgloss.Style) {
+		return columns[column].cells[row].text, columns[column].cells[row].style
+	}}
+	for _, c := range columns {
+		column := widget.Column{Title: widget.Spell(th, c.title), Pinned: c.pinned}
+		column.Width = widget.Width(column.Title)
+		for _, cell := range c.cells {
+			column.Width = max(column.Width, widget.Width(cell.text))
+		}
+		grid.Columns = append(grid.Columns, column)
+	}
+	return grid
+}
+
+func (*paperGrid) helpTitle() string { return "The paper's tables" }
+
+func (p *paperGrid) refresh(s scene) tea.Cmd { return p.screen.refresh(s) }
+
+func (p *paperGrid) view(s scene) widget.Content {
+	th, t := s.theme, p.screen.table()
+	switch {
+	case t == nil && (p.printed || p.screen.tables.err != nil):
+		return widget.Content{}
+	case t == nil:
+		return widget.Content{Lines: []string{th.Accent.Render(p.screen.tables.progress(th.ASCII)) + " Solving the paper's examples."}}
+	}
+	line := p.screen.line()
+	if p.printed {
+		content := p.table.Draw(th, paperGridOf(th, printedColumns(th, t), line.Row), s.Size)
+		if content.Title = t.Title() + ", as published"; !t.Final {
+			content.Title += ", v = " + t.Rows[0].V()
+		}
+		return content
+	}
+	// Digits give way before columns do.
+	var grid widget.Grid
+	for _, digits := range []int{7, 5} {
+		if grid = paperGridOf(th, comparedColumns(th, t, digits), p.screen.selected); widget.GridWidth(grid.Columns) <= s.W {
+			break
+		}
+	}
+	// Bring the selected line's whole group into view, as far as it fits.
+	group := len(t.Rows[0].Ours) + 1
+	for _, row := range []int{p.screen.selected/group*group + group - 1, p.screen.selected / group * group} {
+		p.table.Draw(th, widget.Grid{Rows: grid.Rows, Selected: row, Columns: grid.Columns, Cell: grid.Cell}, s.Size)
+	}
+	content := p.table.Draw(th, grid, s.Size)
+	content.Title = fmt.Sprintf("Table %d beside our runs", t.Number)
+	return content
+}
+
+// printedColumns returns the published table, with our finding and a ! at each misprint.
+func printedColumns(th *theme.Theme, t *replay.Table) []paperColumn {
+	names, rows := t.Printed()
+	columns := []paperColumn{{pinned: true}}
+	for _, row := range t.Rows {
+		mark, style := findingMark(th, row)
+		columns[0].cells = append(columns[0].cells, paperCell{mark, style})
+	}
+	for j, name := range names {
+		column := paperColumn{title: name, pinned: j == 0 || name == "f"}
+		if name == "eps" {
+			column.title = "ε"
+		}
+		for i, row := range rows {
+			cell := paperCell{row[j], th.Text}
+			if slices.ContainsFunc(t.Rows[i].Misprints, func(m replay.Misprint) bool { return m.Column == name }) {
+				cell, column.pinned = paperCell{"!" + row[j], th.Warning}, true
+			}
+			column.cells = append(column.cells, cell)
+		}
+		columns = append(columns, column)
+	}
+	return columns
+}
+
+// comparedColumns returns each published row above our points, with x to so many digits.
+func comparedColumns(th *theme.Theme, t *replay.Table, digits int) []paperColumn {
+	lines := t.Lines()
+	var columns []paperColumn
+	add := func(title string, pinned bool, text func(replay.Line) string) {
+		column := paperColumn{title: title, pinned: pinned}
+		for _, l := range lines {
+			cell := paperCell{text(l), th.Text}
+			if l.Run == nil {
+				cell.style = th.Title
+			} else if l.Agrees() {
+				cell.style = th.Good
+			}
+			column.cells = append(column.cells, cell)
+		}
+		columns = append(columns, column)
+	}
+	nameWidth := len(slices.MaxFunc(lines, func(a, b replay.Line) int { return len(a.Source()) - len(b.Source()) }).Source())
+	label := "row"
+	if t.Final {
+		label = "v"
+	}
+	add(label, true, func(l replay.Line) string {
+		if l.Run != nil {
+			return ""
+		}
+		return t.Label(l)
+	})
+	add(widget.Fit("run", nameWidth), true, func(l replay.Line) string { return widget.Fit(l.Source(), nameWidth) })
+	add("k", true, func(l replay.Line) string { return fmt.Sprint(l.K) })
+	for j := range lines[0].X {
+		add(t.File.Problem.VariableName(j), false, func(l replay.Line) string { return fmt.Sprintf("%.*f", digits-1, l.X[j]) })
+	}
+	if digits == 7 {
+		add("f", true, func(l replay.Line) string { return number.Fixed(l.F, 6) })
+	}
+	add("|f−f*|", true, func(l replay.Line) string { return number.Sci(t.Error(l.F), 2) })
+	if !t.Final {
+		add("φ_k", true, func(l replay.Line) string { return unlessNaN(l.Phi, number.Fixed(l.Phi, 5)) })
+	}
+	add(deltaX(th), true, func(l replay.Line) string {
+		if l.Agrees() {
+			return "✓ " + number.Sci(l.Distance, 2)
+		}
+		return unlessNaN(l.Distance, number.Sci(l.Distance, 2))
+	})
+	return columns
+}
+
+func unlessNaN(x float64, text string) string {
+	if math.IsNaN(x) {
+		return ""
+	}
+	return text
+}
+
+// move selects a later line, or in the published table a later row.
+func (p *paperGrid) move(by int) request {
+	if p.printed {
+		p.screen.selectPublished(p.screen.line().Row + by)
+	} else {
+		p.screen.selectLine(p.screen.selected + by)
+	}
+	return nil
+}
+
+func (p *paperGrid) actions(state) []action {
+	if p.screen.table() == nil {
+		return nil
+	}
+	columns := ""
+	if p.screen.published.table.Overflows() || p.screen.comparison.table.Overflows() {
+		columns = "columns"
+	}
+	return []action{
+		pressPair(leftRight, "←→", "table", "turn to another table", func(by int) request {
+			p.screen.turnTo(p.screen.shown + by)
+			return nil
+		}),
+		pressPair(upDown, "↑↓", "row", "choose a line, and read the evidence on its row", p.move),
+		press("enter ctrl+j", "enter", "open run", "open that run on the Run screen, at that k", p.screen.open),
+		pressPair("shift+left shift+right", "shift+←→", columns, "scroll the columns", func(by int) request {
+			p.screen.published.table.ScrollColumns(by)
+			p.screen.comparison.table.ScrollColumns(by)
+			return nil
+		}),
+	}
+}
+
+func (p *paperGrid) mouse(_ scene, at pointer) request {
+	switch row, onRow := p.table.RowAt(at.y); {
+	case p.screen.table() == nil:
+	case at.gesture == wheel:
+		return p.move(at.turn)
+	case at.gesture == sideWheel:
+		p.table.ScrollColumns(at.turn)
+	case at.gesture == click && onRow && p.printed:
+		p.screen.selectPublished(row)
+	case at.gesture == click && onRow:
+		p.screen.selectLine(row)
+	}
+	return nil
+}

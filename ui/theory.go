@@ -1,0 +1,184 @@
+package ui
+
+import (
+	"context"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/report"
+	"github.com/penaltylab/penaltylab/ui/internal/widget"
+)
+
+// theoryScreen checks the paper's results on the selected iteration. Beside the
+// sliders it has a list of all results, and the chosen one in detail.
+type theoryScreen struct {
+	params   *paramsPanel
+	list     *resultList
+	detail   *resultDetail
+	notation *textPanel
+	chosen   int // indexes theoryTopics
+	checks   memo[theorySubject, *theoryFindings]
+}
+
+// theorySubject is the iteration to check.
+type theorySubject struct {
+	file *nlp.File
+	run  *solver.Run
+	k    int
+}
+
+// theoryFindings is what the screen shows. It carries its subject, since it stays
+// on show while the next is being computed.
+type theoryFindings struct {
+	theorySubject
+	// checked is nil before the first step, when results holds statements only.
+	checked *report.Checked
+	results []solver.Check
+}
+
+func newTheoryScreen(params *paramsPanel) screen {
+	t := &theoryScreen{params: params, notation: &textPanel{title: "Notation", lines: notationLines}}
+	t.list, t.detail = &resultList{screen: t}, &resultDetail{screen: t}
+	return t
+}
+
+func (t *theoryScreen) panels() []panel { return []panel{t.params, t.list, t.detail, t.notation} }
+
+func (t *theoryScreen) arrange(_ state, area widget.Rect, focus panel) []placed {
+	const sliders = 8 // the rows of a panel that shows the six sliders
+	listHeight := len(theoryTopics) + 2
+	left, right := area.CutLeft(paramsWidth(area.W))
+	main := panel(t.detail)
+	if focus == panel(t.notation) {
+		main = t.notation
+	}
+	switch {
+	case area.H < listHeight+sliders:
+		list, below := area.CutTop(len(theoryTopics) / shortListColumns)
+		left, right = below.CutLeft(left.W)
+		return []placed{{t.list, list, widget.Plain}, {t.params, left, widget.Box}, {main, right, widget.Box}}
+	case right.W < 72 || area.H < 30:
+		list, params := left.CutBottom(listHeight)
+		return []placed{{t.params, params, widget.Box}, {t.list, list, widget.Box}, {main, right, widget.Box}}
+	case area.H >= 46:
+		listHeight += len(theoryTopics) // each result has its statement below it
+	}
+	params, notation := left.CutTop(t.params.height())
+	list, detail := right.CutTop(listHeight)
+	return []placed{{t.params, params, widget.Box}, {t.notation, notation, widget.Box}, {t.list, list, widget.Box}, {t.detail, detail, widget.Box}}
+}
+
+func (t *theoryScreen) refresh(s scene) tea.Cmd {
+	subject := theorySubject{s.file, s.run, s.k}
+	return t.checks.want(subject, func(ctx context.Context, _ func(*theoryFindings)) (*theoryFindings, error) {
+		if subject.k < 0 {
+			results, err := statements(ctx, subject.run.Params.V)
+			return &theoryFindings{theorySubject: subject, results: results}, err
+		}
+		checked, err := report.Check(ctx, subject.file, subject.run, subject.k)
+		if err != nil {
+			return nil, err
+		}
+		return &theoryFindings{subject, checked, checked.Checks()}, nil
+	})
+}
+
+// statements returns the results without any numbers. The solver states them only
+// while it checks an iteration, so it is given the least of problems: min x².
+func statements(ctx context.Context, v float64) ([]solver.Check, error) {
+	square := solver.Function{Value: func(x []float64) float64 { return x[0] * x[0] }}
+	params := solver.Defaults()
+	params.V = v
+	run, err := solver.Solve(ctx, &solver.Problem{Objective: square, Start: []float64{0}}, params)
+	if err != nil {
+		return nil, err
+	}
+	checked, err := report.Check(ctx, &nlp.File{}, run, 0)
+	if err != nil {
+		return nil, err
+	}
+	results := checked.Checks()
+	for i, c := range results {
+		results[i] = solver.Check{Name: c.Name, Statement: c.Statement}
+	}
+	return results, nil
+}
+
+// findings returns the latest findings on the open problem, or nil.
+func (t *theoryScreen) findings(s state) *theoryFindings {
+	if found := t.checks.value; found != nil && found.file == s.file {
+		return found
+	}
+	return nil
+}
+
+// result returns the check of a topic. It has only a name if there is none.
+func (f *theoryFindings) result(topic int) solver.Check {
+	if f == nil || topic >= len(f.results) {
+		return solver.Check{Name: theoryTopics[topic].name}
+	}
+	return f.results[topic]
+}
+
+// choose shows a topic, counting round at both ends.
+func (t *theoryScreen) choose(topic int) request {
+	return change(func(m *model) {
+		t.chosen, t.detail.scroll = (topic+len(theoryTopics))%len(theoryTopics), widget.Scroll{}
+		if m.page.focus == panel(t.notation) {
+			m.page.focus = t.params
+		}
+	})
+}
+
+// A theoryTopic is an entry of the list: a result, or the index sets.
+type theoryTopic struct {
+	name, short string
+	// symbols explains the notation of the statement.
+	symbols string
+	// table returns the numbers behind the result. It may be nil.
+	table func(*report.Checked) report.Table
+}
+
+const (
+	phiSymbols       = "φ = f + q·Σ max(0, g_i)^v, and φ_ε is its smoothing."
+	minimizerSymbols = "x̄ minimizes the smoothed φ_ε, and x* the unsmoothed φ."
+	indexSetsTopic   = 8
+)
+
+// theoryTopics follows the order of [report.Checked.Checks].
+var theoryTopics = []theoryTopic{
+	{"Theorem 1.1", "Thm 1.1", phiSymbols, (*report.Checked).ShareTable},
+	{"Theorem 1.2", "Thm 1.2", minimizerSymbols, (*report.Checked).MinimizerTable},
+	{"Theorem 1.3", "Thm 1.3", minimizerSymbols, nil},
+	{"Corollary 1.1", "Cor 1.1", "f* is the optimal value, x̄ minimizes φ_ε, and from q* on the penalty is exact.", nil},
+	{"Definition 1.1", "Def 1.1", "g⁺ is max(0, g), the violation.", nil},
+	{"Theorem 1.4", "Thm 1.4", minimizerSymbols, nil},
+	{"Theorem 2.1", "Thm 2.1", "λ and u_i are the weights of f and g_i, scaled so that their sizes sum to 1. The shadow price u_i/λ is what f gains for each unit by which g_i is relaxed.", (*report.Checked).MultiplierTable},
+	{"Condition (1.1)", "(1.1)", "L = f + Σ (u_i/λ)·g_i, at the run's final point. V holds the directions that keep each priced constraint active and violate no other active one.", nil},
+	indexSetsTopic: {"Index sets", "Sets", "An equality h = 0 counts by |h|. A value within tol of 0 counts as 0.", nil},
+}
+
+func notationLines(s state, w int) []string {
+	entries := [][2]string{
+		{"φ", "f + q·Σ max(0, g_i)^v, as in (1.3)"},
+		{"φ_ε", "φ smoothed over a width ε, as in (1.5)"},
+		{"x̄", "a minimizer of φ_ε: the iterate x_k"},
+		{"x*", "a minimizer of φ at the same q"},
+		{"f*", "the optimal value"},
+		{"q*", "the weight from which φ is exact"},
+		{"m", "the inequalities; an equality is two"},
+		{"λ", "the weight of f in (2.1); u_i is g_i's"},
+	}
+	if s.run.Problem.Maximize {
+		entries = append(entries, [2]string{"f", "minus the objective, which is maximized"})
+	}
+	var lines []string
+	indent := widget.Width(spellMath(s.theme, "φ_ε")) + 1
+	for _, e := range entries {
+		label := s.theme.Key.Render(widget.Fit(spellMath(s.theme, e[0]), indent))
+		lines = append(lines, widget.Hang(s.theme, label, s.theme.Text, spellMath(s.theme, e[1]), w-2)...)
+	}
+	return padded(lines)
+}

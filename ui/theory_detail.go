@@ -1,0 +1,235 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/number"
+	"github.com/penaltylab/penaltylab/ui/internal/report"
+	"github.com/penaltylab/penaltylab/ui/internal/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/widget"
+)
+
+// resultDetail shows the chosen result in full. It keeps its lines, since a
+// thousand constraints take long to set.
+type resultDetail struct {
+	scroller
+	screen *theoryScreen
+	set    resultPage
+	lines  []string
+}
+
+// resultPage is one topic of some findings, to be set in w cells.
+type resultPage struct {
+	*theoryFindings
+	topic int
+	th    *theme.Theme
+	w     int
+}
+
+func (p *resultDetail) refresh(s scene) tea.Cmd { return p.screen.refresh(s) }
+
+func (p *resultDetail) view(s scene) widget.Content {
+	th, checks, found := s.theme, &p.screen.checks, p.screen.findings(s.state)
+	switch page := (resultPage{found, p.screen.chosen, th, s.W - 2}); {
+	case checks.err != nil:
+		p.set, p.lines = resultPage{}, padded(page.wrap(th.Bad, "! The checks failed: "+checks.err.Error()))
+	case found == nil:
+		p.set, p.lines = resultPage{}, nil
+	case page != p.set:
+		p.set, p.lines = page, padded(page.lines())
+	}
+	content := p.window(s, theoryTopics[p.screen.chosen].name, p.lines)
+	switch {
+	case checks.slow():
+		content.Note = th.Accent.Render(checks.progress(th.ASCII) + " checking " + s.moment())
+	case found != nil && found.checked != nil:
+		content.Note = th.Muted.Render(widget.Spell(th, found.moment()))
+	}
+	content.Footer = keyHint(th, "g", "next result")
+	if p.scroll.Hidden() > 0 {
+		content.Footer += "  " + keyHint(th, "pgdn pgup", "scroll")
+	}
+	return content
+}
+
+// moment names the iteration that was checked, with its weights.
+func (f *theoryFindings) moment() string {
+	it := f.checked.Iteration()
+	text := fmt.Sprintf("k = %d, q = %s", it.K, brief(it.Q))
+	if f.run.Params.Method.Uses("eps") {
+		text += ", ε = " + brief(it.Eps)
+	}
+	return text
+}
+
+// lines sets the page in one column, or with room the numbers in a second.
+func (p resultPage) lines() []string {
+	const twoColumns = 110
+	if p.w < twoColumns {
+		return paragraphs(p.verdict(), p.hypotheses(), p.numbers(), p.symbols())
+	}
+	half := p.w / 2
+	p.w = half - 3
+	left := paragraphs(p.verdict(), p.hypotheses())
+	return sideBySide(slices.Concat(left, paragraphs(p.numbers(), p.symbols())), len(left), half)
+}
+
+// paragraphs joins blocks of lines, with an empty line between each two.
+func paragraphs(blocks ...[]string) []string {
+	var lines []string
+	for _, block := range blocks {
+		if len(block) > 0 && len(lines) > 0 {
+			lines = append(lines, "")
+		}
+		lines = append(lines, block...)
+	}
+	return lines
+}
+
+func (p resultPage) wrap(style lipgloss.Style, text string) []string {
+	if text == "" {
+		return nil
+	}
+	return widget.Wrap(p.th, style, spellMath(p.th, text), p.w)
+}
+
+func (p resultPage) symbols() []string {
+	text := theoryTopics[p.topic].symbols
+	if p.run.Problem.Maximize && p.topic != indexSetsTopic {
+		text += " The problem maximizes, so the paper's f is minus its objective."
+	}
+	return p.wrap(p.th.Muted, text)
+}
+
+// verdict gives the statement, its inequality on a gauge, and the remark.
+func (p resultPage) verdict() []string {
+	th, result := p.th, p.result(p.topic)
+	if p.topic == indexSetsTopic {
+		result.Statement = "Section 2 sorts the constraints by their values at x_k"
+	}
+	statement := p.wrap(th.Title, tied(result.Statement))
+	switch {
+	case p.checked == nil && p.run.Done() && len(p.run.Iterations) == 0:
+		return paragraphs(statement, p.wrap(th.Warning, "There is no iteration to check. "+p.run.Message))
+	case p.checked == nil:
+		return paragraphs(statement, p.wrap(th.Text, "No step has been taken yet. Press n to take one, and to check the paper's results on it."))
+	case p.checked.Iteration().RanAway:
+		statement = append(statement, p.wrap(th.Warning, "This step ran away: x_k is only where it began.")...)
+	}
+	return paragraphs(statement, slices.Concat(p.inequality(result), p.wrap(th.Text, result.Remark)))
+}
+
+func (p resultPage) inequality(result solver.Check) []string {
+	th, q := p.th, result.Inequality
+	if q == nil {
+		return nil
+	}
+	word, ink := inequalityOutcome(th, result)
+	switch {
+	case q.Holds == solver.Unknown:
+		word = "open: too close to tell"
+	case q.Holds == solver.Met && (q.Value < q.Low || q.Value > q.High):
+		word = "holds to rounding"
+	}
+	w := min(p.w, 64)
+	value := spellMath(th, q.Quantity) + ": " + th.Title.Render(gaugeNumber(th, q.Value, gaugeDigits(q)))
+	lines := []string{widget.Spread(value, ink.Bold(true).Render(word), w)}
+	if widget.Width(value+word) >= w {
+		lines = []string{value, widget.AlignRight(ink.Bold(true).Render(word), w)}
+	}
+	return append(lines, inequalityGauge(th, q, w, 0))
+}
+
+func (p resultPage) hypotheses() []string {
+	th := p.th
+	var lines []string
+	for _, h := range p.result(p.topic).Hypotheses {
+		label := truthStyle(th, h.Truth).Render(widget.Fit(truthMark(h.Truth)+" "+string(h.Truth), 10))
+		claim := widget.Hang(th, label, th.Text, spellMath(th, h.Claim), p.w)
+		reason, last := spellMath(th, h.Reason), len(claim)-1
+		switch {
+		case reason == "":
+		case widget.Width(claim[last]+reason)+2 <= p.w:
+			claim[last] += th.Muted.Render(": " + reason)
+		case widget.Width(label+reason) <= p.w:
+			claim = append(claim, widget.Spaces(widget.Width(label))+th.Muted.Render(reason))
+		default:
+			claim = append(claim, widget.Hang(th, "  ", th.Muted, reason, p.w)...)
+		}
+		lines = append(lines, claim...)
+	}
+	return lines
+}
+
+// numbers gives the table behind the result, or the index sets.
+func (p resultPage) numbers() []string {
+	table := theoryTopics[p.topic].table
+	switch {
+	case p.checked != nil && p.topic == indexSetsTopic:
+		return p.indexSets()
+	case p.checked == nil || table == nil:
+		return nil
+	}
+	t := table(p.checked)
+	if len(t.Rows)+len(t.Notes) == 0 {
+		return nil
+	}
+	grid := p.grid(t)
+	if widget.Widest(grid) > p.w { // the point gives way
+		for j, column := range t.Columns {
+			if column.Parts != nil {
+				t.Columns[j].Hide = []report.Format{report.Plain}
+			}
+		}
+		grid = p.grid(t)
+	}
+	return slices.Concat(p.wrap(p.th.Title, t.Title), grid, p.wrap(p.th.Muted, strings.Join(t.Notes, " ")))
+}
+
+// grid sets the cells of a table as the commands print them.
+func (p resultPage) grid(t report.Table) []string {
+	bare := report.Table{Columns: slices.Clone(t.Columns), Rows: t.Rows}
+	for j := range bare.Columns {
+		bare.Columns[j].Name = spellMath(p.th, bare.Columns[j].Name)
+	}
+	var text strings.Builder
+	if len(t.Rows) == 0 || report.WriteTables(&text, report.Plain, bare) != nil {
+		return nil
+	}
+	lines := strings.Split(strings.TrimRight(text.String(), "\n"), "\n")
+	lines[0] = p.th.Muted.Render(lines[0])
+	return lines
+}
+
+func (p resultPage) indexSets() []string {
+	th, sets := p.th, p.checked.IndexSets()
+	indent := widget.Width(spellMath(th, sets[len(sets)-1].Symbol)) + 2
+	var lines []string
+	for _, set := range sets {
+		rule := widget.Fit(spellMath(th, set.Rule), widget.Width(spellMath(th, "g_i ≥ ε"))+2)
+		label := th.Key.Render(widget.Fit(spellMath(th, set.Symbol), indent)) + th.Muted.Render(rule)
+		lines = append(lines, widget.Hang(th, label, th.Text, set.Members, p.w)...)
+	}
+	if rest := len(p.run.Problem.Constraints) - sets[0].Size - sets[1].Size; rest > 0 {
+		text := fmt.Sprintf("x_k violates %s, by up to %s; a violated one is in neither I⁰ nor I⁻.",
+			widget.Count(rest, "constraint"), number.Short(p.checked.Iteration().Violation(), 3))
+		return paragraphs(lines, p.wrap(th.Text, text))
+	}
+	return lines
+}
+
+var asciiMath = strings.NewReplacer("x̄", "xbar", "ᵀ", "^T*", "∇²", "hess ", "∇", "grad ", "λ∇", "λ grad ", "u_i∇", "u_i grad ", "⁻", "^-", "‖", "|")
+
+// spellMath is [widget.Spell] with the symbols that only the theorems use.
+func spellMath(th *theme.Theme, text string) string {
+	if th.ASCII {
+		text = asciiMath.Replace(text)
+	}
+	return widget.Spell(th, text)
+}
