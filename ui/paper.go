@@ -8,6 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
+	"github.com/charmbracelet/x/ansi"
 
 	"github.com/penaltylab/penaltylab/examples"
 	"github.com/penaltylab/penaltylab/ui/internal/replay"
@@ -133,8 +134,8 @@ func (p *paperScreen) evidenceLines(s state, w int) []string {
 	}
 	guide := append([]string{"Settings: " + row.Settings() + "."}, replay.Guide(t)...)
 	slices.Reverse(guide)
-	guide = append(guide, "Δx is the largest difference from the published x, and φ_k is that row's smoothed φ.")
-	return paragraphs(lines, widget.Wrap(th, th.Muted, strings.Replace(strings.Join(guide, "\n"), "Δx", deltaX(th), 1), w))
+	guide = append(guide, deltaX(th)+" is the largest difference from the published x, and φ_k is that row's smoothed φ.")
+	return paragraphs(lines, widget.Wrap(th, th.Muted, strings.Join(guide, "\n"), w))
 }
 
 func deltaX(th *theme.Theme) string {
@@ -146,8 +147,11 @@ func deltaX(th *theme.Theme) string {
 
 // findingMark returns the mark of a published row.
 func findingMark(th *theme.Theme, row replay.Row) (string, lipgloss.Style) {
-	if row.Finding() == replay.Agrees {
+	switch {
+	case row.Finding() == replay.Agrees:
 		return "✓", th.Good
+	case th.ASCII:
+		return ".", th.Muted
 	}
 	return "·", th.Muted
 }
@@ -162,16 +166,15 @@ type paperMenu struct {
 func (p *paperMenu) labels(s scene) (lead string, labels []string, count string) {
 	th, tables := s.theme, p.screen.tables.value
 	for i, t := range tables {
-		label := th.Key.Render(fmt.Sprintf(" %d", t.Number))
-		if i == p.screen.shown {
-			label = th.Tab.Render(fmt.Sprintf(" %d", t.Number))
-		}
-		label += " "
+		label := th.Key.Render(fmt.Sprintf("%d ", t.Number))
 		for _, row := range t.Rows {
 			mark, style := findingMark(th, row)
 			label += style.Render(mark)
 		}
-		labels = append(labels, label)
+		if i == p.screen.shown {
+			label = th.Tab.Render(ansi.Strip(label))
+		}
+		labels = append(labels, widget.Spaces(widget.Clamp(s.W/50, 1, 3))+label)
 	}
 	lead = th.Title.Render("Table")
 	agreeing, rows := replay.Agreeing(tables)

@@ -68,10 +68,9 @@ func (p *paperGrid) view(s scene) widget.Content {
 		}
 		return content
 	}
-	// Digits give way before columns do.
 	var grid widget.Grid
-	for _, digits := range []int{7, 5} {
-		if grid = paperGridOf(th, comparedColumns(th, t, digits), p.screen.selected); widget.GridWidth(grid.Columns) <= s.W {
+	for _, detail := range []paperDetail{withFindings, allDigits, fewerDigits} {
+		if grid = paperGridOf(th, comparedColumns(th, t, detail), p.screen.selected); widget.GridWidth(grid.Columns) <= s.W {
 			break
 		}
 	}
@@ -110,8 +109,17 @@ func printedColumns(th *theme.Theme, t *replay.Table) []paperColumn {
 	return columns
 }
 
-// comparedColumns returns each published row above our points, with x to so many digits.
-func comparedColumns(th *theme.Theme, t *replay.Table, digits int) []paperColumn {
+// paperDetail is how much the comparison shows. Digits give way before variables do.
+type paperDetail int
+
+const (
+	fewerDigits paperDetail = iota
+	allDigits
+	withFindings
+)
+
+// comparedColumns returns each published row above our points.
+func comparedColumns(th *theme.Theme, t *replay.Table, detail paperDetail) []paperColumn {
 	lines := t.Lines()
 	var columns []paperColumn
 	add := func(title string, pinned bool, text func(replay.Line) string) {
@@ -127,8 +135,10 @@ func comparedColumns(th *theme.Theme, t *replay.Table, digits int) []paperColumn
 		}
 		columns = append(columns, column)
 	}
-	nameWidth := len(slices.MaxFunc(lines, func(a, b replay.Line) int { return len(a.Source()) - len(b.Source()) }).Source())
-	label := "row"
+	label, decimals := "row", 6
+	if detail == fewerDigits {
+		decimals = 4
+	}
 	if t.Final {
 		label = "v"
 	}
@@ -138,25 +148,42 @@ func comparedColumns(th *theme.Theme, t *replay.Table, digits int) []paperColumn
 		}
 		return t.Label(l)
 	})
-	add(widget.Fit("run", nameWidth), true, func(l replay.Line) string { return widget.Fit(l.Source(), nameWidth) })
+	add("run", true, replay.Line.Source)
+	columns[len(columns)-1].flushLeft()
 	add("k", true, func(l replay.Line) string { return fmt.Sprint(l.K) })
 	for j := range lines[0].X {
-		add(t.File.Problem.VariableName(j), false, func(l replay.Line) string { return fmt.Sprintf("%.*f", digits-1, l.X[j]) })
+		add(t.File.Problem.VariableName(j), false, func(l replay.Line) string { return number.Fixed(l.X[j], decimals) })
 	}
-	if digits == 7 {
+	if detail >= allDigits {
 		add("f", true, func(l replay.Line) string { return number.Fixed(l.F, 6) })
 	}
-	add("|f−f*|", true, func(l replay.Line) string { return number.Sci(t.Error(l.F), 2) })
+	add(" |f−f*|", true, func(l replay.Line) string { return number.Short(t.Error(l.F), 2) })
 	if !t.Final {
 		add("φ_k", true, func(l replay.Line) string { return unlessNaN(l.Phi, number.Fixed(l.Phi, 5)) })
 	}
 	add(deltaX(th), true, func(l replay.Line) string {
 		if l.Agrees() {
-			return "✓ " + number.Sci(l.Distance, 2)
+			return "✓ " + number.Short(l.Distance, 2)
 		}
-		return unlessNaN(l.Distance, number.Sci(l.Distance, 2))
+		return unlessNaN(l.Distance, number.Short(l.Distance, 2))
 	})
+	if detail == withFindings {
+		add("finding", true, t.Remark)
+		columns[len(columns)-1].flushLeft()
+	}
 	return columns
+}
+
+// flushLeft pads a column of words on the right.
+func (c *paperColumn) flushLeft() {
+	w := widget.Width(c.title)
+	for _, cell := range c.cells {
+		w = max(w, widget.Width(cell.text))
+	}
+	c.title = widget.Fit(c.title, w)
+	for i, cell := range c.cells {
+		c.cells[i].text = widget.Fit(cell.text, w)
+	}
 }
 
 func unlessNaN(x float64, text string) string {

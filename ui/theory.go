@@ -18,6 +18,7 @@ type theoryScreen struct {
 	list     *resultList
 	detail   *resultDetail
 	notation *textPanel
+	problem  *textPanel
 	chosen   int // indexes theoryTopics
 	checks   memo[theorySubject, *theoryFindings]
 }
@@ -39,20 +40,22 @@ type theoryFindings struct {
 }
 
 func newTheoryScreen(params *paramsPanel) screen {
-	t := &theoryScreen{params: params, notation: &textPanel{title: "Notation", lines: notationLines}}
+	t := &theoryScreen{params: params, notation: &textPanel{title: "Notation", lines: notationLines}, problem: newProblemPanel()}
 	t.list, t.detail = &resultList{screen: t}, &resultDetail{screen: t}
 	return t
 }
 
-func (t *theoryScreen) panels() []panel { return []panel{t.params, t.list, t.detail, t.notation} }
+func (t *theoryScreen) panels() []panel {
+	return []panel{t.params, t.list, t.detail, t.notation, t.problem}
+}
 
-func (t *theoryScreen) arrange(_ state, area widget.Rect, focus panel) []placed {
+func (t *theoryScreen) arrange(s state, area widget.Rect, focus panel) []placed {
 	const sliders = 8 // the rows of a panel that shows the six sliders
 	listHeight := len(theoryTopics) + 2
 	left, right := area.CutLeft(paramsWidth(area.W))
 	main := panel(t.detail)
-	if focus == panel(t.notation) {
-		main = t.notation
+	if t.isAside(focus) {
+		main = focus
 	}
 	switch {
 	case area.H < listHeight+sliders:
@@ -67,8 +70,21 @@ func (t *theoryScreen) arrange(_ state, area widget.Rect, focus panel) []placed 
 	}
 	params, notation := left.CutTop(t.params.height())
 	list, detail := right.CutTop(listHeight)
-	return []placed{{t.params, params, widget.Box}, {t.notation, notation, widget.Box}, {t.list, list, widget.Box}, {t.detail, detail, widget.Box}}
+	all := []placed{{t.params, params, widget.Box}, {t.list, list, widget.Box}}
+	main = t.detail
+	if need := len(notationLines(s, left.W-2)) + 2; notation.H >= need+6 {
+		var problem widget.Rect
+		notation, problem = notation.CutTop(need)
+		all = append(all, placed{t.problem, problem, widget.Box})
+	} else if focus == panel(t.problem) {
+		main = t.problem
+	}
+	return append(all, placed{t.notation, notation, widget.Box}, placed{main, detail, widget.Box})
 }
+
+// isAside reports whether p is a panel that, on a small screen, takes the place
+// of the detail while it has the focus.
+func (t *theoryScreen) isAside(p panel) bool { return p == panel(t.notation) || p == panel(t.problem) }
 
 func (t *theoryScreen) refresh(s scene) tea.Cmd {
 	subject := theorySubject{s.file, s.run, s.k}
@@ -126,7 +142,7 @@ func (f *theoryFindings) result(topic int) solver.Check {
 func (t *theoryScreen) choose(topic int) request {
 	return change(func(m *model) {
 		t.chosen, t.detail.scroll = (topic+len(theoryTopics))%len(theoryTopics), widget.Scroll{}
-		if m.page.focus == panel(t.notation) {
+		if t.isAside(m.page.focus) {
 			m.page.focus = t.params
 		}
 	})
@@ -156,7 +172,7 @@ var theoryTopics = []theoryTopic{
 	{"Definition 1.1", "Def 1.1", "g⁺ is max(0, g), the violation.", nil},
 	{"Theorem 1.4", "Thm 1.4", minimizerSymbols, nil},
 	{"Theorem 2.1", "Thm 2.1", "λ and u_i are the weights of f and g_i, scaled so that their sizes sum to 1. The shadow price u_i/λ is what f gains for each unit by which g_i is relaxed.", (*report.Checked).MultiplierTable},
-	{"Condition (1.1)", "(1.1)", "L = f + Σ (u_i/λ)·g_i, at the run's final point. V holds the directions that keep each priced constraint active and violate no other active one.", nil},
+	{"Condition (1.1)", "(1.1)", "L = f + Σ (u_i/λ)·g_i, at the run's final point. V holds the directions that keep each priced constraint active and violate no other active one. Curvature below the gauge's range counts as none.", nil},
 	indexSetsTopic: {"Index sets", "Sets", "An equality h = 0 counts by |h|. A value within tol of 0 counts as 0.", nil},
 }
 

@@ -30,13 +30,15 @@ type resultPage struct {
 	topic int
 	th    *theme.Theme
 	w     int
+	// tall is set where there are rows for the numbers of all topics.
+	tall bool
 }
 
 func (p *resultDetail) refresh(s scene) tea.Cmd { return p.screen.refresh(s) }
 
 func (p *resultDetail) view(s scene) widget.Content {
 	th, checks, found := s.theme, &p.screen.checks, p.screen.findings(s.state)
-	switch page := (resultPage{found, p.screen.chosen, th, s.W - 2}); {
+	switch page := (resultPage{found, p.screen.chosen, th, s.W - 2, s.H >= 28}); {
 	case checks.err != nil:
 		p.set, p.lines = resultPage{}, padded(page.wrap(th.Bad, "! The checks failed: "+checks.err.Error()))
 	case found == nil:
@@ -70,14 +72,24 @@ func (f *theoryFindings) moment() string {
 
 // lines sets the page in one column, or with room the numbers in a second.
 func (p resultPage) lines() []string {
-	const twoColumns = 110
+	const twoColumns, shortTable = 110, 9
 	if p.w < twoColumns {
-		return paragraphs(p.verdict(), p.hypotheses(), p.numbers(), p.symbols())
+		numbers := p.numbers()
+		if len(numbers) <= shortTable {
+			return paragraphs(p.verdict(), numbers, p.hypotheses(), p.symbols())
+		}
+		return paragraphs(p.verdict(), p.hypotheses(), numbers, p.symbols())
 	}
 	half := p.w / 2
 	p.w = half - 3
-	left := paragraphs(p.verdict(), p.hypotheses())
-	return sideBySide(slices.Concat(left, paragraphs(p.numbers(), p.symbols())), len(left), half)
+	left, right := paragraphs(p.verdict(), p.hypotheses(), p.symbols()), p.numbers()
+	for topic := range theoryTopics {
+		if other := p; p.tall && topic != p.topic {
+			other.topic = topic
+			right = paragraphs(right, other.numbers())
+		}
+	}
+	return sideBySide(slices.Concat(left, right), len(left), half)
 }
 
 // paragraphs joins blocks of lines, with an empty line between each two.
@@ -157,14 +169,15 @@ func (p resultPage) hypotheses() []string {
 		case reason == "":
 		case widget.Width(claim[last]+reason)+2 <= p.w:
 			claim[last] += th.Muted.Render(": " + reason)
-		case widget.Width(label+reason) <= p.w:
-			claim = append(claim, widget.Spaces(widget.Width(label))+th.Muted.Render(reason))
 		default:
-			claim = append(claim, widget.Hang(th, "  ", th.Muted, reason, p.w)...)
+			claim = append(claim, widget.Hang(th, widget.Spaces(widget.Width(label)), th.Muted, reason, p.w)...)
 		}
 		lines = append(lines, claim...)
 	}
-	return lines
+	if lines == nil {
+		return nil
+	}
+	return append([]string{th.Title.Render("Hypotheses")}, lines...)
 }
 
 // numbers gives the table behind the result, or the index sets.
@@ -224,7 +237,7 @@ func (p resultPage) indexSets() []string {
 	return lines
 }
 
-var asciiMath = strings.NewReplacer("x̄", "xbar", "ᵀ", "^T*", "∇²", "hess ", "∇", "grad ", "λ∇", "λ grad ", "u_i∇", "u_i grad ", "⁻", "^-", "‖", "|")
+var asciiMath = strings.NewReplacer("x̄", "xbar", "ᵀ", "^T*", "∇²", "hess ", "∇", "grad ", "λ∇", "λ grad ", "u_i∇", "u_i grad ", "⁻", "^-", "‖", "||", "δ", "delta")
 
 // spellMath is [widget.Spell] with the symbols that only the theorems use.
 func spellMath(th *theme.Theme, text string) string {

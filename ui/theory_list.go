@@ -3,6 +3,7 @@ package ui
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -17,7 +18,6 @@ import (
 // resultList shows every result at a glance: a mark for each hypothesis, and a
 // word for the inequality. With room it adds the gauges and the statements.
 type resultList struct {
-	passive
 	screen *theoryScreen
 }
 
@@ -143,6 +143,10 @@ func inequalityOutcome(th *theme.Theme, result solver.Check) (string, lipgloss.S
 		return "–", th.Faint
 	}
 	holds := result.Inequality.Holds
+	refuted := func(h solver.Hypothesis) bool { return h.Truth == solver.NotMet }
+	if holds == solver.Met && slices.ContainsFunc(result.Hypotheses, refuted) {
+		return "holds", th.Muted // but the result did not promise it
+	}
 	return map[solver.Truth]string{solver.Met: "holds", solver.NotMet: "fails", solver.Unknown: "open"}[holds], truthStyle(th, holds)
 }
 

@@ -149,7 +149,7 @@ func (r Row) finalEvidence() string {
 	}
 	text += fmt.Sprintf(" Our %s run ends after %d with f = %s.", ours.Run.Name, ours.K+1, number.Short(ours.F, 9))
 	if !r.inItsWell(ours) && math.Abs(ours.F-r.Descent.F) <= 1e-6*math.Abs(ours.F) {
-		text += " Those two points differ in x but hardly in f, so compare f."
+		text += " These two ends differ in x but hardly in f, so compare f, not x."
 	}
 	return text
 }

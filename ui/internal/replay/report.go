@@ -136,9 +136,11 @@ func (t *Table) Printed() (columns []string, rows [][]string) {
 		for j, x := range p.X {
 			add(problem.VariableName(j), string(x))
 		}
-		if add("q", number.Short(p.Q, 4)); t.Final {
+		if params := row.Ours[0].Run.Params; t.Final {
+			add("q", fmt.Sprintf("%g×%g^%d", params.Q, params.N, p.K))
 			add("e", string(p.E))
 		} else {
+			add("q", number.Short(p.Q, 4))
 			add("eps", number.Short(p.Eps, 4))
 		}
 		for i, g := range p.G {
@@ -180,15 +182,15 @@ func (t *Table) Label(l Line) string {
 	return fmt.Sprint(l.K)
 }
 
-// remark gives the finding on the paper's line, and on ours whether it agrees or how it ended.
-func (t *Table) remark(l Line) string {
+// Remark gives the finding on the paper's line, and on ours whether it agrees or how it ended.
+func (t *Table) Remark(l Line) string {
 	switch {
 	case l.Run == nil && !l.End:
 		return string(t.Rows[l.Row].Finding())
 	case l.Run == nil:
 		return ""
 	case l.Agrees():
-		return "✓"
+		return string(Agrees)
 	case l.End || t.Final:
 		return string(l.Run.Status)
 	}
@@ -221,7 +223,7 @@ func (t *Table) comparison() report.Table {
 		}
 		out.Rows = append(out.Rows, []report.Cell{
 			report.Text(label), report.Text(l.Source()), report.Count(l.K), report.Vector(l.X),
-			report.Number(l.F), report.Number(t.Error(l.F)), optional(l.Phi), optional(l.Distance), report.Text(t.remark(l)),
+			report.Number(l.F), report.Number(t.Error(l.F)), optional(l.Phi), optional(l.Distance), report.Text(t.Remark(l)),
 		})
 	}
 	for _, row := range t.Rows {
