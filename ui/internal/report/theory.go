@@ -76,7 +76,7 @@ func (c *Checked) ShareTable() Table {
 	it := c.Iteration()
 	t := Table{Title: "Each constraint's share of the gap", Columns: []Column{{Name: "constraint"}, {Name: "g", Digits: 4}, {Name: "share", Digits: 3}, {Name: "% of gap", Digits: 3}}}
 	g := c.Run.Problem.Fold(it.G)
-	c.fill(&t, c.Shares, "share", func(i int) []Cell {
+	c.fill(&t, c.Shares, "The share", func(i int) []Cell {
 		return []Cell{Number(g[i]), Number(c.Shares[i]), Number(100 * c.Shares[i] / it.Gap)}
 	})
 	return t
@@ -107,7 +107,7 @@ func (c *Checked) fill(t *Table, sizes []float64, name string, cells func(i int)
 		t.Rows = append(t.Rows, append([]Cell{Text(c.Run.Problem.ConstraintName(i))}, cells(i)...))
 	}
 	if len(zero) > 0 {
-		t.Notes = []string{fmt.Sprintf("The %s is 0 for %s.", name, c.nameList(zero))}
+		t.Notes = []string{fmt.Sprintf("%s is 0 for %s.", name, c.nameList(zero))}
 	}
 }
 
