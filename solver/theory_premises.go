@@ -20,8 +20,8 @@ type premises struct {
 	doubt float64
 }
 
-// searchLimit is the number of variables up to which a check can afford a global search.
-const searchLimit = 8
+// The numbers of variables and of rows up to which a check can afford a global search.
+const searchLimit, searchRows = 8, 100
 
 // findPremises looks for points where φ is lower than at the two minimizers.
 func (t *Theory) findPremises(w *workspace) {
@@ -31,7 +31,7 @@ func (t *Theory) findPremises(w *workspace) {
 	if len(t.Narrowing) > 0 {
 		rivals = append(rivals, t.Narrowing[0].Point, t.unsmoothedMinimizer().Point)
 	}
-	if len(it.X) <= searchLimit && !it.RanAway {
+	if len(it.X) <= searchLimit && len(it.G) <= searchRows && !it.RanAway {
 		for _, x := range w.spreadPoints()[:spreadSize/2] {
 			rivals = append(rivals, w.minimize(w.stages, merit.penalty, x, nil).at)
 		}

@@ -20,8 +20,10 @@ func tabs() []tab {
 	return []tab{
 		{"run", "Run", "Algorithm 2.1, one outer iteration at a time", newRunScreen},
 		{"penalty", "Penalty", "the penalty, its smoothing and the bound between them", newPenaltyScreen},
+		{"theory", "Theory", "the paper's theorems, checked on the selected iteration", newTheoryScreen},
 		{"compare", "Compare", "all methods on this problem, or the runs pinned with c", newCompareScreen},
 		{"sweep", "Sweep", "cost, error and verdict over two parameters", newSweepScreen},
+		{"paper", "Paper", "the published tables beside what we compute", newPaperScreen},
 	}
 }
 

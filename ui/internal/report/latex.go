@@ -87,7 +87,7 @@ var (
 	latexLetters = pairs(`#\# %\% &\& _\_ {\{ }\} $\char36{} ^\^{} ~\~{} [{[} ]{]} "{\ttfamily\char34} ` + "`\\`{}" + `
 		ß\ss{} æ\ae{} Æ\AE{} œ\oe{} Œ\OE{} ø\o{} Ø\O{} ł\l{} Ł\L{} ı\i{} –-- —--- …\ldots{} ’' ”'' ‘{` + "`} “{``}")
 	latexMath = pairs(`\\backslash << >> || *\ast −- ≤\le ≥\ge ≠\ne ≈\approx ×\times ·\cdot ±\pm ÷\div ∞\infty √\surd
-		→\to ←\gets ∇\nabla ∂\partial ∑\sum ∈\in ‖\| °^\circ ′' ✓\surd •\bullet ℓ\ell µ\mu ⁻^- ⁺^+
+		→\to ←\gets ∇\nabla ∂\partial ∑\sum ∈\in ‖\| °^\circ ′' ✓\surd •\bullet ℓ\ell µ\mu ⁻^- ⁺^+ ᵀ^T
 		α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi οo
 		π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi ϕ\phi χ\chi ψ\psi ω\omega
 		Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega
@@ -108,9 +108,20 @@ func latexText(text string, longest int) string {
 		if r == '-' && i > 0 && runes[i-1] == '-' {
 			out.WriteString("{}") // two hyphens would become a dash
 		}
-		out.WriteString(latexRune(r))
+		switch {
+		case takesAccent(runes, i):
+			out.WriteString(latexAccents[runes[i+1]] + "{" + string(r) + "}")
+		case !takesAccent(runes, i-1):
+			out.WriteString(latexRune(r))
+		}
 	}
 	return out.String()
+}
+
+// takesAccent reports whether runes[i] is a letter with an accent after it, as in x̄,
+// for which Unicode has no single character.
+func takesAccent(runes []rune, i int) bool {
+	return i >= 0 && i+1 < len(runes) && runes[i] < unicode.MaxASCII && unicode.IsLetter(runes[i]) && latexAccents[runes[i+1]] != ""
 }
 
 func latexRune(r rune) string {
