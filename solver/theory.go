@@ -51,8 +51,8 @@ type Check struct {
 	Remark string
 }
 
-// Theory holds the paper's results, checked on iteration K of a run. As in the
-// paper, x̄ minimizes the smoothed φ, and x* the unsmoothed one.
+// Theory holds the paper's results, checked on iteration K of a run. Here x_ε,
+// the paper's x with a bar, minimizes the smoothed φ, and x* the unsmoothed one.
 type Theory struct {
 	K int
 
@@ -77,7 +77,8 @@ type Theory struct {
 	// SecondOrder is condition (1.1). It concerns the run's final point, not x_K.
 	SecondOrder Check
 
-	run *Run
+	run       *Run
+	corollary Check
 	// What the corollary shares with the theorems.
 	premises premises
 }
@@ -91,6 +92,25 @@ type IndexSets struct {
 	Below    []int // I_ε⁻: g < ε
 }
 
+// Statements names and states the paper's results for the order v, with no numbers.
+func Statements(v float64) []Check {
+	// The paper leaves v = 1/2 out of Theorem 1.4. Its first pair holds there too.
+	pair := "For v > 1/2: 0 ≤ f(x*) − f(x_ε) ≤ 6/(v+2)·m·q·ε^v"
+	if v <= 0.5 {
+		pair = "For v ≤ 1/2: (2v−1)/(v+2)·m·q·ε^v ≤ f(x*) − f(x_ε) ≤ 5/(v+2)·m·q·ε^v"
+	}
+	return []Check{
+		{Name: "Theorem 1.1", Statement: "0 ≤ φ(x) − φ_ε(x) ≤ 5/(v+2)·m·q·ε^v at every x"},
+		{Name: "Theorem 1.2", Statement: "As ε → 0 at fixed q, minimizers of φ_ε accumulate at a minimizer of φ"},
+		{Name: "Theorem 1.3", Statement: "0 ≤ min φ − min φ_ε ≤ 5/(v+2)·m·q·ε^v"},
+		{Name: "Corollary 1.1", Statement: "For q > q*: 0 ≤ f* − min φ_ε ≤ 5/(v+2)·m·q·ε^v"},
+		{Name: "Definition 1.1", Statement: "x is ε-feasible when every g_i(x) ≤ ε"},
+		{Name: "Theorem 1.4", Statement: pair},
+		{Name: "Theorem 2.1", Statement: "Limits of x_k are feasible, and λ∇f + Σ u_i∇g_i = 0 with λ, u_i ≥ 0"},
+		{Name: "Condition (1.1)", Statement: "At a KKT point, yᵀ∇²L·y > 0 for every direction y ≠ 0 in the cone V"},
+	}
+}
+
 // Theory checks the paper's results on iteration k. That takes a few more inner
 // solves. The results of Section 1 have numbers for the method [Smoothed] only.
 func (r *Run) Theory(ctx context.Context, k int) (*Theory, error) {
@@ -98,13 +118,10 @@ func (r *Run) Theory(ctx context.Context, k int) (*Theory, error) {
 		return nil, fmt.Errorf("the run has no iteration %d", k)
 	}
 	w := newWorkspace(ctx, r)
+	all := Statements(r.Params.V)
 	t := &Theory{
-		K: k, run: r,
-		Theorem11:    Check{Name: "Theorem 1.1", Statement: "0 ≤ φ(x) − φ_ε(x) ≤ 5/(v+2)·m·q·ε^v at every x"},
-		Theorem12:    Check{Name: "Theorem 1.2", Statement: "As ε → 0 at fixed q, minimizers of φ_ε accumulate at a minimizer of φ"},
-		Theorem13:    Check{Name: "Theorem 1.3", Statement: "0 ≤ min φ − min φ_ε ≤ 5/(v+2)·m·q·ε^v"},
-		Definition11: Check{Name: "Definition 1.1", Statement: "x is ε-feasible when every g_i(x) ≤ ε"},
-		Theorem14:    Check{Name: "Theorem 1.4", Statement: statement14(r.Params.V)},
+		K: k, run: r, Theorem11: all[0], Theorem12: all[1], Theorem13: all[2], corollary: all[3],
+		Definition11: all[4], Theorem14: all[5], Theorem21: all[6], SecondOrder: all[7],
 	}
 	t.premises.coercive = t.coercive(w)
 	if r.Params.Method == Smoothed {

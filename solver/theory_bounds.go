@@ -122,26 +122,21 @@ func (t *Theory) checkTheorem12() {
 	it, c := t.iteration(), &t.Theorem12
 	first, last := t.Narrowing[0], t.Narrowing[len(t.Narrowing)-2]
 	bound := Bound(len(it.G), it.Q, last.Eps, t.run.Params.V)
-	quantity := fmt.Sprintf("φ(x̄) − φ(x*) at ε = %s", figure(last.Eps))
+	quantity := fmt.Sprintf("φ(x_ε) − φ(x*) at ε = %s", figure(last.Eps))
 	c.Inequality = between(quantity, 0, last.Phi-t.unsmoothedMinimizer().Phi, bound, t.rounding(), t.premises.doubt)
-	c.Remark = fmt.Sprintf("As ε falls from %s to %s, the distance from x̄ to x* goes from %s to %s.",
+	c.Remark = fmt.Sprintf("As ε falls from %s to %s, the distance from x_ε to x* goes from %s to %s.",
 		figure(first.Eps), figure(last.Eps), figure(first.Distance), figure(last.Distance))
+	if first.Distance < 1e-14*max(1, floats.Norm(first.X, 2)) {
+		c.Remark = fmt.Sprintf("At ε = %s, x_ε is x* already, to rounding.", figure(first.Eps))
+	}
+	c.Remark += " The reason: by Theorem 1.1, x_ε minimizes φ to within the bound."
 }
 
 func (t *Theory) checkTheorem13() {
 	it, c := t.iteration(), &t.Theorem13
 	exact := t.unsmoothedMinimizer().Phi
-	c.Inequality = between("φ(x*) − φ_ε(x̄)", 0, exact-it.PhiSmooth, it.Bound, t.rounding(), t.premises.doubt)
-	c.Remark = fmt.Sprintf("φ(x*) = %s and φ_ε(x̄) = %s, with x̄ = x_k and x* the minimizer of φ near it.", digits(exact, 9), digits(it.PhiSmooth, 9))
-}
-
-// statement14 gives the pair of inequalities for this v. The paper leaves out
-// v = 1/2, where the first pair holds too.
-func statement14(v float64) string {
-	if v <= 0.5 {
-		return "For v ≤ 1/2: (2v−1)/(v+2)·m·q·ε^v ≤ f(x*) − f(x̄) ≤ 5/(v+2)·m·q·ε^v"
-	}
-	return "For v > 1/2: 0 ≤ f(x*) − f(x̄) ≤ 6/(v+2)·m·q·ε^v"
+	c.Inequality = between("φ(x*) − φ_ε(x_ε)", 0, exact-it.PhiSmooth, it.Bound, t.rounding(), t.premises.doubt)
+	c.Remark = fmt.Sprintf("φ(x*) = %s and φ_ε(x_ε) = %s, with x_ε = x_k and x* the minimizer of φ near it.", digits(exact, 9), digits(it.PhiSmooth, 9))
 }
 
 func (t *Theory) checkTheorem14() {
@@ -153,24 +148,24 @@ func (t *Theory) checkTheorem14() {
 	}
 	c.Hypotheses = append(c.Hypotheses,
 		Hypothesis{"x* is feasible", truth(t.premises.feasible), "its violation is " + figure(exact.Violation())},
-		Hypothesis{"x̄ is ε-feasible", t.Definition11.Inequality.Holds, fmt.Sprintf("its violation is %s, with ε = %s", figure(it.Violation()), figure(it.Eps))})
-	c.Inequality = between("f(x*) − f(x̄)", low, t.run.Problem.sense()*(exact.F-it.F), high, t.rounding(), 0)
+		Hypothesis{"x_ε is ε-feasible", t.Definition11.Inequality.Holds, fmt.Sprintf("its violation is %s, with ε = %s", figure(it.Violation()), figure(it.Eps))})
+	c.Inequality = between("f(x*) − f(x_ε)", low, t.run.Problem.sense()*(exact.F-it.F), high, t.rounding(), 0)
 	switch {
 	case !t.premises.feasible:
 		c.Remark = "q is too small for x* to be feasible, so the theorem promises nothing."
 	case t.Definition11.Inequality.Holds != Met:
-		c.Remark = "x̄ is not ε-feasible, so the theorem promises nothing."
+		c.Remark = "x_ε is not ε-feasible, so the theorem promises nothing."
 	case t.premises.smoothedGlobal.Truth == NotMet || t.premises.unsmoothedGlobal.Truth == NotMet:
 		c.Remark = "A minimizer is not global, so the theorem promises nothing."
 	default:
-		c.Remark = "If both minimizers are global, f(x̄) is this close to the optimal value."
+		c.Remark = "If both minimizers are global, f(x_ε) is this close to the optimal value."
 	}
 }
 
 // Corollary checks Corollary 1.1 against the problem's optimal value, which
 // plays no part in any solve. Pass NaN if it is not known.
 func (t *Theory) Corollary(optimum float64) Check {
-	c := Check{Name: "Corollary 1.1", Statement: "For q > q*: 0 ≤ f* − min φ_ε ≤ 5/(v+2)·m·q·ε^v"}
+	c := t.corollary
 	if t.run.Params.Method != Smoothed {
 		t.notSmoothed(&c)
 		return c
@@ -191,14 +186,14 @@ func (t *Theory) Corollary(optimum float64) Check {
 		c.Remark = noMinimizer
 		return c
 	}
-	c.Inequality = between("f* − φ_ε(x̄)", 0, best-it.PhiSmooth, it.Bound, slack, t.premises.doubt)
+	c.Inequality = between("f* − φ_ε(x_ε)", 0, best-it.PhiSmooth, it.Bound, slack, t.premises.doubt)
 	switch q := c.Inequality; {
 	case q.Holds != NotMet:
-		c.Remark = "φ_ε(x̄) is a lower estimate of f*, within the bound."
+		c.Remark = "φ_ε(x_ε) is a lower estimate of f*, within the bound."
 	case q.Value > 0:
 		c.Remark = "It fails because q is still too small: leaving the feasible set gains more than the penalty costs."
 	default:
-		c.Remark = "It fails because x̄ is not a global minimizer of φ_ε, which is lower at the optimum."
+		c.Remark = "It fails because x_ε is not a global minimizer of φ_ε, which is lower at the optimum."
 		c.Hypotheses[1].Truth, c.Hypotheses[1].Reason = NotMet, "φ_ε is f* at the optimum, which is lower"
 	}
 	return c

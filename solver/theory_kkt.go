@@ -27,11 +27,8 @@ func (t *Theory) checkTheorem21(w *workspace) {
 	if r.Status == Infeasible || r.Status == Unbounded {
 		bounded.Truth, bounded.Reason = NotMet, "the problem is "+string(r.Status)
 	}
-	*c = Check{
-		Name: "Theorem 2.1", Statement: "Limits of x_k are feasible, and λ∇f + Σ u_i∇g_i = 0 with λ, u_i ≥ 0",
-		Hypotheses: []Hypothesis{{Claim: "1/2 < v < 1", Truth: truth(r.Params.V > 0.5)}, t.premises.coercive, bounded, t.isSmooth()},
-		Inequality: between("‖λ∇f + Σ u_i∇g_i‖", 0, t.Lambda*floats.Norm(sum, 2), 1e-6*max(1, t.Lambda*size), 0, 0),
-	}
+	c.Hypotheses = []Hypothesis{{Claim: "1/2 < v < 1", Truth: truth(r.Params.V > 0.5)}, t.premises.coercive, bounded, t.isSmooth()}
+	c.Inequality = between("‖λ∇f + Σ u_i∇g_i‖", 0, t.Lambda*floats.Norm(sum, 2), 1e-6*max(1, t.Lambda*size), 0, 0)
 	if r.Params.Method != Smoothed {
 		c.Hypotheses[0] = t.isSmoothed()
 	}
@@ -50,7 +47,6 @@ func (t *Theory) checkTheorem21(w *workspace) {
 // checkSecondOrder checks the second-order sufficient condition (1.1).
 func (t *Theory) checkSecondOrder(w *workspace) {
 	r, c := t.run, &t.SecondOrder
-	c.Name, c.Statement = "Condition (1.1)", "At a KKT point, yᵀ∇²L·y > 0 for every direction y ≠ 0 in the cone V"
 	kkt := Hypothesis{Claim: "the final point has KKT multipliers", Truth: truth(r.Status == Converged && allFinite(r.Multipliers))}
 	if !r.Done() {
 		kkt.Truth, kkt.Reason = Unknown, "the run has not ended"

@@ -53,7 +53,7 @@ func (t *Theory) findPremises(w *workspace) {
 	}
 	p := &t.premises
 	p.lowest = lowest(merit.Unsmoothed)
-	p.smoothedGlobal = global("x̄ is a global minimizer of φ_ε", "φ_ε", it.PhiSmooth, lowest(merit.Value))
+	p.smoothedGlobal = global("x_ε is a global minimizer of φ_ε", "φ_ε", it.PhiSmooth, lowest(merit.Value))
 	p.unsmoothedGlobal = Hypothesis{"x* is a global minimizer of φ", NotMet, "the descent on φ runs away"}
 	if len(t.Narrowing) > 0 {
 		p.unsmoothedGlobal = global(p.unsmoothedGlobal.Claim, "φ", t.unsmoothedMinimizer().Phi, p.lowest)

@@ -90,8 +90,7 @@ func (t *theoryScreen) refresh(s scene) tea.Cmd {
 	subject := theorySubject{s.file, s.run, s.k}
 	return t.checks.want(subject, func(ctx context.Context, _ func(*theoryFindings)) (*theoryFindings, error) {
 		if subject.k < 0 {
-			results, err := statements(ctx, subject.run.Params.V)
-			return &theoryFindings{theorySubject: subject, results: results}, err
+			return &theoryFindings{theorySubject: subject, results: solver.Statements(subject.run.Params.V)}, nil
 		}
 		checked, err := report.Check(ctx, subject.file, subject.run, subject.k)
 		if err != nil {
@@ -99,27 +98,6 @@ func (t *theoryScreen) refresh(s scene) tea.Cmd {
 		}
 		return &theoryFindings{subject, checked, checked.Checks()}, nil
 	})
-}
-
-// statements returns the results without any numbers. The solver states them only
-// while it checks an iteration, so it is given the least of problems: min x².
-func statements(ctx context.Context, v float64) ([]solver.Check, error) {
-	square := solver.Function{Value: func(x []float64) float64 { return x[0] * x[0] }}
-	params := solver.Defaults()
-	params.V = v
-	run, err := solver.Solve(ctx, &solver.Problem{Objective: square, Start: []float64{0}}, params)
-	if err != nil {
-		return nil, err
-	}
-	checked, err := report.Check(ctx, &nlp.File{}, run, 0)
-	if err != nil {
-		return nil, err
-	}
-	results := checked.Checks()
-	for i, c := range results {
-		results[i] = solver.Check{Name: c.Name, Statement: c.Statement}
-	}
-	return results, nil
 }
 
 // findings returns the latest findings on the open problem, or nil.
@@ -159,7 +137,7 @@ type theoryTopic struct {
 
 const (
 	phiSymbols       = "φ = f + q·Σ max(0, g_i)^v, and φ_ε is its smoothing."
-	minimizerSymbols = "x̄ minimizes the smoothed φ_ε, and x* the unsmoothed φ."
+	minimizerSymbols = "x_ε minimizes the smoothed φ_ε, and x* the unsmoothed φ."
 	indexSetsTopic   = 8
 )
 
@@ -168,7 +146,7 @@ var theoryTopics = []theoryTopic{
 	{"Theorem 1.1", "Thm 1.1", phiSymbols, (*report.Checked).ShareTable},
 	{"Theorem 1.2", "Thm 1.2", minimizerSymbols, (*report.Checked).MinimizerTable},
 	{"Theorem 1.3", "Thm 1.3", minimizerSymbols, nil},
-	{"Corollary 1.1", "Cor 1.1", "f* is the optimal value, x̄ minimizes φ_ε, and from q* on the penalty is exact.", nil},
+	{"Corollary 1.1", "Cor 1.1", "f* is the optimal value, x_ε minimizes φ_ε, and from q* on the penalty is exact.", nil},
 	{"Definition 1.1", "Def 1.1", "g⁺ is max(0, g), the violation.", nil},
 	{"Theorem 1.4", "Thm 1.4", minimizerSymbols, nil},
 	{"Theorem 2.1", "Thm 2.1", "λ and u_i are the weights of f and g_i, scaled so that their sizes sum to 1. The shadow price u_i/λ is what f gains for each unit by which g_i is relaxed.", (*report.Checked).MultiplierTable},
@@ -180,7 +158,7 @@ func notationLines(s state, w int) []string {
 	entries := [][2]string{
 		{"φ", "f + q·Σ max(0, g_i)^v, as in (1.3)"},
 		{"φ_ε", "φ smoothed over a width ε, as in (1.5)"},
-		{"x̄", "a minimizer of φ_ε: the iterate x_k"},
+		{"x_ε", "a minimizer of φ_ε: the iterate x_k"},
 		{"x*", "a minimizer of φ at the same q"},
 		{"f*", "the optimal value"},
 		{"q*", "the weight from which φ is exact"},

@@ -237,7 +237,7 @@ func (p resultPage) indexSets() []string {
 	return lines
 }
 
-var asciiMath = strings.NewReplacer("x̄", "xbar", "ᵀ", "^T*", "∇²", "hess ", "∇", "grad ", "λ∇", "λ grad ", "u_i∇", "u_i grad ", "⁻", "^-", "‖", "||", "δ", "delta")
+var asciiMath = strings.NewReplacer("ᵀ", "^T*", "∇²", "hess ", "∇", "grad ", "λ∇", "λ grad ", "u_i∇", "u_i grad ", "⁻", "^-", "‖", "||", "δ", "delta")
 
 // spellMath is [widget.Spell] with the symbols that only the theorems use.
 func spellMath(th *theme.Theme, text string) string {

@@ -52,7 +52,7 @@ func TestTheoryKeepsItsNumbersUntilTheNextAreThere(t *testing.T) {
 func TestTheoryAtTheSolution(t *testing.T) {
 	d := explore(t, "3.1 --screen theory --k end").press("G").shows("I⁰    g_i = 0  g1, g2", "I⁻    g_i < 0  g3, g4")
 	d.press("G").shows("strict local solution").press("G").shows("λ = 0.5", "0.333333     0.666667")
-	d.press("tab", "up", "up", "up").shows("? unknown x̄ is a global minimizer")
+	d.press("tab", "up", "up", "up").shows("? unknown x_ε is a global minimizer")
 	d.click(d.find("Theorem 1.2")).shows("at ε = 0 it is x*")
 	d.press("tab", "tab").shows("a minimizer of φ at the same q").press("g").shows("min φ − min φ_ε")
 }

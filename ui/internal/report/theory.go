@@ -114,7 +114,7 @@ func (c *Checked) fill(t *Table, sizes []float64, name string, cells func(i int)
 // MinimizerTable gives Theorem 1.2's minimizers as ε falls.
 func (c *Checked) MinimizerTable() Table {
 	names := variableNames(c.Run.Problem)
-	t := Table{Title: "The minimizer x̄ at q = " + number.Short(c.Iteration().Q, 4) + "; at ε = 0 it is x*", Columns: []Column{
+	t := Table{Title: "The minimizer x_ε at q = " + number.Short(c.Iteration().Q, 4) + "; at ε = 0 it is x*", Columns: []Column{
 		{Name: "ε", Digits: 3}, {Name: "x", Parts: names, Hide: hideIf(len(names) > shownVariables)}, {Name: "φ"}, {Name: "to x*", Digits: 2},
 	}}
 	for _, m := range c.Narrowing {
