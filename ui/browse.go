@@ -43,6 +43,9 @@ func exampleEntries() []entry {
 		entries = append(entries, e)
 	}
 	return append(entries, entry{
+		label: "Take a lesson…", about: "New to penalty methods? Seven short guided tours start from the beginning.",
+		act: func(*picker, state) request { return chooseLesson },
+	}, entry{
 		label: "Browse files…", about: "Look through the folders for a problem of your own.",
 		act: (*picker).browse,
 	}, entry{
@@ -120,6 +123,7 @@ func (p *picker) placeActions(s state) []action {
 		leave = press("esc", "esc", "", "", always(nil)) // there is nothing to go back to
 	}
 	return append(actions,
+		press("L", "L", "lessons", "", always(chooseLesson)),
 		press("/", "/", "path", "", func() request { return p.askPath(s) }),
 		press("?", "?", "", "", always((*model).openHelp)),
 		leave, press("q", "q", "quit", "", quit))

@@ -14,7 +14,7 @@ import (
 func (d *driver) visit(name string) *driver { return d.press(d.keyFor(name)) }
 
 func (d *driver) keyFor(name string) string {
-	for i, known := range Screens() {
+	for i, known := range setup.Screens() {
 		if known == name {
 			return string(rune('1' + i))
 		}

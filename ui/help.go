@@ -60,7 +60,7 @@ func (m *model) openHelp() tea.Cmd {
 	for i, p := range m.pages {
 		screens.entries = append(screens.entries, [2]string{fmt.Sprintf("%d %s", i+1, p.title), p.about})
 	}
-	everywhere := keySection("Everywhere", slices.Concat(m.viewActions(), m.fileActions(), m.leaveActions(), m.programActions()))
+	everywhere := keySection("Everywhere", slices.Concat(m.tour.actions(m.state()), m.viewActions(), m.fileActions(), m.leaveActions(), m.programActions()))
 	sections = append(slices.Insert(sections, min(2, len(sections)), everywhere), screens, symbols)
 	if m.mouse {
 		sections = append(sections, mouseHelp)

@@ -53,7 +53,7 @@ func (m *model) actions() []action {
 	if d := m.dialog(); d != nil {
 		return d.actions(s)
 	}
-	actions := slices.Concat(m.page.focus.actions(s), m.runActions(), m.viewActions(), m.fileActions())
+	actions := slices.Concat(m.page.focus.actions(s), m.tour.actions(s), m.runActions(), m.viewActions(), m.fileActions())
 	for _, p := range m.page.screen.panels() {
 		actions = append(actions, p.actions(s)...)
 	}
@@ -136,6 +136,8 @@ func (m *model) fileActions() []action {
 			return pin(m.session.params)
 		}),
 		press("i", "i", "edit", "edit the problem", func() request { return edit(m.session.doc, true) }),
+		press("x", "x", "export", "export a table, a figure, or the command line for this state", always(chooseExport)),
+		press("L", "L", "lessons", "take a guided lesson, or leave it", always(chooseLesson)),
 	}
 }
 

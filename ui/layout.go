@@ -12,21 +12,32 @@ const (
 	minHeight = 18
 )
 
-func (m *model) tooSmall() bool { return m.window.W < minWidth || m.window.H < minHeight }
+// neededHeight is minHeight with room for a lesson.
+func (m *model) neededHeight() int {
+	if m.tour != nil {
+		return minHeight + fewestLessonRows
+	}
+	return minHeight
+}
+
+func (m *model) tooSmall() bool { return m.window.W < minWidth || m.window.H < m.neededHeight() }
 
 // regions divides the window.
 type regions struct {
-	tabs, headline, body, hints widget.Rect
+	tabs, headline, body, lesson, hints widget.Rect
 	// dialogs may cover the headline and the body.
 	dialogs widget.Rect
 }
 
 func (m *model) regions() regions {
 	var r regions
-	window := widget.Rect{Size: widget.Size{W: max(m.window.W, minWidth), H: max(m.window.H, minHeight)}}
+	window := widget.Rect{Size: widget.Size{W: max(m.window.W, minWidth), H: max(m.window.H, m.neededHeight())}}
 	r.tabs, window = window.CutTop(1)
 	r.hints, r.dialogs = window.CutBottom(1)
 	r.headline, r.body = r.dialogs.CutTop(1)
+	if m.tour != nil {
+		r.lesson, r.body = r.body.CutBottom(min(m.tour.rows(m.state(), window.W), max(m.window.H-minHeight, fewestLessonRows)))
+	}
 	return r
 }
 
@@ -36,6 +47,9 @@ func (m *model) layout() []placed {
 	var all []placed
 	if s.file != nil {
 		all = m.page.arrange(s, r.body)
+	}
+	if m.tour != nil {
+		all = append(all, placed{m.tour, r.lesson, widget.Rule})
 	}
 	for _, d := range m.dialogs {
 		rect, frame := d.place(s, r.dialogs)

@@ -3,12 +3,15 @@ package ui
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/penaltylab/penaltylab/ui/internal/lesson"
 	"github.com/penaltylab/penaltylab/ui/internal/setup"
 	"github.com/penaltylab/penaltylab/ui/internal/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/widget"
@@ -22,6 +25,11 @@ type model struct {
 	page    *page    // the one on show
 	dialogs []dialog // the last lies on top
 	notice  notice
+	tour    *tour // nil outside a lesson
+
+	writes   sync.WaitGroup // the exports under way
+	terminal io.Writer      // takes requests for the clipboard
+	parting  string         // is printed when the explorer ends
 
 	window  widget.Size
 	mouse   bool
@@ -49,7 +57,7 @@ type notice struct {
 }
 
 func newModel(opts Options, th *theme.Theme) (*model, error) {
-	m := &model{params: newParamsPanel(), mouse: !opts.NoMouse, pace: 800 * time.Millisecond}
+	m := &model{params: newParamsPanel(), mouse: !opts.NoMouse, terminal: io.Discard, pace: 800 * time.Millisecond}
 	m.session.theme = th
 	for _, t := range tabs() {
 		s := t.build(m.params)
@@ -58,6 +66,15 @@ func newModel(opts Options, th *theme.Theme) (*model, error) {
 	var err error
 	if m.page, err = m.pageNamed(cmp.Or(opts.Screen, m.pages[0].name)); err != nil {
 		return nil, err
+	}
+	if opts.Lesson != "" {
+		l, err := lesson.Open(opts.Lesson)
+		if err != nil {
+			return nil, err
+		}
+		first := l.Pages[0].State
+		m.tour = &tour{lesson: l}
+		return m, m.open(first, documentOf(first.Origin, first.File))
 	}
 	if opts.File == nil {
 		m.dialogs = []dialog{newPicker(m.state())}
@@ -72,7 +89,7 @@ func (m *model) state() state { return m.session.state }
 func (m *model) pageNamed(name string) (*page, error) {
 	i := slices.IndexFunc(m.pages, func(p *page) bool { return p.name == name })
 	if i < 0 {
-		return nil, fmt.Errorf("screen = %q is not known: choose from %s", name, strings.Join(Screens(), ", "))
+		return nil, fmt.Errorf("screen = %q is not known: choose from %s", name, strings.Join(setup.Screens(), ", "))
 	}
 	return m.pages[i], nil
 }

@@ -30,7 +30,7 @@ func (m *model) readMouse(msg tea.MouseMsg) request {
 		}
 		if p.gesture == click {
 			m.dragged = target.panel
-			if m.dialog() == nil {
+			if m.dialog() == nil && target.rect != m.regions().lesson {
 				m.page.focus = target.panel
 			}
 		}

@@ -28,6 +28,8 @@ type paperScreen struct {
 	shown, selected int
 	// following is the preset whose table was last turned to.
 	following string
+	// wanted is the number of a table to turn to once the tables are there, or 0.
+	wanted int
 }
 
 func newPaperScreen(*paramsPanel) screen {
@@ -59,7 +61,10 @@ func (p *paperScreen) arrange(_ state, area widget.Rect, _ panel) []placed {
 // refresh solves the examples once, and turns to the table of the open preset
 // whenever that is another.
 func (p *paperScreen) refresh(s scene) tea.Cmd {
-	if tables := p.tables.value; tables != nil && s.preset != p.following {
+	if tables := p.tables.value; tables != nil && p.wanted > 0 {
+		p.turnTo(p.wanted - 1)
+		p.following, p.wanted = s.preset, 0
+	} else if tables != nil && s.preset != p.following {
 		p.following = s.preset
 		for i, t := range tables {
 			if i != p.shown && slices.ContainsFunc(t.Runs, func(run *replay.Run) bool { return run.Preset == s.preset }) {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/penaltylab/penaltylab/solver"
@@ -45,7 +47,7 @@ func pin(params solver.Params) request {
 		}
 		s.pins = append(slices.Clip(s.pins), params)
 		next := "Change a parameter and press c again"
-		if i := slices.Index(Screens(), "compare"); m.page != m.pages[i] {
+		if i := slices.Index(setup.Screens(), "compare"); m.page != m.pages[i] {
 			next += fmt.Sprintf(", or press %d to compare", i+1)
 		}
 		return m.carryOut(say(fmt.Sprintf("%s pinned. %s.", widget.Count(len(s.pins), "run"), next)))

@@ -82,8 +82,10 @@ func selectRow(k int) request {
 
 // goTo opens a state of the explorer and closes all dialogs. A nil File keeps the
 // present problem and preset, an empty Screen the present screen, a nil View the
-// pins and the look of the screens, and K may be [toEnd]. It asks first if another File would replace an edited one that is not saved.
-func goTo(to setup.State) request {
+// pins and the look of the screens, and K may be [toEnd]. It asks first if another
+// File would replace an edited one that is not saved, and carries out then once
+// the state is open.
+func goTo(to setup.State, then ...request) request {
 	open := func(m *model) tea.Cmd {
 		doc := m.session.doc
 		if to.File == nil {
@@ -91,7 +93,10 @@ func goTo(to setup.State) request {
 		} else if to.File != m.session.file {
 			doc = documentOf(to.Origin, to.File)
 		}
-		return m.carryOut(complain(m.open(to, doc)))
+		if err := m.open(to, doc); err != nil {
+			return m.carryOut(complain(err))
+		}
+		return m.carryOut(inOrder(then...))
 	}
 	return func(m *model) tea.Cmd {
 		if to.File == nil || to.File == m.session.file {

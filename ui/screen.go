@@ -6,8 +6,8 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/widget"
 )
 
-// A tab registers a screen. The tab bar, the number keys, --screen, the help
-// and the tests all follow from this list.
+// A tab registers a screen. The tab bar, the number keys and the help follow
+// from this list, which has the order of setup.Screens.
 type tab struct {
 	name  string // for --screen
 	title string
@@ -27,15 +27,6 @@ func tabs() []tab {
 	}
 }
 
-// Screens lists the names that [Options].Screen accepts, in the order of the tabs.
-func Screens() []string {
-	var names []string
-	for _, t := range tabs() {
-		names = append(names, t.name)
-	}
-	return names
-}
-
 // A screen is an arrangement of panels. The root sees to their frames, the
 // focus, enlarging and the mouse.
 type screen interface {
@@ -45,6 +36,8 @@ type screen interface {
 	// arrange places panels in area, which may be as small as 72×15. It may leave
 	// some out; if it leaves out the focused one, that one is shown enlarged.
 	arrange(s state, area widget.Rect, focus panel) []placed
+	// handouts lists what can be exported now.
+	handouts(s state) []handout
 }
 
 // placed is a panel with its place in the window.

@@ -1,10 +1,12 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/penaltylab/penaltylab/ui/internal/plots"
 	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/widget"
 )
 
 // A keeper is a screen that holds a part of a [setup.View].
@@ -34,6 +36,9 @@ func (m *model) snapshot() setup.State {
 		v.Panel = names[1+p.shown] // the focus is what brings a view to the front
 	}
 	now := setup.State{File: s.file, Origin: s.doc.origin, Preset: s.preset, Params: s.params, Screen: m.page.name, K: s.k, View: v}
+	if m.page.name != "paper" {
+		v.Table = 0
+	}
 	if s.doc.saved != s.file.Source {
 		now.Origin = "" // no file holds the problem on show
 	}
@@ -58,6 +63,7 @@ func (m *model) restore(v setup.View) {
 func (r *runScreen) save(v *setup.View) {
 	look := r.chart.look
 	v.Layer, v.Across, v.Up, v.Follow = look.Layer, look.Across, look.Up, look.Focused()
+	v.Window = look.Window()
 }
 
 func (r *runScreen) restore(v setup.View) { r.chart.look = v.Map() }
@@ -70,3 +76,11 @@ func (r *runScreen) forget() {
 func (*penaltyScreen) save(*setup.View) {}
 
 func (p *penaltyScreen) restore(setup.View) { p.shown = 0 }
+
+func (t *theoryScreen) save(v *setup.View) { v.Result = t.chosen }
+
+func (t *theoryScreen) restore(v setup.View) { t.chosen, t.detail.scroll = v.Result, widget.Scroll{} }
+
+func (p *paperScreen) save(v *setup.View) { v.Table = cmp.Or(p.wanted, p.shown+1) }
+
+func (p *paperScreen) restore(v setup.View) { p.wanted = v.Table }

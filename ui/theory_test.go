@@ -13,6 +13,7 @@ import (
 	"github.com/penaltylab/penaltylab/examples"
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
 	"github.com/penaltylab/penaltylab/ui/internal/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/widget"
 )
@@ -53,7 +54,7 @@ func TestTheoryAtTheSolution(t *testing.T) {
 	d := explore(t, "3.1 --screen theory --k end").press("G").shows("I⁰    g_i = 0  g1, g2", "I⁻    g_i < 0  g3, g4")
 	d.press("G").shows("strict local solution").press("G").shows("λ = 0.5", "0.333333     0.666667")
 	d.press("tab", "up", "up", "up").shows("? unknown x_ε is a global minimizer")
-	d.click(d.find("Theorem 1.2")).shows("at ε = 0 it is x*")
+	d.click(d.find("Theorem 1.2")).shows("The minimizer x_ε at q")
 	d.press("tab", "tab").shows("a minimizer of φ at the same q").press("g").shows("min φ − min φ_ε")
 }
 
@@ -102,9 +103,9 @@ func TestTheoryOnALowScreen(t *testing.T) {
 }
 
 func TestTopicsFollowTheChecks(t *testing.T) {
-	results, err := statements(t.Context(), 0.5)
-	if err != nil || len(results) != indexSetsTopic {
-		t.Fatalf("%d results: %v", len(results), err)
+	results := solver.Statements(0.5)
+	if len(results) != indexSetsTopic || len(setup.Results()) != len(theoryTopics) {
+		t.Fatalf("%d results, with the names %v", len(results), setup.Results())
 	}
 	for i, result := range results {
 		if result.Name != theoryTopics[i].name || result.Statement == "" {

@@ -30,12 +30,15 @@ type Options struct {
 	// Preset names the preset that Params began from; "" is the first.
 	Preset string
 	Params solver.Params
-	// Screen is one of [Screens]; "" is the first.
+	// Screen is "run", "penalty", "theory", "compare", "sweep" or "paper"; "" is the first.
 	Screen string
 	// K is the iteration to show, or −1 for before the first step.
 	K int
 	// View holds the pins, the sweep and the look of the map. It may be nil.
 	View *setup.View
+	// Lesson is a built-in lesson or a file. It takes the place of all the above.
+	Lesson string
+
 	// Theme is "dark" or "light". Otherwise the terminal is asked.
 	Theme   string
 	ASCII   bool
@@ -56,7 +59,12 @@ func Run(opts Options) error {
 	if m.mouse {
 		options = append(options, tea.WithMouseCellMotion())
 	}
-	if _, err := tea.NewProgram(m, options...).Run(); err != nil && !errors.Is(err, tea.ErrInterrupted) {
+	m.terminal = os.Stdout
+	_, err = tea.NewProgram(m, options...).Run()
+	if m.writes.Wait(); m.parting != "" {
+		fmt.Println(m.parting)
+	}
+	if err != nil && !errors.Is(err, tea.ErrInterrupted) {
 		return fmt.Errorf("the explorer stopped: %w", err)
 	}
 	return nil

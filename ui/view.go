@@ -27,7 +27,7 @@ func (m *model) View() (frame string) {
 	}()
 	if m.tooSmall() {
 		return m.message(fmt.Sprintf("penaltylab needs %d×%d; this window is %d×%d. Enlarge it, or press ctrl+c to quit.",
-			minWidth, minHeight, m.window.W, m.window.H))
+			minWidth, m.neededHeight(), m.window.W, m.window.H))
 	}
 
 	r, sheet := m.regions(), widget.NewSheet(m.window)
@@ -39,7 +39,7 @@ func (m *model) View() (frame string) {
 	}
 	for _, p := range layout {
 		s := m.scene(p)
-		sheet.Paste(p.rect, p.frame.Draw(th, p.panel.view(s), p.rect.Size, s.focused && p.rect != r.dialogs)...)
+		sheet.Paste(p.rect, p.frame.Draw(th, p.panel.view(s), p.rect.Size, s.focused && p.rect != r.dialogs || p.rect == r.lesson)...)
 	}
 	foot := m.foot(r.hints.W - 1)
 	for i, line := range foot {

@@ -3,10 +3,13 @@ package ui
 import (
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
 	"unicode"
+
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/exp/golden"
@@ -55,7 +58,7 @@ func (d *driver) sound() {
 }
 
 func TestPanelsTileTheWindowAtEverySize(t *testing.T) {
-	for _, name := range Screens() {
+	for _, name := range setup.Screens() {
 		d := explore(t, "3.1 --k 1 --screen "+name)
 		for w := minWidth; w <= 250; w++ {
 			for h := minHeight; h <= 70; h++ {
@@ -77,7 +80,7 @@ func TestPanelsTileTheWindowAtEverySize(t *testing.T) {
 
 func TestNoFrameExceedsTheWindow(t *testing.T) {
 	drivers := []*driver{explore(t, ""), explore(t, "3.4").press("i"), explore(t, "3.4").press("?"), explore(t, "3.4").press("enter")}
-	for _, name := range Screens() {
+	for _, name := range setup.Screens() {
 		drivers = append(drivers, explore(t, "3.4 --k 1 --screen "+name))
 	}
 	for _, d := range drivers {
@@ -134,7 +137,7 @@ func (d *driver) randomInput(random *rand.Rand) {
 }
 
 func TestRandomInput(t *testing.T) {
-	names, screens := examples.Names(), Screens()
+	names, screens := examples.Names(), setup.Screens()
 	for seed := range 12 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			folder, random := t.TempDir(), rand.New(rand.NewPCG(uint64(seed), 0))
@@ -182,5 +185,29 @@ func BenchmarkFirstFrame(b *testing.B) {
 				(&driver{TB: b, model: m}).resize(120, 36)
 			}
 		})
+	}
+}
+
+// BenchmarkHourOfKeys presses 36,000 keys, ten a second for an hour, on all
+// screens. It reports the live heap after the first tenth and at the end.
+func BenchmarkHourOfKeys(b *testing.B) {
+	const presses = 36000
+	keys := strings.Fields("n n b e r right left right left up down m + - 0 g c tab z esc 1 1 1 2 3 4 5 6")
+	heap := func() float64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return float64(stats.HeapAlloc) / 1e6
+	}
+	for b.Loop() {
+		d := drive(b, optionsFor(b, "3.1 --x q=0.01:100:6 --y v=0.1:0.9:6"), theme.Options{}).resize(120, 36)
+		random := rand.New(rand.NewPCG(1, 1))
+		for i := range presses {
+			if d.press(keys[random.IntN(len(keys))]); i == presses/10 {
+				b.ReportMetric(heap(), "MB-early")
+			}
+		}
+		b.ReportMetric(heap(), "MB-late")
+		runtime.KeepAlive(d)
 	}
 }

@@ -36,7 +36,7 @@ func Main(args []string) int { return execute(newRoot(), args) }
 
 func newRoot() *cobra.Command {
 	root := newExplore()
-	root.AddCommand(newList(), newSolve(), newPaper(), newCompare(), newSweep(), newPlot())
+	root.AddCommand(newList(), newSolve(), newPaper(), newCompare(), newSweep(), newPlot(), newLesson())
 	root.Version = version()
 	root.SetVersionTemplate("{{.Name}} {{.Version}}\n")
 	root.Flags().Bool("version", false, "print the version") // cobra's own would take -v, which looks like --v

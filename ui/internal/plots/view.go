@@ -94,6 +94,35 @@ func (v View) Pan(shown *figure.Figure, right, up float64) View {
 	return v.show(w)
 }
 
+// Window returns left, right, bottom and top of the square in the middle of a
+// zoomed or panned map, or nil for an automatic view.
+func (v View) Window() []float64 {
+	if !v.pinned {
+		return nil
+	}
+	w := v.window
+	if w.aspect != 0 {
+		w.half.X = min(w.half.X, w.half.Y/w.aspect)
+		w.half.Y = w.half.X * w.aspect
+	}
+	b := w.box()
+	return []float64{b.min.X, b.max.X, b.min.Y, b.max.Y}
+}
+
+// Within shows the limits that [View.Window] gave, widened to the room. It leaves
+// the view as it is unless they enclose something that can be drawn.
+func (v View) Within(limits []float64) View {
+	if len(limits) != 4 {
+		return v
+	}
+	w := box{figure.Point{X: limits[0], Y: limits[2]}, figure.Point{X: limits[1], Y: limits[3]}}.window(0)
+	w.aspect = w.half.Y / w.half.X
+	if w.half.X >= resolution(w.center.X)/2 && w.half.Y >= resolution(w.center.Y)/2 && max(w.half.X, w.half.Y) < 1e100 {
+		v.focused, v.pinned, v.window = false, true, w
+	}
+	return v
+}
+
 // show moves to w, unless floating point could not draw it.
 func (v View) show(w window) View {
 	fine := w.half.X >= resolution(w.center.X) && (w.aspect == 0 || w.half.Y >= resolution(w.center.Y))

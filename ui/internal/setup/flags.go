@@ -44,6 +44,10 @@ func Choices(flag string) []string {
 		return texts(solver.Inners())
 	case "search":
 		return texts(solver.Searches())
+	case "result":
+		return Results()
+	case "table":
+		return tables()
 	case "screen":
 		return Screens()
 	case "k":
@@ -111,6 +115,8 @@ func AddViewFlags(flags *pflag.FlagSet) {
 	flags.String("panel", "", "focus the screen's panel `NAME`, such as errors or slope")
 	flags.Bool("enlarge", false, "give that panel the whole screen")
 	AddMapFlags(flags)
+	flags.String("result", "", "on the Theory screen, show `NAME`: "+strings.Join(Results(), ", "))
+	flags.String("table", "", "on the Paper screen, show table `NUMBER`")
 	AddPinFlag(flags)
 	flags.Bool("all-methods", false, "compare all methods, although there are pins")
 	AddSweepFlags(flags)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/penaltylab/penaltylab/solver"
@@ -25,6 +26,13 @@ type View struct {
 	Across, Up int
 	// Follow shows the map around x_k, at the scale of ε_k.
 	Follow bool
+	// Window is the part of the plane that a zoom or pan chose, as in [plots.View.Window].
+	Window []float64
+
+	// Result indexes [Results].
+	Result int
+	// Table is the number of the paper's table on show, or 0 for that of the preset.
+	Table int
 
 	// Pins are the runs to compare, unless there are none or AllMethods is set.
 	Pins       []solver.Params
@@ -40,7 +48,7 @@ func (v View) Map() plots.View {
 	if v.Follow {
 		return look.Focus()
 	}
-	return look
+	return look.Within(v.Window)
 }
 
 // Panels names a screen's panels, in the order in which tab visits them.
@@ -50,6 +58,10 @@ func Panels(screen string) []string {
 		return []string{"parameters", "map", "errors", "constraints", "table", "text", "problem"}
 	case "penalty":
 		return []string{"parameters", "penalty", "slope", "gap", "line", "formula", "text"}
+	case "theory":
+		return []string{"parameters", "results", "detail", "notation", "problem"}
+	case "paper":
+		return []string{"table", "text", "published"}
 	case "compare":
 		return []string{"table", "parameters", "paths", "errors", "text"}
 	case "sweep":
@@ -58,14 +70,23 @@ func Panels(screen string) []string {
 	return nil
 }
 
+// Results names the entries of the Theory screen.
+func Results() []string {
+	return []string{"1.1", "1.2", "1.3", "corollary", "feasibility", "1.4", "2.1", "second-order", "sets"}
+}
+
+// tables names the paper's tables.
+func tables() []string { return strings.Fields("1 2 3 4 5 6 7 8 9 10") }
+
 // layers names each [plots.Layer].
 func layers() []string { return []string{"phi", "unsmoothed", "f"} }
 
-// AddMapFlags defines --layer, --slice and --follow.
+// AddMapFlags defines --layer, --slice, --follow and --window.
 func AddMapFlags(flags *pflag.FlagSet) {
 	flags.String("layer", "", "on the map, draw the contours of `NAME`: "+strings.Join(layers(), ", "))
 	flags.String("slice", "", "put two `VARIABLES` on the map's axes, such as x1,x3")
 	flags.Bool("follow", false, "zoom the map onto x_k, at the scale of the smoothing")
+	flags.String("window", "", "zoom the map onto `LIMITS`: left,right,bottom,top")
 }
 
 // AddPinFlag defines --pin.
@@ -97,15 +118,21 @@ func switched(flags *pflag.FlagSet, name string) bool {
 // readView reads whichever flags of a view the command has.
 func (s State) readView(flags *pflag.FlagSet) (v *View, err error) {
 	v = &View{Enlarged: switched(flags, "enlarge"), Follow: switched(flags, "follow"), AllMethods: switched(flags, "all-methods")}
-	if _, ok := given(flags, "panel"); ok && Panels(s.Screen) == nil {
-		return nil, fmt.Errorf("the %s screen has no panel to choose: leave out --panel", s.Screen)
-	}
 	if v.Panel, err = choice(flags, "panel", Panels(s.Screen)); err != nil {
 		return nil, fmt.Errorf("on the %s screen, %w", s.Screen, err)
 	}
 	if err := v.readMap(flags, s.File.Problem); err != nil {
 		return nil, err
 	}
+	result, err := choice(flags, "result", Results())
+	if err != nil {
+		return nil, err
+	}
+	table, err := choice(flags, "table", tables())
+	if err != nil {
+		return nil, err
+	}
+	v.Result, v.Table = max(slices.Index(Results(), result), 0), slices.Index(tables(), table)+1
 	if v.Pins, err = s.readPins(flags); err != nil {
 		return nil, err
 	}
@@ -115,6 +142,13 @@ func (s State) readView(flags *pflag.FlagSet) (v *View, err error) {
 func (v *View) readMap(flags *pflag.FlagSet, problem *solver.Problem) error {
 	layer, err := choice(flags, "layer", layers())
 	v.Layer = plots.Layer(max(slices.Index(layers(), layer), 0))
+	if text, ok := given(flags, "window"); ok {
+		corners := solver.Defaults() // a start is a list of numbers too
+		bad := nlp.Set(&corners, "start", text) != nil
+		if v.Window = corners.Start; bad || (plots.View{}).Within(v.Window).Fitted() {
+			return fmt.Errorf("window = %q: it needs four numbers, left,right,bottom,top, with left < right and bottom < top", text)
+		}
+	}
 	if text, ok := given(flags, "slice"); ok {
 		across, up, _ := strings.Cut(text, ",")
 		v.Across, v.Up = slices.Index(problem.Variables, strings.TrimSpace(across)), slices.Index(problem.Variables, strings.TrimSpace(up))
@@ -218,6 +252,9 @@ func (s State) viewArgs() (args []string) {
 	across, up := v.Map().Axes(len(problem.Start))
 	add(across != 0 || up > 1, "--slice", problem.VariableName(across)+","+problem.VariableName(up))
 	add(v.Follow, "--follow")
+	add(v.Window != nil, "--window", nlp.Get(solver.Params{Start: v.Window}, "start"))
+	add(v.Result > 0, "--result", Results()[v.Result])
+	add(v.Table > 0, "--table", strconv.Itoa(v.Table))
 	for _, pin := range v.Pins {
 		args = append(args, "--pin", s.pinText(pin))
 	}

@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/penaltylab/penaltylab/examples"
+	"github.com/penaltylab/penaltylab/ui/internal/lesson"
+	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/spf13/cobra"
+)
+
+func newLesson() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "lesson [NAME|FILE]",
+		Short: "Take a guided tour, or list the lessons",
+		Long: `Take a guided tour of the explorer. NAME is a built-in lesson's name or number, and
+FILE is a lesson of your own in Markdown. Without either, list the lessons.`,
+		Example: `  penaltylab lesson                    list the lessons
+  penaltylab lesson quadratic          take the first
+  penaltylab lesson week3.md --print   check your own, and print its steps`,
+		ValidArgsFunction: cobra.FixedCompletions(examples.LessonNames(), cobra.ShellCompDirectiveDefault),
+	}
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		if len(args) > 1 {
+			return usageError(cmd, fmt.Errorf("one lesson at a time: %q is one word too many", args[1]))
+		}
+		return nil
+	}
+	printed := cmd.Flags().Bool("print", false, "print the steps with their set-ups, and do not open the explorer")
+	opts := takesLook(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return listLessons(cmd.OutOrStdout())
+		}
+		tour, err := lesson.Open(args[0])
+		switch {
+		case err != nil:
+			return err
+		case *printed:
+			return printLesson(cmd.OutOrStdout(), tour)
+		}
+		opts.Lesson = args[0]
+		return explore(cmd, *opts)
+	}
+	return cmd
+}
+
+func listLessons(w io.Writer) error {
+	var text strings.Builder
+	for i, name := range examples.LessonNames() {
+		tour, err := lesson.Open(name)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(&text, "%d  %-9s  %s\n%14s%s\n", i+1, name, tour.Title, "", tour.Summary)
+	}
+	_, err := fmt.Fprintf(w, "%s\nTake one with: %s lesson NAME\n", &text, setup.Program)
+	return err
+}
+
+// printLesson writes the lesson as Markdown again, with each set-up in full.
+func printLesson(w io.Writer, tour *lesson.Lesson) error {
+	blocks := []string{"# " + tour.Title}
+	if tour.Summary != "" {
+		blocks = append(blocks, tour.Summary)
+	}
+	for _, page := range tour.Pages {
+		if !page.Has(lesson.Answer) {
+			blocks = append(blocks, "## "+page.Title)
+		}
+		for _, paragraph := range page.Paragraphs {
+			blocks = append(blocks, strings.TrimSpace(string(paragraph.Kind)+" "+paragraph.Text))
+		}
+		blocks = append(blocks, "    "+page.State.CommandLine())
+	}
+	_, err := fmt.Fprintln(w, strings.Join(blocks, "\n\n"))
+	return err
+}
