@@ -13,12 +13,12 @@ import (
 // The sentences of the verdicts. Each says what happened and what to try.
 
 func (r *Run) convergedMessage(atEdge bool) string {
-	p, goal, search := r.Best, "minimum", " Global search looks for a better one."
+	p, goal, search := r.Best, "minimum", " To look further, use global search."
 	if r.Problem.Maximize {
 		goal = "maximum"
 	}
 	if r.Params.Search == Global {
-		search = " No start of the global search led to a better one."
+		search = " Global search found none better."
 	}
 	reason := fmt.Sprintf("x is feasible to tol = %s and stationary", figure(r.Params.Tol))
 	if len(p.G) == 0 {

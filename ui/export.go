@@ -98,8 +98,9 @@ func (h handout) askPath(suggested string) request {
 		if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
 			return nil, fmt.Errorf("there is no folder %s", filepath.Dir(path))
 		}
-		switch there, err := os.Stat(path); {
-		case err != nil:
+		there, _ := os.Stat(path) // if that fails, so does the write, and it says why
+		switch {
+		case there == nil:
 			return h.writeTo(path, ending), nil
 		case !there.Mode().IsRegular():
 			return nil, fmt.Errorf("%s is not an ordinary file", path)

@@ -84,7 +84,11 @@ func newModel(opts Options, th *theme.Theme) (*model, error) {
 	return m, m.open(to, documentOf(opts.Origin, opts.File))
 }
 
-func (m *model) state() state { return m.session.state }
+func (m *model) state() state {
+	s := m.session.state
+	s.guided = m.tour != nil
+	return s
+}
 
 func (m *model) pageNamed(name string) (*page, error) {
 	i := slices.IndexFunc(m.pages, func(p *page) bool { return p.name == name })

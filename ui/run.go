@@ -30,6 +30,10 @@ func (r *runScreen) arrange(s state, area widget.Rect, focus panel) []placed {
 	below, top := area.CutBottom(widget.Clamp(area.H*38/100+1, 6, max(8, area.H/4+3)))
 	story, table := below.CutBottom(widget.Clamp(len(storyLines(s, area.W-2)), 2, below.H-3))
 	all := []placed{{r.table, table, widget.Rule}, {r.story, story, widget.Plain}}
+	if s.guided && area.H < 21 { // the lesson tells the story, and the plot needs the rows
+		table, top = area.CutBottom(5)
+		all = []placed{{r.table, table, widget.Rule}}
+	}
 
 	left, right := top.CutLeft(paramsWidth(area.W))
 	if spare := left.H - r.params.height(); spare >= 5 {

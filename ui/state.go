@@ -29,6 +29,8 @@ type state struct {
 	// up to reach ≥ k. The run may hold later iterations, which are not to be shown.
 	k, reach int
 	playing  bool
+	// guided is set during a lesson.
+	guided bool
 
 	// pins are the runs kept for the Compare screen, which shows them unless allMethods is set.
 	pins       []solver.Params
