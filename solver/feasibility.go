@@ -24,10 +24,11 @@ type watch struct {
 	rounded int
 }
 
-// refuge returns a feasible point from which a trapped run may start again.
-func (w watch) refuge() *Point {
-	if w.stuck && w.feasible {
-		return w.nearest
+// refuge returns a feasible point from which a run that is trapped at found may
+// start again, or nil if there is no need or no such point.
+func (w watch) refuge(merit Merit, found minimum) []float64 {
+	if w.stuck && w.feasible && (found.ranAway() || merit.Value(w.nearest.F, w.nearest.G) < merit.Value(found.at.F, found.at.G)) {
+		return w.nearest.X
 	}
 	return nil
 }
@@ -36,14 +37,7 @@ func (w watch) refuge() *Point {
 func (r *Run) watchViolation(w *workspace, found minimum) {
 	it, watch := r.last(), &r.next.watch
 	violation := it.Violation()
-	// A wall that still narrows makes the violation fall at every step.
-	falling := it.K > 0 && violation < r.Iterations[it.K-1].Violation()
-	if it.RanAway || violation <= r.Params.Tol || !found.within(r.Params.Tol) {
-		watch.rounded = 0
-	} else if !falling {
-		watch.rounded++
-	}
-	if watch.rounded == 8 {
+	if r.onlyRoundingRemains(found) {
 		r.end(Stalled, r.roundingMessage())
 		return
 	}
@@ -65,6 +59,19 @@ func (r *Run) watchViolation(w *workspace, found minimum) {
 		r.keep(*watch.nearest)
 		r.end(Infeasible, r.infeasibleMessage(*watch.nearest))
 	}
+}
+
+// onlyRoundingRemains reports whether the violation has long been rounding error
+// above tol. While a wall still narrows, it falls at every step.
+func (r *Run) onlyRoundingRemains(found minimum) bool {
+	it, watch := r.last(), &r.next.watch
+	switch violation := it.Violation(); {
+	case it.RanAway || violation <= r.Params.Tol || !found.within(r.Params.Tol):
+		watch.rounded = 0
+	case it.K == 0 || violation >= r.Iterations[it.K-1].Violation():
+		watch.rounded++
+	}
+	return watch.rounded == 8
 }
 
 // seekFeasible minimizes Σ (g⁺)², once for each run: from the last iterate, from

@@ -47,69 +47,6 @@ func (m minimum) after(path ...[]float64) minimum {
 	return m
 }
 
-// search is Step 2. It descends from x^k. Since Step 2 asks for the lowest
-// minimizer, it then tries other starts that may lead lower.
-func (w *workspace) search(merit Merit, from state) minimum {
-	start := from.x
-	if from.inland != nil {
-		start = from.inland
-	}
-	best := w.descend(merit, start, from.lambda).after(from.x)
-	if best.Outcome == wall.Undefined {
-		best = w.descendFromNearby(merit, from.x)
-	}
-	if best.Outcome == wall.Undefined {
-		return best
-	}
-	nonconvex := from.nonconvex || best.Nonconvex
-	try := func(x []float64) {
-		other := w.descend(merit, x, nil)
-		// Beyond the walls φ is often unbounded, which says nothing about [P].
-		usable := other.Outcome != wall.Undefined && (!other.ranAway() || other.within(w.params.Tol))
-		if usable && (best.ranAway() || other.Value < best.Value-1e-11*math.Abs(best.Value)-1e-20) {
-			best = other.after(from.x)
-			best.restarted = true
-		}
-	}
-	// x^k may be trapped outside the feasible set.
-	if refuge := from.watch.refuge(); refuge != nil && (best.ranAway() || merit.Value(refuge.F, refuge.G) < merit.Value(best.at.F, best.at.G)) {
-		try(refuge.X)
-	}
-	outside := best.Outside || from.q > w.params.Q
-	if nonconvex && outside && w.params.Inner == Newton && w.params.Method != Barrier && !best.ranAway() && best.within(w.params.Tol) {
-		if x := w.shortcut(best.at); x != nil {
-			try(x)
-		}
-	}
-	if w.params.Search == Global && !best.ranAway() {
-		for _, x := range w.spreadPoints() {
-			if w.ctx.Err() == nil {
-				try(x)
-			}
-		}
-	}
-	best.Nonconvex = nonconvex
-	return w.roundInside(w.settleInDips(merit, best))
-}
-
-// shortcut returns the local solution that x⁰ leads to between rigid walls, if
-// it is better than the one at which the run is about to end. On a nonconvex
-// problem, the weak penalties of the first iterations can lure x far astray.
-func (w *workspace) shortcut(end Point) []float64 {
-	direct := w.minimize(w.stages, rigid(end.F, nil), w.start, nil)
-	gain := w.problem.sense() * (end.F - direct.at.F)
-	if direct.Outcome != wall.Minimum || !direct.within(w.params.Tol) || !(gain > 1e-6*max(1, math.Abs(end.F))) {
-		return nil
-	}
-	return direct.X
-}
-
-// rigid returns a penalty that is exact where f and the multipliers have about
-// these sizes. The lower order penalty is so at every strict local solution.
-func rigid(f float64, lambda []float64) lowerOrder {
-	return lowerOrder{weights{q: 1e3 * max(1, math.Abs(f), floats.Norm(lambda, 1)), v: 0.5}}
-}
-
 // descend finds a local minimizer of φ with the chosen inner solver.
 func (w *workspace) descend(merit Merit, x, lambda []float64) minimum {
 	if w.params.Inner == BFGS {

@@ -126,31 +126,3 @@ func (w *workspace) enterDomain(x []float64) []float64 {
 	}
 	return x
 }
-
-// zero returns the function that is 0 wherever f has a value.
-func zero(f func(x []float64) float64) wall.Function {
-	return wall.Function{
-		Value:    func(x []float64) float64 { return 0 * f(x) },
-		Gradient: func(grad, _ []float64) { clear(grad) },
-		Linear:   true,
-	}
-}
-
-// relaxed applies a penalty to the constraints g_i ≤ by[i].
-type relaxed struct {
-	wall.Penalty
-	by, u []float64
-}
-
-func relax(p wall.Penalty, by []float64) relaxed { return relaxed{p, by, make([]float64, len(by))} }
-
-func (p relaxed) shifted(g []float64) []float64 { return floats.SubTo(p.u, g, p.by) }
-
-func (p relaxed) Value(g []float64) float64 { return p.Penalty.Value(p.shifted(g)) }
-
-func (p relaxed) Walls(walls []wall.Wall, g, lambda []float64) {
-	p.Penalty.Walls(walls, p.shifted(g), lambda)
-	for i := range walls {
-		walls[i].Knee += p.by[i]
-	}
-}

@@ -76,9 +76,11 @@ func (s *Solver) prepare() {
 	for i, w := range s.walls {
 		slope := w.Slope(s.u[i])
 		// Beyond its wall a row's true slope is the best estimate, unless the
-		// wall has just moved away from under it.
+		// wall has just moved away from under it. So it is for want of any other.
 		r := &s.rows[i]
-		if r.sliding = r.sliding && slope == w.Hi; r.sliding || s.lambda[i] == 0 && s.history.steps() == 0 && s.u[i] > s.qp.Terms[i].Noise {
+		r.sliding = r.sliding && slope == w.Hi
+		unknown := s.history.steps() == 0 && s.lambda[i] == 0 && s.u[i] > s.qp.Terms[i].Noise
+		if r.sliding || unknown {
 			s.lambda[i] = slope
 		} else if !r.fenced {
 			s.lambda[i] = w.Clamp(s.lambda[i])
@@ -109,94 +111,6 @@ func (s *Solver) promise() float64 {
 	return promise
 }
 
-// try evaluates the subproblem's step and leaves the best point found in s.best.
-// A straight step leaves a curved wall, so it is corrected: each row is shifted
-// by the curvature just seen, and the subproblem is solved again. Without that,
-// steps along a wall of width ε would shrink to √ε.
-//
-// It reports whether it raised a new fence, which calls for a new step.
-func (s *Solver) try(promise float64) (fenced bool) {
-	s.best.phi = math.Inf(1)
-	limit := 3*floats.Norm(s.qp.D, math.Inf(1)) + 1e-12
-	previous := math.Inf(1)
-	for range 24 {
-		defined := s.evaluateStep()
-		if !defined && s.raiseFences() {
-			return true
-		}
-		if s.here.phi-s.trial.phi > 0.7*promise {
-			s.best, s.trial = s.trial, s.best
-			break
-		}
-		miss, harm, nudged := s.correct()
-		futile := harm < 0.05*promise || s.trial.phi-2*harm > s.here.phi
-		stagnant := miss == 0 || miss > 0.8*previous && !nudged
-		if s.trial.phi < s.best.phi {
-			s.best, s.trial = s.trial, s.best
-		}
-		if futile || stagnant {
-			break
-		}
-		previous = miss
-		s.qp.Resolve()
-		if !(floats.Norm(s.qp.D, math.Inf(1)) <= limit) {
-			break
-		}
-	}
-	return false
-}
-
-func (s *Solver) evaluateStep() bool {
-	for j, d := range s.qp.D {
-		s.trial.x[j] = s.here.x[j] + d*s.scale[j]
-	}
-	return s.evaluate(&s.trial)
-}
-
-// correct shifts the subproblem's rows to agree with the trial point. It returns
-// how far the rows that matter were from the model, what that cost in φ, and
-// whether a row that rounding tipped over its wall was given a wider margin.
-func (s *Solver) correct() (miss, harm float64, nudged bool) {
-	for i := range s.qp.Terms {
-		t, r := &s.qp.Terms[i], &s.rows[i]
-		if i >= s.m && !r.fenced {
-			continue
-		}
-		offset := s.aim(i) - s.here.g[i]
-		expected := t.U - offset + t.A.Dot(s.qp.D)
-		if i < s.m {
-			s.predicted[i] = min(expected-s.slack(i), t.Knee+t.Compliance*t.Lambda)
-			if t.Lambda == t.Hi {
-				s.predicted[i] = expected - s.slack(i)
-			}
-		}
-		g := s.trial.g[i]
-		if !finite(g) {
-			continue
-		}
-		err := g - expected
-		t.U += err
-		u := g - s.slack(i)
-		if t.Lambda == 0 && u <= t.Knee {
-			continue
-		}
-		miss += math.Abs(err) / (t.Noise + 1e-300)
-		harm += math.Abs(t.Lambda * err)
-		over, stiff := u-t.Knee-t.Compliance*t.Lambda, t.Compliance*t.Lambda < t.Noise/4
-		if stiff && over > 0 && over < t.Noise+4*r.margin && t.Lambda < t.Hi && r.margin < 16*t.Noise {
-			r.margin = max(2*r.margin, t.Noise/8)
-			t.U += s.aim(i) - s.here.g[i] - offset
-			miss, nudged = miss+1, true
-		}
-	}
-	if finite(s.trial.phi) {
-		harm += math.Abs(s.trial.phi - s.trial.f - s.penalty.Value(s.predicted))
-	} else {
-		harm = math.Inf(1)
-	}
-	return miss, harm, nudged
-}
-
 // accept moves to s.best, unless the derivatives are not finite there.
 func (s *Solver) accept() bool {
 	s.here, s.best = s.best, s.here
@@ -222,8 +136,8 @@ func (s *Solver) adoptMultipliers() {
 func (s *Solver) finish(length, noise float64) {
 	s.adoptMultipliers()
 	if length > 0 && length < 1e-4 && s.evaluateStep() && s.trial.phi <= s.here.phi+noise {
-		s.best, s.trial = s.trial, s.best
-		s.accept()
+		s.here, s.trial = s.trial, s.here // so near that the derivatives still serve
+		s.record()
 	}
 }
 
