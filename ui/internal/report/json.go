@@ -84,6 +84,7 @@ type Iteration struct {
 	Multipliers     []Float `json:"multipliers"`
 	InnerIterations int     `json:"inner_iterations"`
 	RanAway         bool    `json:"ran_away"`
+	Restarted       bool    `json:"restarted"`
 }
 
 // Runs is the JSON object of a command that makes several runs. T is [Run], or a
@@ -121,7 +122,8 @@ func NewRun(problem string, run *solver.Run, took time.Duration) Run {
 			K: it.K, X: Floats(it.X), Q: Float(it.Q), Eps: Float(it.Eps), G: Floats(it.G), F: Float(it.F),
 			E: Float(it.ConstraintError()), Merit: Float(it.Merit),
 			Phi: Float(it.Phi), PhiSmooth: Float(it.PhiSmooth), Gap: Float(it.Gap), Bound: Float(it.Bound),
-			Multipliers: Floats(rowsOf(run.Problem, it.Multipliers)), InnerIterations: it.InnerIterations, RanAway: it.RanAway,
+			Multipliers: Floats(rowsOf(run.Problem, it.Multipliers)), InnerIterations: it.InnerIterations,
+			RanAway: it.RanAway, Restarted: it.Restarted,
 		}
 	}
 	return r

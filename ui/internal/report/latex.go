@@ -3,7 +3,6 @@ package report
 import (
 	"bytes"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -54,17 +53,11 @@ func writeLaTeX(out *bytes.Buffer, t Table) {
 	}
 }
 
-func latexNumber(x float64, digits int) string {
+func latexNumber(text string) string {
+	mantissa, exponent, scientific := strings.Cut(strings.Replace(text, "inf", `\infty`, 1), "e")
 	switch {
-	case math.IsNaN(x):
+	case text == number.Missing:
 		return "--"
-	case math.IsInf(x, 1):
-		return `$\infty$`
-	case math.IsInf(x, -1):
-		return `$-\infty$`
-	}
-	mantissa, exponent, scientific := strings.Cut(number.Short(x, digits), "e")
-	switch {
 	case !scientific:
 		return "$" + mantissa + "$"
 	case mantissa == "1":

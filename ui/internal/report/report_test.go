@@ -37,7 +37,7 @@ func TestFormats(t *testing.T) {
 
 name      a        b          n
 one   0.333  -2.5e-9  123456789
-二        -     1e-8
+二    -       1e-8
 
 1. A note.
 `,
@@ -60,6 +60,28 @@ one & ($0.333$, $-2.5\times10^{-9}$) \\
 		if got := written(t, format, table); !strings.Contains(got, want) {
 			t.Errorf("%s:\n%s\nwant\n%s", format, got, want)
 		}
+	}
+}
+
+func TestRoundedNumbersKeepTheirZeros(t *testing.T) {
+	table := Table{Columns: []Column{{Name: "x"}, {Name: "eps", Digits: 3}}}
+	eps := 0.1
+	for _, x := range []float64{1.999999997, -2, 0.99999999, 12.50000001, 3.00000001e-9, 4e9} {
+		table.Rows, eps = append(table.Rows, []Cell{Number(x), Number(eps)}), eps*0.1
+	}
+	want := `            x    eps
+  2.000000     0.1
+ -2            0.01
+  1.000000     0.001
+ 12.50000      1e-4
+  3.000000e-9  1e-5
+4e9            1e-6
+`
+	if got := written(t, Plain, table); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+	if got := written(t, LaTeX, table); !strings.Contains(got, `$3.000000\times10^{-9}$ & $10^{-5}$`) {
+		t.Errorf("got\n%s", got)
 	}
 }
 
@@ -116,7 +138,7 @@ func TestCSVKeepsEveryDigit(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := strings.Join(rows[0], " "); got != "k x.q y q eps g.f g2 f e merit phi phi_smooth gap bound multiplier_g.f multiplier_g2 inner_iterations ran_away" {
+	if got := strings.Join(rows[0], " "); got != "k x.q y q eps g.f g2 f e merit phi phi_smooth gap bound multiplier_g.f multiplier_g2 inner_iterations ran_away restarted" {
 		t.Errorf("header %s", got)
 	}
 	for k, it := range run.Iterations {

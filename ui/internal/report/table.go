@@ -145,7 +145,8 @@ func writeEach(out *bytes.Buffer, tables []Table, write func(*bytes.Buffer, Tabl
 type style struct {
 	format Format
 	text   func(string) string
-	number func(x float64, digits int) string
+	// number sets a number that is rounded for people. CSV rounds none.
+	number func(string) string
 	// vector joins the parts of a vector. If it is nil, each gets its own column.
 	vector func(parts []string) string
 }
@@ -164,11 +165,11 @@ func (t Table) spell(s style) grid {
 		}
 		header := column.header(s)
 		g.rows[0] = append(g.rows[0], header...)
-		numeric := true
+		numeric, round := true, t.rounder(j)
 		for i, row := range t.Rows {
 			numeric = numeric && row[j].text == ""
 			texts := make([]string, len(header))
-			copy(texts, row[j].spell(s, column))
+			copy(texts, row[j].spell(s, column, round))
 			g.rows[i+1] = append(g.rows[i+1], texts...)
 		}
 		for range header {
@@ -192,18 +193,19 @@ func (c Column) header(s style) []string {
 	return header
 }
 
-func (c Cell) spell(s style, column Column) []string {
+func (c Cell) spell(s style, column Column, round func(float64) string) []string {
 	if c.numbers == nil {
 		return []string{s.text(oneLine(c.text))}
 	}
-	digits := column.Digits
-	if digits == 0 {
-		digits = 7
-	}
 	texts := make([]string, len(c.numbers))
 	for i, x := range c.numbers {
-		if texts[i] = s.number(x, digits); c.whole {
+		switch {
+		case c.whole:
 			texts[i] = strconv.Itoa(int(x))
+		case s.format == CSV:
+			texts[i] = csvNumber(x)
+		default:
+			texts[i] = s.number(round(x))
 		}
 	}
 	if column.Parts != nil && s.vector != nil {

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
-	"github.com/penaltylab/penaltylab/ui/internal/number"
 )
 
 // lineWidth is where paragraphs wrap on a terminal.
@@ -22,7 +21,8 @@ func writePlain(out *bytes.Buffer, t Table) {
 		blocks = append(blocks, heading)
 	}
 	if len(t.Rows) > 0 {
-		g := t.spell(style{format: Plain, text: strings.TrimSpace, number: number.Short})
+		g := t.spell(style{format: Plain, text: strings.TrimSpace, number: strings.TrimSpace})
+		g.alignPoints()
 		g.align(0)
 		lines := make([]string, len(g.rows))
 		for i, row := range g.rows {
@@ -83,7 +83,7 @@ func writeMarkdown(out *bytes.Buffer, t Table) {
 		blocks = append(blocks, markdownParagraph(t.Subtitle))
 	}
 	if len(t.Rows) > 0 {
-		g := t.spell(style{format: Markdown, text: markdownText, number: number.Short})
+		g := t.spell(style{format: Markdown, text: markdownText, number: strings.TrimSpace})
 		g.align(3)
 		rule := make([]string, len(g.numeric))
 		for j, numeric := range g.numeric {
@@ -119,7 +119,7 @@ func markdownParagraph(text string) string {
 }
 
 func writeCSV(w io.Writer, t Table) error {
-	return csv.NewWriter(w).WriteAll(t.spell(style{format: CSV, text: csvText, number: csvNumber}).rows)
+	return csv.NewWriter(w).WriteAll(t.spell(style{format: CSV, text: csvText}).rows)
 }
 
 // formulaStart matches where a spreadsheet would begin a formula. Some split a
@@ -130,7 +130,7 @@ func csvText(text string) string { return formulaStart.ReplaceAllString(text, "$
 
 // csvNumber keeps every digit. A number that is not finite leaves the cell empty,
 // like null in JSON.
-func csvNumber(x float64, _ int) string {
+func csvNumber(x float64) string {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
 		return ""
 	}
