@@ -35,6 +35,9 @@ func (d *drawing) layOut(legendRows int) {
 	for gutter := 1; ; gutter++ {
 		d.area = plotArea(d.sheet.width, d.sheet.height, gutter, legendRows)
 		d.window = d.figure.Window(float64(d.area.cols*dotsAcross), float64(d.area.rows*dotsDown))
+		if d.window.Y.Floor { // a chart of errors, whose ends are free to move
+			d.window.Y = d.window.Y.OnRows(d.area.rows)
+		}
 		ticks, _ := d.verticalTicks()
 		widest := 0
 		for _, tick := range ticks {

@@ -116,27 +116,40 @@ func (d *drawing) markingOrder() []figure.Line {
 	})
 }
 
-// markPoints draws a line's shape at its points, far enough apart to leave the
-// line visible. On a chart, a shape steps aside rather than hide another.
+// markPoints draws a line's shape at its points: at all of them on a chart with
+// room between its whole numbers, and else far enough apart to leave the line visible.
 func (d *drawing) markPoints(line figure.Line) {
 	if line.Shape == figure.NoShape {
 		return
+	}
+	spacing := 0 // columns from one whole number to the next
+	if x := d.window.X; x.Whole {
+		spacing = int(float64(d.area.cols) / (x.Max - x.Min))
 	}
 	lastCol, lastRow := -9, -9
 	for _, p := range slices.Backward(slices.Concat(line.Paths...)) {
 		at := d.window.Unit(p)
 		col, row := d.area.cell(at)
-		if !at.Inside() || abs(col-lastCol) <= 3 && abs(row-lastRow) <= 1 {
+		if !at.Inside() || spacing < 3 && abs(col-lastCol) <= 3 && abs(row-lastRow) <= 1 {
 			continue
 		}
 		lastCol, lastRow = col, row
-		if d.figure.X.Whole && d.sheet.at(col, row).mark && d.area.holds(col+1, row) {
-			if col++; d.sheet.at(col, row).mark {
-				continue
-			}
+		if d.figure.X.Whole {
+			col = d.stepAside(col, row, spacing)
 		}
 		d.put(col, row, d.shape(line.Shape), pen{ink: line.Ink})
 	}
+}
+
+// stepAside returns the nearest column in which a shape hides no other and still
+// belongs to its whole number, or −1.
+func (d *drawing) stepAside(col, row, spacing int) int {
+	for _, by := range []int{0, 1, -1, 2, -2} {
+		if (by == 0 || by == 1 || 2*abs(by) < spacing) && d.area.holds(col+by, row) && !d.sheet.at(col+by, row).mark {
+			return col + by
+		}
+	}
+	return -1
 }
 
 // put writes the glyph of a mark.

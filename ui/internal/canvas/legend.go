@@ -27,7 +27,7 @@ func (d *drawing) legend() [][]item {
 	}
 	limit := (height + 1) / 4
 	if d.figure.Aspect != 0 {
-		limit = 1 + height/18
+		limit = 1 + (height+9)/18
 	}
 	var rows [][]item
 	free, dropped := 0, false

@@ -69,7 +69,7 @@ var polygons = [...]polygon{
 	figure.Disc: {24, 4.2, 4.2, 0, false}, figure.Ring: {24, 5.5, 5.5, 0, true},
 	figure.Triangle: {3, 5.6, 5.6, 0, false}, figure.Wedge: {3, 5.6, 5.6, 180, false},
 	figure.Square: {4, 5.2, 5.2, 45, false}, figure.Box: {4, 5.4, 5.4, 45, true},
-	figure.Diamond: {4, 5.4, 5.4, 0, false}, figure.Star: {10, 11, 4.8, 0, true},
+	figure.Diamond: {4, 7.4, 7.4, 0, true}, figure.Star: {10, 11, 4.8, 0, true},
 	figure.Cross: {8, 7, 2.2, 45, false}, figure.Plus: {8, 7, 2.2, 0, false},
 }
 

@@ -11,6 +11,9 @@ type Axis struct {
 	Whole bool
 	// Floor gives a log axis a place for zero, at its lower end.
 	Floor bool
+
+	// stride, unless 0, is the number of decades between two ticks.
+	stride float64
 }
 
 // floorShare is the part of an axis that lies between its floor and Min.
@@ -62,6 +65,27 @@ func (a Axis) usable() Axis {
 		a.Min, a.Max = a.Max-size/2, a.Max+size/2
 	}
 	return a
+}
+
+// OnRows widens a log axis as little as it can, so that on a grid of rows each
+// tick lies in the middle of one, and the ticks are equally many rows apart.
+func (a Axis) OnRows(rows int) Axis {
+	low, high := math.Log10(a.Min), math.Log10(a.Max)
+	length := float64(rows)
+	if a.Floor {
+		length *= 1 - floorShare
+	}
+	best, finest := a, math.Inf(1)
+	for _, stride := range []float64{1, 2, 3, 4, 5, 10, 20, 50, 100} {
+		for apart := 2; apart <= 4 || stride == 1 && apart < rows; apart++ {
+			perRow := stride / float64(apart)
+			top := (math.Ceil(high/perRow-0.5) + 0.5) * perRow
+			if bottom := top - length*perRow; perRow < finest && bottom <= low && bottom >= -300 && top <= 300 {
+				best.Min, best.Max, best.stride, finest = math.Pow(10, bottom), math.Pow(10, top), stride, perRow
+			}
+		}
+	}
+	return best
 }
 
 // crop keeps the given share of the axis, around its middle.

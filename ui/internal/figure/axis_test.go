@@ -97,3 +97,21 @@ func TestRoundest(t *testing.T) {
 		}
 	}
 }
+
+func TestTicksOnRowsAreEvenlySpaced(t *testing.T) {
+	for rows := 6; rows <= 60; rows++ {
+		for decades := 2; decades <= 40; decades++ {
+			given := Axis{Min: math.Pow10(1 - decades), Max: 10, Log: true, Floor: true}
+			a := given.OnRows(rows)
+			if a.Min > given.Min*1.001 || a.Max < given.Max*0.999 {
+				t.Fatalf("%v on %d rows shrank to %v", given, rows, a)
+			}
+			ticks, _ := a.Ticks(rows / 2)
+			for _, tick := range ticks[1:] {
+				if _, part := math.Modf((1 - tick.At) * float64(rows)); math.Abs(part-0.5) > 1e-6 {
+					t.Fatalf("%v on %d rows: %v is not in the middle of one", given, rows, tick)
+				}
+			}
+		}
+	}
+}

@@ -80,6 +80,9 @@ func (a Axis) logTicks(limit int) []Tick {
 	if 3*(high-low) <= float64(limit) || high-low < 1.5 {
 		multiples = []float64{1, 2, 5}
 	}
+	if a.stride > 0 {
+		stride, multiples = a.stride, []float64{1}
+	}
 	for power := math.Floor(low/stride) * stride; power <= high+1e-9; power += stride {
 		for _, multiple := range multiples {
 			value := multiple * math.Pow10(int(power))

@@ -50,9 +50,17 @@ func (fl *field) findBoundaries() {
 		fl.split(&fl.boundaries[i])
 	}
 	slices.SortStableFunc(fl.boundaries, func(a, b boundary) int { return min(len(b.edge), 1) - min(len(a.edge), 1) })
-	fl.traced = len(fl.boundaries)
+	for _, b := range fl.boundaries {
+		if fl.tells(b) {
+			fl.telling++
+		}
+	}
 	fl.boundaries = slices.Clone(fl.boundaries[:min(len(fl.boundaries), mostBoundaries)])
 }
+
+// tells reports whether the map would mislead without b: it borders the feasible
+// set, or nothing feasible is in sight and it may be the reason.
+func (fl *field) tells(b boundary) bool { return len(b.edge) > 0 || fl.region() == nil }
 
 // hidden reports whether a constraint is constant on a slice and as good as met.
 // The iterates near a solution violate a bound on a hidden variable by a hair,
@@ -104,11 +112,15 @@ func (fl *field) region() *figure.Region {
 
 // boundaryLines draws each boundary strongly where it borders the feasible set.
 // The rest is dotted, or left out where it would crowd a small map or a close-up.
-// It also counts the boundaries of which nothing is drawn.
+// It also counts the telling boundaries that are not drawn.
 func (fl *field) boundaryLines(v View, room figure.Room) (lines []figure.Line, leftOut int) {
-	leftOut = fl.traced
+	leftOut = fl.telling
+	most, barren := max(6, room.Height/12), fl.region() == nil
+	if barren { // any of them may be the reason
+		most *= 2
+	}
 	for i, b := range fl.boundaries {
-		if len(b.edge) == 0 && i >= max(6, room.Height/12) {
+		if len(b.edge) == 0 && i >= most {
 			break // those with an edge come first
 		}
 		strong := figure.Style{Ink: theme.Boundary, Weight: figure.Normal}
@@ -120,12 +132,12 @@ func (fl *field) boundaryLines(v View, room figure.Room) (lines []figure.Line, l
 		if len(b.edge) == 0 {
 			beyond.Label = b.name
 		}
-		if fl.region() == nil { // nothing feasible is in sight
+		if barren {
 			beyond.Style = strong
 		} else if room.Height < 48 || v.focused && len(b.edge) > 0 {
 			beyond.Paths = nil
 		}
-		if len(beyond.Paths)+len(edge.Paths) > 0 {
+		if fl.tells(b) {
 			leftOut--
 		}
 		lines = append(lines, beyond, edge)

@@ -30,9 +30,11 @@ func Errors(s Scene) *figure.Figure {
 	}
 	lines = append(lines, errorLine(s.Run, "violation", 0, violation))
 	if s.Optimum != nil {
-		lines = append(lines, errorLine(s.Run, "|f−f*|", 3, distanceFrom(s.Optimum.F)))
+		distance := errorLine(s.Run, "|f−f*|", 3, distanceFrom(s.Optimum.F))
+		distance.Dash = figure.Dashed // it often runs along the violation, which must show through
+		lines = append(lines, distance)
 	}
-	fig := errorChart(lines, s.Run.Params.Tol)
+	fig := errorChart(lines, s.Run.Params.Tol, s.Run.Done())
 	rule := figure.Style{Ink: theme.Faint, Dash: figure.Dashed}
 	fig.Lines = append(fig.Lines, figure.Line{Style: rule, Label: "tol", Paths: flat(s.Run.Params.Tol, fig.X)})
 	if k := len(s.done()) - 1; k >= 0 && k < len(s.Run.Iterations)-1 {
@@ -60,20 +62,23 @@ func seriesStyle(i int) figure.Style {
 	return figure.Style{Ink: theme.Series(i), Weight: figure.Normal, Shape: figure.SeriesShape(i)}
 }
 
-// errorChart puts axes around lines. They grow in steps, so that they seldom move.
-func errorChart(lines []figure.Line, tol float64) *figure.Figure {
+// errorChart puts axes around lines. Unless those are complete, it leaves room for the first few steps.
+func errorChart(lines []figure.Line, tol float64, complete bool) *figure.Figure {
 	values, steps := []float64{tol, 1}, 0
 	for _, line := range lines {
 		values = append(values, heights(line.Paths...)...)
 		steps = max(steps, len(line.Paths[0])-1)
 	}
 	values = slices.DeleteFunc(sorted(values), func(a float64) bool { return a <= 0 })
-	low := 2 * math.Floor(math.Log10(values[0])/2-0.01)
-	high := 2 * math.Ceil(math.Log10(values[len(values)-1])/2+0.01)
-	last := float64(max((steps+3)/4*4, 4))
+	low := math.Floor(math.Log10(values[0]) - 0.01)
+	high := math.Ceil(math.Log10(values[len(values)-1]) + 0.01)
+	last := float64(max(steps, 1))
+	if !complete {
+		last = max(last, 4)
+	}
 	return &figure.Figure{
 		Title: "Errors", Lines: lines,
-		X: figure.Axis{Label: "k", Min: -0.04 * last, Max: 1.1 * last, Whole: true},
+		X: figure.Axis{Label: "k", Min: -0.06 * last, Max: 1.12 * last, Whole: true},
 		Y: figure.Axis{Min: math.Pow(10, max(low, -300)), Max: math.Pow(10, min(high, 300)), Log: true, Floor: true},
 	}
 }

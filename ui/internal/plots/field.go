@@ -57,7 +57,7 @@ type field struct {
 	// worst is the largest inequality at each node; it has no values if there are none.
 	worst      figure.Grid
 	boundaries []boundary
-	traced     int // how many boundaries cross the field, kept or not
+	telling    int // how many of the boundaries that cross the field matter, kept or not
 }
 
 // gridSize gives a node to every second dot, or fewer where the problem is so

@@ -31,7 +31,31 @@ func (m *Mapper) Map(ctx context.Context, s Scene, v View, room figure.Room) (*f
 		fig.Lines = append(fig.Lines, pathLines(s, fl.plane)...)
 	}
 	fig.Marks = slices.Concat(startMark(s, place), iterateMarks(s, place, fig, room), optimumMark(s, place))
+	if room.Width < narrowRoom {
+		abridgeLegend(fig, fl.isLine())
+	}
 	return fig, nil
+}
+
+// narrowRoom is the width, in dots, below which a map's legend would not fit in a row.
+const narrowRoom = 84
+
+// abridgeLegend names the points by their symbols and the start in its place.
+// It leaves the contours to the title.
+func abridgeLegend(fig *figure.Figure, isLine bool) {
+	if !isLine {
+		fig.Lines[0].Name = ""
+	}
+	for i := range fig.Marks {
+		switch m := &fig.Marks[i]; m.Shape {
+		case figure.Ring:
+			m.Name, m.Label = "", m.Name
+		case figure.Star:
+			m.Name = "x*"
+		default:
+			m.Name = "x_k"
+		}
+	}
 }
 
 func atLeastOneDot(room figure.Room) figure.Room {

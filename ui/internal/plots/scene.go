@@ -25,7 +25,9 @@ type Scene struct {
 // UpTo returns the scene without the iterations after k, which a chart must not give away.
 func (s Scene) UpTo(k int) Scene {
 	run := *s.Run
-	run.Iterations = run.Iterations[:min(max(k+1, 0), len(run.Iterations))]
+	if kept := max(k+1, 0); kept < len(run.Iterations) {
+		run.Iterations, run.Status = run.Iterations[:kept], solver.Running
+	}
 	s.Run = &run
 	return s
 }

@@ -57,7 +57,8 @@ func color(trueColor, ansi256, ansi string) lipgloss.CompleteColor {
 
 // The hues follow Okabe and Ito's palette for colour-blind readers, made lighter
 // for a dark background and darker for a light one. None of the 16 colours is
-// quiet enough for a background, so there the region is drawn with a shade glyph.
+// quiet enough for a background, so there the region is drawn with a shade glyph;
+// nor can their yellow be read on white.
 var (
 	dark = withHeat(palette{
 		Muted:     color("#9aa3b2", "247", "7"),
@@ -87,7 +88,7 @@ var (
 		Faint:     color("#9ba3b0", "248", "8"),
 		Accent:    color("#0067a5", "25", "4"),
 		Good:      color("#007a59", "29", "2"),
-		Warning:   color("#946200", "94", "3"),
+		Warning:   color("#946200", "94", "5"),
 		Bad:       color("#bf3f00", "160", "1"),
 		Boundary:  color("#0067a5", "25", "4"),
 		Path:      color("#c85000", "166", "1"),
@@ -100,7 +101,7 @@ var (
 		color("#0067a5", "25", "4"),
 		color("#008763", "29", "2"),
 		color("#b2488c", "132", "5"),
-		color("#9c7400", "136", "3"),
+		color("#9c7400", "136", "13"),
 		color("#2596c4", "32", "6"),
 		color("#5a3fc0", "56", "12"),
 		color("#444b55", "238", "0"),
