@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,11 +15,13 @@ import (
 
 // An entry is a row of the picker: a problem to load, or else something to do.
 type entry struct {
-	label  string
-	origin string // a built-in name or a path
-	load   func() (*nlp.File, error)
-	about  string
-	act    func(p *picker, s state) request
+	label string
+	// An example has a name to type, and a few words on what it teaches.
+	name, gist string
+	origin     string // a built-in name or a path
+	load       func() (*nlp.File, error)
+	about      string
+	act        func(p *picker, s state) request
 }
 
 // FilterValue implements list.Item.
@@ -38,7 +41,7 @@ func exampleEntries() []entry {
 		file, err := examples.Load(name)
 		e := entry{label: name, origin: name, load: func() (*nlp.File, error) { return file, err }}
 		if err == nil {
-			e.label = file.Title
+			e.label, e.name, e.gist = file.Title, name, firstClause(file.Description)
 		}
 		entries = append(entries, e)
 	}
@@ -53,6 +56,11 @@ func exampleEntries() []entry {
 		act: func(*picker, state) request { return edit(document{text: newProblem, saved: newProblem}, false) },
 	})
 }
+
+// clauseEnd passes over the comma within a point such as (3, 2).
+var clauseEnd = regexp.MustCompile(`[.:;?]\s|,\s\pL|\.?$`)
+
+func firstClause(text string) string { return text[:clauseEnd.FindStringIndex(text)[0]] }
 
 func fileEntry(path string) entry {
 	return entry{label: filepath.Base(path), origin: path, load: func() (*nlp.File, error) {

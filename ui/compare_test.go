@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"fmt"
 	"reflect"
 	"strings"
 	"testing"
@@ -163,15 +164,21 @@ func TestAJumpToAnotherMinimumIsTold(t *testing.T) {
 	}
 }
 
-func TestAMapSaysThatItLeavesBoundariesOut(t *testing.T) {
-	text := "min x^2 + y^2\nsubject to\n"
-	for i := range 40 {
-		text += "x + y >= " + strings.Repeat("0.02 + ", i) + "0\n"
+func TestAMapOwnsUpOnlyToMissingBoundariesThatMatter(t *testing.T) {
+	forty := func(constraint func(i float64) string) *driver {
+		text := "min (x - 1)^2 + (y - 1)^2\nsubject to\n"
+		for i := range 40 {
+			text += constraint(float64(i)) + "\n"
+		}
+		file, err := setup.Open(setup.Stdin, strings.NewReader(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return drive(t, Options{File: file, Params: solver.Defaults(), K: -1}, colourless).resize(160, 48)
 	}
-	file, err := setup.Open(setup.Stdin, strings.NewReader(text))
-	if err != nil {
-		t.Fatal(err)
+	forty(func(i float64) string { return fmt.Sprintf("cos(%g*pi/20)*x + sin(%[1]g*pi/20)*y <= 1", i) }).shows("boundaries left out")
+	forty(func(i float64) string { return fmt.Sprintf("x + y >= %g/50", i) }).hides("left out")
+	for _, line := range []string{"3.1", "3.3 --k end", "3.4 --k 2"} {
+		explore(t, line).hides("left out").press("+", "+").hides("left out")
 	}
-	drive(t, Options{File: file, Params: solver.Defaults(), K: -1}, colourless).resize(120, 36).shows("boundaries left out")
-	explore(t, "3.1").hides("left out")
 }

@@ -26,7 +26,10 @@ const (
 	slack
 )
 
-func (st standing) String() string {
+func (st standing) word(th *theme.Theme) string {
+	if st == withinEps && th.ASCII {
+		return "<= eps" // spelled out, the words would not fit
+	}
 	return [...]string{"no value", "violated", "within ε", "active", "slack"}[st]
 }
 
@@ -149,7 +152,7 @@ func constraintLines(s scene, readings []reading) []string {
 		}
 		cells = append(cells,
 			widget.AlignRight(number.Fit(r.value, readingWidth+extra), readingWidth+extra),
-			style.Render(widget.Fit(r.standing.String(), standingWidth)))
+			style.Render(widget.Fit(r.standing.word(th), standingWidth)))
 		if spare >= 4 {
 			cells = append(cells, style.Render(violationBar(r.excess, s.run.Params.Tol, largest, min(spare-2, 40))))
 		}

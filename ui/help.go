@@ -62,6 +62,7 @@ func (m *model) openHelp() tea.Cmd {
 	}
 	everywhere := keySection("Everywhere", slices.Concat(m.tour.actions(m.state()), m.viewActions(), m.fileActions(), m.leaveActions(), m.programActions()))
 	sections = append(slices.Insert(sections, min(2, len(sections)), everywhere), screens, symbols)
+	sections = slices.DeleteFunc(sections, func(s helpSection) bool { return len(s.entries) == 0 })
 	if m.mouse {
 		sections = append(sections, mouseHelp)
 	}

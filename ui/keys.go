@@ -80,8 +80,11 @@ func (m *model) hinted() []action {
 
 // runActions steps through the run, or controls the work of a screen that shows many.
 func (m *model) runActions() []action {
-	if s, ok := m.page.screen.(surveyor); ok {
+	switch s := m.page.screen.(type) {
+	case surveyor:
 		return append(s.controls(), noSteps())
+	case *paperScreen:
+		return []action{noSteps()}
 	}
 	return m.stepActions()
 }
@@ -94,16 +97,23 @@ func (m *model) stepActions() []action {
 			move()
 		}))
 	}
-	play := "play"
+	// A key that has nowhere to go leaves its place on the bottom line to another.
+	play, next, end, back, reset := "play", "step", "end", "back", "reset"
+	if s.k < 0 {
+		back, reset = "", ""
+	}
+	if s.file != nil && s.finished() {
+		play, next, end = "", "", ""
+	}
 	if s.playing {
 		play = "pause"
 	}
 	return []action{
-		press("n space", "n", "step", "one outer iteration forward (also space)", step(s.forward)),
-		press("b", "b", "back", "one iteration back", step(s.backward)),
+		press("n space", "n", next, "one outer iteration forward (also space)", step(s.forward)),
+		press("b", "b", back, "one iteration back", step(s.backward)),
 		press("p", "p", play, "play or pause", always((*model).togglePlay)),
-		press("e", "e", "end", "run to the end, and stay there as the sliders move", step(func() { s.aim(goal{k: toEnd}) })),
-		press("r", "r", "reset", "go back to before the first step", step(func() { s.aim(goal{k: -1}) })),
+		press("e", "e", end, "run to the end, and stay there as the sliders move", step(func() { s.aim(goal{k: toEnd}) })),
+		press("r", "r", reset, "go back to before the first step", step(func() { s.aim(goal{k: -1}) })),
 	}
 }
 
@@ -127,17 +137,21 @@ func (m *model) viewActions() []action {
 }
 
 func (m *model) fileActions() []action {
+	editHint, pinHint := "edit", "pin"
+	if _, ok := m.page.screen.(*paperScreen); ok { // they act on the open problem, which is out of view
+		editHint, pinHint = "", ""
+	}
 	return []action{
 		press("o", "o", "open", "open an example, a preset or a file", func() request { return openDialog(newPicker(m.state())) }),
-		press("c", "c", "pin", "pin this run for the Compare screen; on a sweep, the cell's", func() request {
+		press("x", "x", "export", "export a table, a figure, or the command line for this state", always(chooseExport)),
+		press("L", "L", "lessons", "take a guided lesson, or leave it", always(chooseLesson)),
+		press("i", "i", editHint, "edit the problem", func() request { return edit(m.session.doc, true) }),
+		press("c", "c", pinHint, "pin this run for the Compare screen; on a sweep, the cell's", func() request {
 			if w, ok := m.page.screen.(*sweepScreen); ok {
 				return pin(w.pointed(m.state()))
 			}
 			return pin(m.session.params)
 		}),
-		press("i", "i", "edit", "edit the problem", func() request { return edit(m.session.doc, true) }),
-		press("x", "x", "export", "export a table, a figure, or the command line for this state", always(chooseExport)),
-		press("L", "L", "lessons", "take a guided lesson, or leave it", always(chooseLesson)),
 	}
 }
 

@@ -95,3 +95,14 @@ func (m *model) focus() panel {
 func (m *model) scene(p placed) scene {
 	return scene{state: m.state(), Size: p.inside().Size, focused: p.panel == m.focus()}
 }
+
+// visit gives the focus to p, or back to the sliders if p has it.
+func visit(p panel) request {
+	return change(func(m *model) {
+		if m.page.focus == p {
+			m.page.focus, m.page.enlarged = m.params, false
+		} else {
+			m.page.focus = p
+		}
+	})
+}

@@ -182,11 +182,5 @@ func (p *errorPanel) refresh(s scene) tea.Cmd {
 func (p *errorPanel) view(s scene) widget.Content { return p.plot.content(s, "Errors") }
 
 func (p *errorPanel) actions(state) []action {
-	return []action{press("g", "g", "back to the map", "go to the error chart, and back", always(change(func(m *model) {
-		if m.page.focus == panel(p) {
-			m.page.focus, m.page.enlarged = m.params, false
-		} else {
-			m.page.focus = p
-		}
-	})))}
+	return []action{press("g", "g", "back to the map", "go to the error chart, and back", always(visit(p)))}
 }

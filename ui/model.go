@@ -86,7 +86,8 @@ func newModel(opts Options, th *theme.Theme) (*model, error) {
 
 func (m *model) state() state {
 	s := m.session.state
-	s.guided = m.tour != nil
+	_, comparing := m.page.screen.(*compareScreen)
+	s.guided, s.everyMethod = m.tour != nil, comparing && !s.comparesPins()
 	return s
 }
 

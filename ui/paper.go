@@ -89,6 +89,15 @@ func (p *paperScreen) table() *replay.Table {
 	return p.tables.value[p.shown]
 }
 
+// headline names the example of the table on show, which need not be the open problem.
+func (p *paperScreen) headline(th *theme.Theme, w int) string {
+	t := p.table()
+	if t == nil {
+		return ""
+	}
+	return widget.Spread(" "+th.Title.Render(titleOf(t.File))+"   "+objectiveLine(th, t.File), th.Title.Render(fmt.Sprintf(" Table %d ", t.Number)), w)
+}
+
 func (p *paperScreen) line() replay.Line { return p.table().Lines()[p.selected] }
 
 func (p *paperScreen) turnTo(table int) {
@@ -139,15 +148,8 @@ func (p *paperScreen) evidenceLines(s state, w int) []string {
 	}
 	guide := append([]string{"Settings: " + row.Settings() + "."}, replay.Guide(t)...)
 	slices.Reverse(guide)
-	guide = append(guide, deltaX(th)+" is the largest difference from the published x, and φ_k is that row's smoothed φ.")
+	guide = append(guide, "Δx is the largest difference from the published x, and φ_k is that row's smoothed φ.")
 	return paragraphs(lines, widget.Wrap(th, th.Muted, strings.Join(guide, "\n"), w))
-}
-
-func deltaX(th *theme.Theme) string {
-	if th.ASCII {
-		return "dx"
-	}
-	return "Δx"
 }
 
 // findingMark returns the mark of a published row.

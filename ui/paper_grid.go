@@ -161,7 +161,7 @@ func comparedColumns(th *theme.Theme, t *replay.Table, detail paperDetail) []pap
 	if !t.Final {
 		add("φ_k", true, func(l replay.Line) string { return unlessNaN(l.Phi, number.Fixed(l.Phi, 5)) })
 	}
-	add(deltaX(th), true, func(l replay.Line) string {
+	add(widget.Spell(th, "Δx"), true, func(l replay.Line) string {
 		if l.Agrees() {
 			return "✓ " + number.Short(l.Distance, 2)
 		}

@@ -120,6 +120,8 @@ func (p *paramsPanel) summary(s state, w int) string {
 	var before, after []string
 	for i, set := range p.settings {
 		switch text := set.name(s.theme) + " " + set.text(s); {
+		case i == p.selected && set.ignored(s):
+			after = append(after, s.theme.Muted.Render(fmt.Sprintf("%s%s unused by %s", widget.Pointer(true), set.name(s.theme), s.params.Method)))
 		case i == p.selected:
 			after = append(after, s.theme.Key.Render(widget.Pointer(true)+text))
 		case set.slider == nil || set.ignored(s):

@@ -53,9 +53,9 @@ func penaltyFormula(s state, w int) []string {
 	if method == solver.Smoothed {
 		lines = append(lines, th.Muted.Render("By (1.4), p(u) is, for"))
 		for _, piece := range [][2]string{
-			{"u≤0 ", "0"},
-			{"u<ε ", "(2v−1)/(v+2)·u^(v+2)/ε²"},
-			{"u≥ε ", "u^v + ε·u^(v−1) − 5/(v+2)·ε^v"},
+			{"u≤0: ", "0"},
+			{"u<ε: ", "(2v−1)/(v+2)·u^(v+2)/ε²"},
+			{"u≥ε: ", "u^v + ε·u^(v−1) − 5/(v+2)·ε^v"},
 		} {
 			lines = append(lines, widget.Hang(th, th.Muted.Render(widget.Spell(th, piece[0])), th.Text, tied(piece[1]), w-2)...)
 		}

@@ -70,21 +70,40 @@ func (p *picker) preset(file *nlp.File) string {
 	return names[(p.turns%len(names)+len(names))%len(names)]
 }
 
-// entryRows draws the rows of the list.
-type entryRows struct{ theme *theme.Theme }
+// entryRows draws the entries of the list, with a second row for their gist if it is tall.
+type entryRows struct {
+	theme *theme.Theme
+	tall  bool
+}
 
-func (entryRows) Height() int                         { return 1 }
+func (r entryRows) Height() int {
+	if r.tall {
+		return 2
+	}
+	return 1
+}
+
 func (entryRows) Spacing() int                        { return 0 }
 func (entryRows) Update(tea.Msg, *list.Model) tea.Cmd { return nil }
 
 func (r entryRows) Render(w io.Writer, m list.Model, index int, item list.Item) {
-	style, chosen := r.theme.Text, index == m.Index()
+	th, e, chosen := r.theme, item.(entry), index == m.Index()
+	label, name := th.Text, th.Accent
 	if chosen {
-		style = r.theme.Selected
-	} else if item.(entry).load == nil {
-		style = r.theme.Accent
+		label, name = th.Selected, th.Selected
+	} else if e.load == nil {
+		label = th.Accent
 	}
-	fmt.Fprint(w, style.Render(widget.Fit(widget.Pointer(chosen)+widget.Printable(item.(entry).label), m.Width())))
+	room := m.Width() - widget.Width(e.name) - 2
+	fmt.Fprint(w, label.Render(widget.Fit(widget.Pointer(chosen)+widget.Printable(e.label), room)), name.Render(" "+e.name+" "))
+	if r.tall {
+		fmt.Fprint(w, "\n   ", th.Muted.Render(widget.Shorten(widget.Spell(th, e.gist), m.Width()-3)))
+	}
+}
+
+// rows returns the look of the entries in a list of so many rows.
+func (p *picker) rows(th *theme.Theme, h int) entryRows {
+	return entryRows{th, p.folder == "" && 2*len(p.list.Items()) <= h}
 }
 
 func (*picker) place(_ state, area widget.Rect) (widget.Rect, widget.Frame) {
@@ -93,7 +112,7 @@ func (*picker) place(_ state, area widget.Rect) (widget.Rect, widget.Frame) {
 
 // split returns the blocks of the list and of the preview, with their frames.
 func (*picker) split(size widget.Size) (entries, preview widget.Rect) {
-	return widget.Rect{Size: size}.CutLeft(widget.Clamp(size.W/3+2, 30, 48))
+	return widget.Rect{Size: size}.CutLeft(widget.Clamp(size.W*46/100+1, 30, 54))
 }
 
 func (p *picker) refresh(s scene) tea.Cmd {
@@ -122,11 +141,10 @@ func sketchMap(ctx context.Context, file *nlp.File, room figure.Room) (*figure.F
 func (p *picker) view(s scene) widget.Content {
 	left, right := p.split(s.Size)
 	inside := widget.Box.Inside(left)
-	if index := p.list.Index(); p.list.Width() != inside.W || p.list.Height() != inside.H {
-		p.list.SetSize(inside.W, inside.H)
-		p.list.Select(index)
-	}
-	p.list.SetDelegate(entryRows{s.theme})
+	index := p.list.Index()
+	p.list.SetDelegate(p.rows(s.theme, inside.H))
+	p.list.SetSize(inside.W, inside.H)
+	p.list.Select(index)
 	entries := widget.Content{Title: "Examples", Lines: strings.Split(p.list.View(), "\n")}
 	if p.folder != "" {
 		entries.Title = widget.ShortenLeft(widget.Printable(p.folder), inside.W-2)
@@ -236,7 +254,7 @@ func (p *picker) openEntry(e entry, s state) request {
 func (p *picker) mouse(s scene, at pointer) request {
 	left, _ := p.split(s.Size)
 	inside := widget.Box.Inside(left)
-	index := p.list.Index() - p.list.Cursor() + at.y - inside.Y
+	index := p.list.Index() - p.list.Cursor() + (at.y-inside.Y)/p.rows(s.theme, inside.H).Height()
 	switch {
 	case !left.Contains(at.x, at.y):
 		return p.text.mouse(s, at)

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/penaltylab/penaltylab/solver/nlp"
@@ -42,30 +43,55 @@ var operator = regexp.MustCompile(` ([-+−=≤≥]|<=|>=) `)
 // tied makes a formula wrap before an operator rather than after it.
 func tied(formula string) string { return operator.ReplaceAllString(formula, " $1"+widget.Tie) }
 
-// newProblemPanel states the problem in full: its formulas, optimum, notes and
+// problemPanel states the problem in full: its formulas, optimum, notes and
 // description. It keeps the lines, since a thousand constraints take long to set.
-func newProblemPanel() *textPanel {
-	type setFor struct {
-		file  *nlp.File
-		theme *theme.Theme
-		w     int
-	}
-	var key setFor
-	var lines []string
-	return &textPanel{title: "Problem", lines: func(s state, w int) []string {
-		if now := (setFor{s.file, s.theme, w}); now != key {
-			key, lines = now, padded(problemLines(s.theme, s.file, w-2))
-		}
-		return lines
-	}}
+type problemPanel struct {
+	scroller
+	setFor          problemPage
+	formulas, about []string
 }
 
-func problemLines(th *theme.Theme, file *nlp.File, w int) []string {
-	lines := append(formulaLines(th, file, w), noteLines(th, file, w)...)
-	if file.Description != "" {
-		lines = append(append(lines, ""), widget.Wrap(th, th.Muted, file.Description, w)...)
+type problemPage struct {
+	file  *nlp.File
+	theme *theme.Theme
+	w     int
+}
+
+func (p *problemPanel) set(s state, w int) {
+	if page := (problemPage{s.file, s.theme, w}); page != p.setFor {
+		p.setFor, p.about = page, nil
+		p.formulas = padded(append(formulaLines(s.theme, s.file, w-2), noteLines(s.theme, s.file, w-2)...))
+		if s.file.Description != "" {
+			p.about = padded(widget.Wrap(s.theme, s.theme.Muted, s.file.Description, w-2))
+		}
 	}
-	return lines
+}
+
+// lines returns the text for a room. A description that would be cut short waits for the focus.
+func (p *problemPanel) lines(s state, room widget.Size, focused bool) []string {
+	p.set(s, room.W)
+	switch spare := room.H - len(p.formulas) - len(p.about); {
+	case spare == 0:
+		return slices.Concat(p.formulas, p.about)
+	case spare > 0 || focused:
+		return paragraphs(p.formulas, p.about)
+	}
+	return p.formulas
+}
+
+func (p *problemPanel) view(s scene) widget.Content {
+	lines := p.lines(s.state, s.Size, s.focused)
+	content := p.window(s, "Problem", lines)
+	if len(lines) < len(p.formulas)+len(p.about) {
+		content.Footer = keyHint(s.theme, "d", "description")
+	}
+	return content
+}
+
+func (*problemPanel) helpTitle() string { return "Problem" }
+
+func (p *problemPanel) actions(s state) []action {
+	return append(p.scroller.actions(s), press("d", "d", "back", "go to the problem in full, with its description, and back", always(visit(p))))
 }
 
 func formulaLines(th *theme.Theme, file *nlp.File, w int) []string {
@@ -77,7 +103,7 @@ func formulaLines(th *theme.Theme, file *nlp.File, w int) []string {
 	// Short constraints, such as bounds, share a line.
 	half, open := w/2, false
 	for i, formula := range constraintFormulas(th, file) {
-		short := indent+1+widget.Width(formula) < half
+		short := indent+1+widget.Width(formula)+2 <= half
 		if last := len(lines) - 1; short && open {
 			lines[last], open = widget.Fit(lines[last], half)+label(names[i])+formula, false
 			continue

@@ -5,19 +5,20 @@ import "github.com/penaltylab/penaltylab/ui/internal/widget"
 // runScreen shows the run: sliders, plots and constraints above, and the table
 // of iterations and a sentence on the selected one below.
 type runScreen struct {
-	params         *paramsPanel
-	chart          *mapPanel
-	errors         *errorPanel
-	constraints    *constraintsPanel
-	table          *tablePanel
-	story, problem *textPanel
+	params      *paramsPanel
+	chart       *mapPanel
+	errors      *errorPanel
+	constraints *constraintsPanel
+	table       *tablePanel
+	story       *textPanel
+	problem     *problemPanel
 }
 
 func newRunScreen(params *paramsPanel) screen {
 	return &runScreen{
 		params: params, chart: &mapPanel{}, errors: &errorPanel{}, constraints: &constraintsPanel{}, table: &tablePanel{},
 		story:   &textPanel{title: "This step", lines: storyLines},
-		problem: newProblemPanel(),
+		problem: &problemPanel{},
 	}
 }
 
@@ -38,7 +39,12 @@ func (r *runScreen) arrange(s state, area widget.Rect, focus panel) []placed {
 	left, right := top.CutLeft(paramsWidth(area.W))
 	if spare := left.H - r.params.height(); spare >= 5 {
 		var problem widget.Rect
-		problem, left = left.CutTop(min(spare, len(r.problem.lines(s, left.W-2))+2))
+		focused := focus == panel(r.problem)
+		if focused {
+			spare += r.params.height() - 8 // the six sliders stay
+		}
+		lines := r.problem.lines(s, widget.Size{W: left.W - 2, H: spare - 2}, focused)
+		problem, left = left.CutTop(min(spare, len(lines)+2))
 		all = append(all, placed{r.problem, problem, widget.Box})
 	} else if focus == panel(r.problem) {
 		return append(all, placed{r.params, left, widget.Box}, placed{r.problem, right, widget.Box})

@@ -36,7 +36,7 @@ func (set setting) name(th *theme.Theme) string {
 }
 
 func (set setting) ignored(s state) bool {
-	return set.slider != nil && !s.params.Method.Uses(set.parameter.Name)
+	return set.slider != nil && !s.everyMethod && !s.params.Method.Uses(set.parameter.Name)
 }
 
 func settings() []setting {
@@ -72,7 +72,7 @@ func numberSetting(parameter solver.Parameter) setting {
 		label: parameter.Symbol, slider: &slider, parameter: parameter, about: fixed(about),
 		text: func(s state) string {
 			value := parameter.Get(s.params)
-			return widget.FirstFit(valueWidth, number.Fraction(value), number.Fit(value, valueWidth))
+			return widget.FirstFit(valueWidth, valueText(parameter, value), number.Fit(value, valueWidth))
 		},
 		step: func(s state, by int, fine bool) request {
 			return setNumber(s, parameter, slider.Step(parameter.Get(s.params), by, fine))
@@ -82,6 +82,14 @@ func numberSetting(parameter solver.Parameter) setting {
 			return askValue(s, parameter.Name, text)
 		},
 	}
+}
+
+// valueText writes v as a fraction where the paper would, and the other parameters as decimals.
+func valueText(parameter solver.Parameter, value float64) string {
+	if parameter.Name == "v" {
+		return number.Fraction(value)
+	}
+	return number.Short(value, 4)
 }
 
 func setNumber(s state, parameter solver.Parameter, value float64) request {
@@ -132,16 +140,21 @@ func choiceSetting[T ~string](name string, choices []T, about func(state) string
 func presetSetting() setting {
 	return setting{
 		label: "preset",
-		about: fixed("values that come with the problem. A * says that you have changed them; enter restores them."),
+		about: func(s state) string {
+			if s.preset == "" {
+				return "this problem comes with none. Enter restores the default values."
+			}
+			return "values that come with the problem. A * says that you have changed them; enter restores them."
+		},
 		text: func(s state) string {
-			name := s.preset
-			if name == "" {
-				name = "defaults"
+			params, err := s.file.Params(s.preset)
+			switch changed := err != nil || !reflect.DeepEqual(params, s.params); {
+			case s.preset == "":
+				return "none"
+			case changed:
+				return s.preset + "*"
 			}
-			if params, err := s.file.Params(s.preset); err != nil || !reflect.DeepEqual(params, s.params) {
-				name += "*"
-			}
-			return name
+			return s.preset
 		},
 		step:  func(s state, by int, _ bool) request { return setPreset(cycle(presetNames(s.file), s.preset, by)) },
 		enter: func(s state) request { return setPreset(s.preset) },
@@ -188,7 +201,7 @@ func describeParams(params solver.Params) string {
 	var parts []string
 	for _, parameter := range solver.Parameters() {
 		if params.Method.Uses(parameter.Name) {
-			parts = append(parts, parameter.Symbol+widget.Tie+"="+widget.Tie+number.Fraction(parameter.Get(params)))
+			parts = append(parts, parameter.Symbol+widget.Tie+"="+widget.Tie+valueText(parameter, parameter.Get(params)))
 		}
 	}
 	for _, name := range []string{"method", "inner", "search", "start"} {

@@ -31,6 +31,8 @@ type state struct {
 	playing  bool
 	// guided is set during a lesson.
 	guided bool
+	// everyMethod is set while the sliders drive all the methods, and not only the chosen one.
+	everyMethod bool
 
 	// pins are the runs kept for the Compare screen, which shows them unless allMethods is set.
 	pins       []solver.Params

@@ -18,7 +18,7 @@ type theoryScreen struct {
 	list     *resultList
 	detail   *resultDetail
 	notation *textPanel
-	problem  *textPanel
+	problem  *problemPanel
 	chosen   int // indexes theoryTopics
 	checks   memo[theorySubject, *theoryFindings]
 }
@@ -40,7 +40,7 @@ type theoryFindings struct {
 }
 
 func newTheoryScreen(params *paramsPanel) screen {
-	t := &theoryScreen{params: params, notation: &textPanel{title: "Notation", lines: notationLines}, problem: newProblemPanel()}
+	t := &theoryScreen{params: params, notation: &textPanel{title: "Notation", lines: notationLines}, problem: &problemPanel{}}
 	t.list, t.detail = &resultList{screen: t}, &resultDetail{screen: t}
 	return t
 }
@@ -169,10 +169,10 @@ func notationLines(s state, w int) []string {
 		entries = append(entries, [2]string{"f", "minus the objective, which is maximized"})
 	}
 	var lines []string
-	indent := widget.Width(spellMath(s.theme, "φ_ε")) + 1
+	indent := widget.Width(widget.Spell(s.theme, "φ_ε")) + 1
 	for _, e := range entries {
-		label := s.theme.Key.Render(widget.Fit(spellMath(s.theme, e[0]), indent))
-		lines = append(lines, widget.Hang(s.theme, label, s.theme.Text, spellMath(s.theme, e[1]), w-2)...)
+		label := s.theme.Key.Render(widget.Fit(widget.Spell(s.theme, e[0]), indent))
+		lines = append(lines, widget.Hang(s.theme, label, s.theme.Text, e[1], w-2)...)
 	}
 	return padded(lines)
 }

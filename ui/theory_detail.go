@@ -108,7 +108,7 @@ func (p resultPage) wrap(style lipgloss.Style, text string) []string {
 	if text == "" {
 		return nil
 	}
-	return widget.Wrap(p.th, style, spellMath(p.th, text), p.w)
+	return widget.Wrap(p.th, style, text, p.w)
 }
 
 func (p resultPage) symbols() []string {
@@ -150,7 +150,7 @@ func (p resultPage) inequality(result solver.Check) []string {
 		word = "holds to rounding"
 	}
 	w := min(p.w, 64)
-	value := spellMath(th, q.Quantity) + ": " + th.Title.Render(gaugeNumber(th, q.Value, gaugeDigits(q)))
+	value := widget.Spell(th, q.Quantity) + ": " + th.Title.Render(gaugeNumber(th, q.Value, gaugeDigits(q)))
 	lines := []string{widget.Spread(value, ink.Bold(true).Render(word), w)}
 	if widget.Width(value+word) >= w {
 		lines = []string{value, widget.AlignRight(ink.Bold(true).Render(word), w)}
@@ -162,9 +162,9 @@ func (p resultPage) hypotheses() []string {
 	th := p.th
 	var lines []string
 	for _, h := range p.result(p.topic).Hypotheses {
-		label := truthStyle(th, h.Truth).Render(widget.Fit(truthMark(h.Truth)+" "+string(h.Truth), 10))
-		claim := widget.Hang(th, label, th.Text, spellMath(th, h.Claim), p.w)
-		reason, last := spellMath(th, h.Reason), len(claim)-1
+		label := truthStyle(th, h.Truth).Render(widget.Fit(truthMark(h.Truth)+" "+string(h.Truth), 11))
+		claim := widget.Hang(th, label, th.Text, h.Claim, p.w)
+		reason, last := widget.Spell(th, h.Reason), len(claim)-1
 		switch {
 		case reason == "":
 		case widget.Width(claim[last]+reason)+2 <= p.w:
@@ -209,7 +209,7 @@ func (p resultPage) numbers() []string {
 func (p resultPage) grid(t report.Table) []string {
 	bare := report.Table{Columns: slices.Clone(t.Columns), Rows: t.Rows}
 	for j := range bare.Columns {
-		bare.Columns[j].Name = spellMath(p.th, bare.Columns[j].Name)
+		bare.Columns[j].Name = widget.Spell(p.th, bare.Columns[j].Name)
 	}
 	var text strings.Builder
 	if len(t.Rows) == 0 || report.WriteTables(&text, report.Plain, bare) != nil {
@@ -222,11 +222,11 @@ func (p resultPage) grid(t report.Table) []string {
 
 func (p resultPage) indexSets() []string {
 	th, sets := p.th, p.checked.IndexSets()
-	indent := widget.Width(spellMath(th, sets[len(sets)-1].Symbol)) + 2
+	indent := widget.Width(widget.Spell(th, sets[len(sets)-1].Symbol)) + 2
 	var lines []string
 	for _, set := range sets {
-		rule := widget.Fit(spellMath(th, set.Rule), widget.Width(spellMath(th, "g_i ≥ ε"))+2)
-		label := th.Key.Render(widget.Fit(spellMath(th, set.Symbol), indent)) + th.Muted.Render(rule)
+		rule := widget.Fit(widget.Spell(th, set.Rule), widget.Width(widget.Spell(th, "g_i ≥ ε"))+2)
+		label := th.Key.Render(widget.Fit(widget.Spell(th, set.Symbol), indent)) + th.Muted.Render(rule)
 		lines = append(lines, widget.Hang(th, label, th.Text, set.Members, p.w)...)
 	}
 	if rest := len(p.run.Problem.Constraints) - sets[0].Size - sets[1].Size; rest > 0 {
@@ -235,14 +235,4 @@ func (p resultPage) indexSets() []string {
 		return paragraphs(lines, p.wrap(th.Text, text))
 	}
 	return lines
-}
-
-var asciiMath = strings.NewReplacer("ᵀ", "^T*", "∇²", "hess ", "∇", "grad ", "λ∇", "λ grad ", "u_i∇", "u_i grad ", "⁻", "^-", "‖", "||", "δ", "delta")
-
-// spellMath is [widget.Spell] with the symbols that only the theorems use.
-func spellMath(th *theme.Theme, text string) string {
-	if th.ASCII {
-		text = asciiMath.Replace(text)
-	}
-	return widget.Spell(th, text)
 }

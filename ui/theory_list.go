@@ -50,7 +50,7 @@ func (p *resultList) view(s scene) widget.Content {
 		}
 		content.Lines = append(content.Lines, line)
 		if rowsPerResult(s) == 2 {
-			content.Lines = append(content.Lines, "   "+th.Muted.Render(spellMath(th, result.Statement)))
+			content.Lines = append(content.Lines, "   "+th.Muted.Render(widget.Spell(th, result.Statement)))
 		}
 	}
 	return content
@@ -88,7 +88,7 @@ func (f *theoryFindings) glance(th *theme.Theme, topic, w int) string {
 	if topic == indexSetsTopic {
 		var sizes []string
 		for _, set := range f.checked.IndexSets() {
-			sizes = append(sizes, fmt.Sprintf("%d in %s", set.Size, spellMath(th, set.Symbol)))
+			sizes = append(sizes, fmt.Sprintf("%d in %s", set.Size, widget.Spell(th, set.Symbol)))
 		}
 		return th.Muted.Render(strings.Join(sizes, ", "))
 	}

@@ -87,6 +87,9 @@ func (m *model) tabBar() (bar string, edges []int) {
 func (m *model) headline(w int) string {
 	s := m.state()
 	th := s.theme
+	if paper, ok := m.page.screen.(*paperScreen); ok {
+		return paper.headline(th, w)
+	}
 	where := th.Title.Render(s.moment())
 	switch {
 	case s.finished():

@@ -11,7 +11,8 @@ var (
 	superscript = regexp.MustCompile(`⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
 	symbols     = strings.NewReplacer(
 		"≤", "<=", "≥", ">=", "≠", "!=", "→", "->", "√", "sqrt", "∞", "inf", "…", "...", "⁺", "^+", "Σ", "sum",
-		"ε", "eps", "η", "eta", "φ", "phi", "λ", "lambda", "π", "pi",
+		"ᵀ", "^T*", "∇²", "hess ", "∇", "grad ", "λ∇", "lambda grad ", "u_i∇", "u_i grad ", "⁻", "^-", "‖", "||", "Δx", "dx",
+		"δ", "delta", "ε", "eps", "η", "eta", "φ", "phi", "λ", "lambda", "π", "pi",
 	)
 )
 
