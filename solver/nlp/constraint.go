@@ -38,14 +38,16 @@ func (p *parser) side() side {
 	return side{expr, display(tokens), len(tokens) == 1 && tokens[0].kind == kindName}
 }
 
-// objective = [ "_" operand ] [ ":" ] [ label | name "=" | head ] sum
+// objective = [ "_" subscript ] [ ":" ] [ "the function" ] [ label | name "=" | head ] sum
 func (p *parser) objective(s *draft) {
-	if p.accept("_") { // min_x or min_{x, y}
-		for depth := p.take().nesting(); depth > 0 && p.more(); {
-			depth += p.take().nesting()
-		}
+	if p.accept("_") {
+		p.subscript()
 	}
 	p.accept(":", ".")
+	for p.peek().isWord("the", "objective", "function") && (p.look(1).kind == kindName || p.look(1).is(":")) {
+		p.take()
+		p.accept(":")
+	}
 	p.label()
 	if p.peek().kind == kindName && p.look(1).is("=") {
 		s.objectiveName = p.take()
@@ -65,6 +67,44 @@ func (p *parser) objective(s *draft) {
 		p.constraints(s)
 	}
 	p.finish("Write an operator here, or put # before a remark.")
+}
+
+// subscript skips the variables under the keyword, as in min_x or min_{x ∈ ℝ²}. It
+// objects to a constraint there, which would be lost.
+func (p *parser) subscript() {
+	for depth := p.take().nesting(); depth > 0 && p.more(); {
+		t := p.take()
+		depth += t.nesting()
+		if (t.is("∈") || t.isWord("in")) && p.acceptReals() {
+			continue
+		}
+		if t.isRelation() || t.isWord("in") {
+			p.fail(t, "a constraint cannot stand under the keyword", `Put it after "subject to", as in: min x^2 subject to x >= 1`)
+		}
+	}
+}
+
+// acceptReals takes R, ℝ² or \mathbb{R}^n, the sets that constrain nothing. R₊ and R^+ are not it.
+func (p *parser) acceptReals() bool {
+	n := 1
+	switch {
+	case p.peek().is(`\mathbb`) && p.look(1).is("{") && p.look(2).text == "R" && p.look(3).is("}"):
+		n = 4
+	case p.peek().is(`\mathbb`) && p.look(1).text == "R":
+		n = 2
+	case p.peek().text != "R":
+		return false
+	}
+	if p.look(n).is("^") && p.look(n+1).is("{") && p.look(n+2).kind != kindSymbol && p.look(n+3).is("}") {
+		n += 4
+	} else if p.look(n).is("^") && p.look(n+1).kind != kindSymbol {
+		n += 2
+	}
+	if after := p.look(n); after.kind != kindEnd && !after.closes() && !after.is(",", ";") {
+		return false
+	}
+	p.at += n
+	return true
 }
 
 // label = words ":"
@@ -194,9 +234,12 @@ func (p *parser) relation() string {
 	return t.text + "="
 }
 
-// interval = "in" "[" sum "," sum "]"
+// interval = "in" ( reals | "[" sum "," sum "]" )
 func (p *parser) interval(s *draft, label string, members []side) {
 	at := p.take()
+	if p.acceptReals() {
+		return
+	}
 	expect := func(symbol string) {
 		if !p.accept(symbol) {
 			p.unexpected("Write a closed interval, as in x in [0, 1]. Variables are real, and free unless bounded.")

@@ -101,8 +101,12 @@ func (p *parser) power() formula.Expr {
 	if !p.accept("^") {
 		return base
 	}
-	if p.peek().text == "1" && p.look(1).is("/") && p.look(2).kind == kindNumber && !caret.raised {
-		return p.fail(p.look(1), "it is not clear whether this fraction is the exponent", "Use brackets: x^(1/2).")
+	sign := 0
+	if p.peek().is("+", "-") {
+		sign = 1
+	}
+	if p.look(sign).text == "1" && p.look(sign+1).is("/") && p.look(sign+2).kind == kindNumber && !caret.raised {
+		return p.fail(p.look(sign+1), "it is not clear whether this fraction is the exponent", "Use brackets: x^(1/2).")
 	}
 	if caret.raised && p.look(1).is("^") {
 		return p.fail(p.look(1), "it is not clear what this power applies to", "Use brackets: (x^2)^3 or x^(2^3).")

@@ -44,6 +44,9 @@ var keywords = []struct {
 	inline bool
 }{
 	{strings.Fields("subject to the constraints"), sectionConstraints, true},
+	{strings.Fields("subject to the constraint"), sectionConstraints, true},
+	{strings.Fields("subject to the conditions"), sectionConstraints, true},
+	{strings.Fields("subject to the condition"), sectionConstraints, true},
 	{strings.Fields("subject to"), sectionConstraints, true},
 	{strings.Fields("subj . to"), sectionConstraints, true},
 	{strings.Fields("such that"), sectionConstraints, true},

@@ -71,10 +71,10 @@ func setChoice(params *solver.Params, name, text string) error {
 		params.Search = solver.Search(choice)
 	case "max-outer":
 		value, err := readNumber(text)
-		if err != nil || value != math.Trunc(value) {
-			return fmt.Errorf("max-outer = %q: it needs a whole number, such as 100", clip(text))
+		if err != nil || value != math.Trunc(value) || math.Abs(value) > math.MaxInt32 {
+			return fmt.Errorf("max-outer = %q: it needs a whole number from 1 to 10000", clip(text))
 		}
-		params.MaxOuter = int(max(math.MinInt32, min(value, math.MaxInt32)))
+		params.MaxOuter = int(value)
 	default:
 		return fmt.Errorf("%q is not a setting: choose from %s", clip(printable(name)), strings.Join(Settings(), ", "))
 	}

@@ -19,7 +19,16 @@ func (p *parser) checkUndeclared(each variable) {
 	}
 	stem := strings.TrimRight(t.text, digits)
 	vector := anyIndex.ReplaceAllString(t.text, "$1")
+	factor, endsInE := strings.CutSuffix(t.text, "e")
+	glued := gluedArgument.FindStringSubmatch(t.text)
 	switch pieces := v.pieces(t.text); {
+	case glued != nil && functionName(glued[1]) != "" && objectiveSense(glued[1]) == senseNone:
+		call := glued[1] + "(" + clip(glued[2]) + ")"
+		either(call, "Write "+call+".")
+	case endsInE && !each.unraised && (v.has(factor) || usualVariable.MatchString(factor) || v.pieces(factor) != nil):
+		either(clip(factor)+"*e", "Write "+clip(factor)+"*exp(...).")
+	case t.text == "x10" && !each.unraised && !v.has("x9") && strings.TrimRight(p.source[:t.from], digits) != p.source[:t.from]:
+		either("times a power of ten", "Write 1.5e3 or 1.5*10^3.")
 	case !each.uncalled && (pieces == nil || functionName(pieces[len(pieces)-1]) == ""):
 		p.fail(t, name+" is not a known function", fmt.Sprintf(
 			"For a product write %s*(...), and for a function of your own write its formula in its place. The functions are %s.", name, strings.Join(functions, ", ")))
@@ -41,6 +50,8 @@ func (p *parser) checkUndeclared(each variable) {
 var (
 	// anyIndex matches xi and x_j.
 	anyIndex = regexp.MustCompile(`^(\pL)_?[ijkn]$`)
+	// gluedArgument matches sqrt2 and sin2x.
+	gluedArgument = regexp.MustCompile(`^([A-Za-z]+)(\d.*)$`)
 	// coordinate matches x, y and z, with or without an index.
 	coordinate = regexp.MustCompile(`^[xyz]\d*$`)
 )

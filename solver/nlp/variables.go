@@ -23,9 +23,9 @@ type variables struct {
 
 type variable struct {
 	first token
-	// uncalled is set once the name was seen without a bracket after it, and
-	// inFormula once it was seen where no unit or remark would stand.
-	uncalled, inFormula bool
+	// These are set once the name was seen without a bracket after it, without a
+	// power after it, and where no unit or remark would stand.
+	uncalled, unraised, inFormula bool
 }
 
 func (v *variables) has(name string) bool {
@@ -74,6 +74,7 @@ func (p *parser) name() formula.Expr {
 	id := v.id[t.text]
 	seen := &v.list[id]
 	seen.uncalled = seen.uncalled || !p.peek().opens()
+	seen.unraised = seen.unraised || !p.peek().is("^")
 	seen.inFormula = seen.inFormula || !p.standsAside()
 	return p.graph.Variable(id)
 }

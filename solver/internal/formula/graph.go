@@ -212,11 +212,27 @@ func (g *Graph) Product(factors ...Factor) Expr {
 	if len(parts) == 0 {
 		return g.Constant(weight)
 	}
-	product := g.multiply(parts)
+	product := g.multiply(g.gather(parts))
 	if product.Divide {
 		product.Expr = g.Pow(product.Expr, g.Constant(-1))
 	}
 	return g.combine(0, term{weight, product.Expr})
+}
+
+// gather turns each repeated factor into one power: x·y·x becomes x²·y. It cancels
+// nothing, since x/x has no value at 0.
+func (g *Graph) gather(parts []Factor) []Factor {
+	count := map[Factor]float64{}
+	for _, part := range parts {
+		count[part]++
+	}
+	var powers []Factor
+	for _, part := range parts {
+		if n := count[part]; n > 0 {
+			powers, count[part] = append(powers, Factor{g.Pow(part.Expr, g.Constant(n)), part.Divide}), 0
+		}
+	}
+	return powers
 }
 
 // multiply builds a balanced tree. In a chain, every link of a long product

@@ -74,11 +74,12 @@ func (t *Tape) addHessian(hess *mat.SymDense, weight float64, x []float64, width
 		}
 		scale, d := weight*w.adjoints[i], &w.partials[i]
 		a := t.gradientOf(w, s.a)
-		addSquare(&upper, times(scale, d.aa), a)
+		addOuter(&upper, times(scale, d.aa), a, a)
 		if s.op >= opMul {
 			b := t.gradientOf(w, s.b)
-			addCross(&upper, times(scale, d.ab), a, b)
-			addSquare(&upper, times(scale, d.bb), b)
+			addOuter(&upper, times(scale, d.ab), a, b)
+			addOuter(&upper, times(scale, d.ab), b, a)
+			addOuter(&upper, times(scale, d.bb), b, b)
 		}
 	}
 }
@@ -114,30 +115,15 @@ func (v sparse) addTo(dense []float64, scale float64) {
 	}
 }
 
-// addSquare adds scale·aaᵀ to the upper triangle.
-func addSquare(upper *blas64.Symmetric, scale float64, a sparse) {
+// addOuter adds the upper triangle of scale·abᵀ.
+func addOuter(upper *blas64.Symmetric, scale float64, a, b sparse) {
 	if scale == 0 {
 		return
 	}
 	for k, i := range a.support {
-		rest := sparse{a.support[k:], a.values[k:]}
-		rest.addTo(upper.Data[int(i)*upper.Stride:], times(scale, a.values[k]))
-	}
-}
-
-// addCross adds scale·(abᵀ + baᵀ) to the upper triangle.
-func addCross(upper *blas64.Symmetric, scale float64, a, b sparse) {
-	if scale == 0 {
-		return
-	}
-	for k, i := range a.support {
-		row := times(scale, a.values[k])
-		for l, j := range b.support {
-			entry := times(row, b.values[l])
-			if i == j {
-				entry *= 2
-			}
-			upper.Data[int(min(i, j))*upper.Stride+int(max(i, j))] += entry
+		for len(b.support) > 0 && b.support[0] < i {
+			b = sparse{b.support[1:], b.values[1:]}
 		}
+		b.addTo(upper.Data[int(i)*upper.Stride:], times(scale, a.values[k]))
 	}
 }
