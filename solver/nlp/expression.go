@@ -101,16 +101,7 @@ func (p *parser) power() formula.Expr {
 	if !p.accept("^") {
 		return base
 	}
-	sign := 0
-	if p.peek().is("+", "-") {
-		sign = 1
-	}
-	if p.look(sign).text == "1" && p.look(sign+1).is("/") && p.look(sign+2).kind == kindNumber && !caret.raised {
-		return p.fail(p.look(sign+1), "it is not clear whether this fraction is the exponent", "Use brackets: x^(1/2).")
-	}
-	if caret.raised && p.look(1).is("^") {
-		return p.fail(p.look(1), "it is not clear what this power applies to", "Use brackets: (x^2)^3 or x^(2^3).")
-	}
+	p.checkExponent(caret)
 	exponent := p.nested(caret, p.signed)
 	c, constantBase := p.graph.Number(base)
 	if last := p.look(-1); constantBase && !caret.raised && !last.closes() && p.atOperand() && last.to == p.peek().from {
@@ -120,6 +111,24 @@ func (p *parser) power() formula.Expr {
 		return p.finite(first, p.graph.Call("exp", exponent))
 	}
 	return p.finite(first, p.graph.Pow(base, exponent))
+}
+
+// checkExponent objects where it is not clear what the caret raises to.
+func (p *parser) checkExponent(caret token) {
+	sign := 0
+	if p.peek().is("+", "-") {
+		sign = 1
+	}
+	exponent, next := p.look(sign), p.look(sign+1)
+	switch {
+	case exponent.text == "1" && next.is("/") && p.look(sign+2).kind == kindNumber && !caret.raised:
+		p.fail(next, "it is not clear whether this fraction is the exponent", "Use brackets: x^(1/2).")
+	case caret.raised && next.is("^"):
+		p.fail(next, "it is not clear what this power applies to", "Use brackets: (x^2)^3 or x^(2^3).")
+	case sign == 0 && !slices.Contains(p.variables.declared, exponent.text) && transpose.MatchString(exponent.text) &&
+		(exponent.text != "T" || next.kind == kindName || next.opens()):
+		p.fail(exponent, "T could be an exponent or a transpose", "There are no vectors: write out the sum, as in x1^2 + x2^2. If it is a variable, name it in the start.")
+	}
 }
 
 // nested parses one level deeper, within the limit that keeps the stack small.

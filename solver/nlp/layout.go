@@ -151,6 +151,21 @@ func findObjective(lines [][]token) int {
 	return found
 }
 
+// findCaptioned serves where no line begins with the keyword. It finds one like
+// "Problem 3. Minimize …", cuts its caption off and returns its index, or −1.
+func findCaptioned(lines [][]token) int {
+	const longest = 6
+	for i, line := range lines {
+		for n := 1; n < min(len(line), longest) && !line[n-1].isRelation(); n++ {
+			if line[n-1].is(".", ")", ":") && line[n].isWord("min", "max", "minimize", "maximize", "minimise", "maximise") && !isMinMaxCall(line[n:]) {
+				lines[i] = line[n:]
+				return i
+			}
+		}
+	}
+	return -1
+}
+
 // isLongName reports whether the token looks more like a word than a symbol.
 func (t token) isLongName() bool {
 	return t.kind == kindName && len(t.text) > 2 && functionName(t.text) == "" && !strings.ContainsAny(t.text, digits)

@@ -73,6 +73,9 @@ func (p *parser) parse(f *File) {
 	lines := splitLines(scan(p.source))
 	first := findObjective(lines)
 	if first < 0 {
+		first = findCaptioned(lines)
+	}
+	if first < 0 {
 		p.missingObjective(lines)
 		return
 	}

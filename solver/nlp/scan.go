@@ -66,7 +66,7 @@ var spellings = map[string]string{
 	"−": "-", "–": "-", "—": "-", "‐": "-", "‑": "-", "‒": "-",
 	"×": "*", "·": "*", "⋅": "*", "∙": "*", "∗": "*", "•": "*", ".*": "*", `\cdot`: "*", `\times`: "*",
 	"÷": "/", "∕": "/", "⁄": "/", "./": "/", "**": "^", ".^": "^", "ˆ": "^", "∣": "|", `\lvert`: "|", `\rvert`: "|",
-	"...": "…", "⋯": "…", `\dots`: "…", `\ldots`: "…", `\cdots`: "…", `\in`: "∈", "&&": ";", `\\`: ";", "。": ".",
+	"...": "…", "⋯": "…", `\dots`: "…", `\ldots`: "…", `\cdots`: "…", `\in`: "∈", `\{`: "{", `\}`: "}", "&&": ";", `\\`: ";", "。": ".",
 	"->": "→", "-->": "→", "⟶": "→", `\to`: "→", `\rightarrow`: "→",
 	"$": "", "&": "", "`": "", `\,`: "", `\;`: "", `\!`: "", `\[`: "", `\]`: "", `\(`: "", `\)`: "",
 	`\left`: "", `\right`: "", `\quad`: "", `\qquad`: "", `\displaystyle`: "", `\limits`: "",
@@ -129,7 +129,7 @@ func (s *scanner) next() {
 		s.emit(kindNumber, plainNumber(strings.TrimSuffix(rest[:n], ".")), n)
 	case symbolNames[r] != "":
 		s.emit(kindName, symbolNames[r], size)
-	case r == '⁻', r == '⁺', strings.ContainsRune(superscripts, r):
+	case r == '⁻', r == '⁺', strings.ContainsRune(superscripts, r), isRaisedLetter(r):
 		s.superscript()
 	case isLetter(r):
 		s.name(0)
@@ -155,7 +155,19 @@ func (s *scanner) atComment(rest string) bool {
 	return false
 }
 
-func isLetter(r rune) bool { return unicode.IsLetter(r) && r != 'ˆ' && symbolNames[r] == "" }
+func isLetter(r rune) bool {
+	return unicode.IsLetter(r) && r != 'ˆ' && symbolNames[r] == "" && !isRaisedLetter(r)
+}
+
+// isRaisedLetter reports whether r is like the ˣ of eˣ: a modifier letter that has
+// a plain Latin or Greek form, and is no subscript.
+func isRaisedLetter(r rune) bool {
+	if r < utf8.RuneSelf || !unicode.Is(unicode.Lm, r) || strings.ContainsRune("ᵢᵣᵤᵥᵦᵧᵨᵩᵪₐₑₒₓₔₕₖₗₘₙₚₛₜⱼ", r) {
+		return false
+	}
+	plain, _ := utf8.DecodeRuneInString(norm.NFKC.String(string(r)))
+	return plain != r && unicode.In(plain, unicode.Latin, unicode.Greek)
+}
 
 // span returns the length of the longest prefix of text made of the characters in set.
 func span(text, set string) int { return len(text) - len(strings.TrimLeft(text, set)) }
@@ -182,7 +194,7 @@ func numberLength(text string) int {
 
 var plainNumber = strings.NewReplacer("−", "-", "–", "-").Replace
 
-// superscript reads x⁻² as x ^ - 2.
+// superscript reads x⁻² as x ^ - 2, and eˣ as e ^ x.
 func (s *scanner) superscript() {
 	first := len(s.tokens)
 	s.emit(kindSymbol, "^", 0)
@@ -191,8 +203,11 @@ func (s *scanner) superscript() {
 	} else if strings.HasPrefix(s.source[s.at:], "⁺") {
 		s.at += len("⁺")
 	}
-	n := span(s.source[s.at:], superscripts)
-	s.emit(kindNumber, norm.NFKC.String(s.source[s.at:s.at+n]), n)
+	k, n := kindNumber, span(s.source[s.at:], superscripts)
+	if r, size := utf8.DecodeRuneInString(s.source[s.at:]); isRaisedLetter(r) {
+		k, n = kindName, size
+	}
+	s.emit(k, norm.NFKC.String(s.source[s.at:s.at+n]), n)
 	for i := first; i < len(s.tokens); i++ {
 		s.tokens[i].raised = true
 	}

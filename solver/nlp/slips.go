@@ -20,6 +20,7 @@ func (p *parser) checkUndeclared(each variable) {
 	stem := strings.TrimRight(t.text, digits)
 	vector := anyIndex.ReplaceAllString(t.text, "$1")
 	factor, endsInE := strings.CutSuffix(t.text, "e")
+	power := v.flattenedPower(stem, t.text[len(stem):])
 	glued := gluedArgument.FindStringSubmatch(t.text)
 	switch pieces := v.pieces(t.text); {
 	case glued != nil && functionName(glued[1]) != "" && objectiveSense(glued[1]) == senseNone:
@@ -34,8 +35,7 @@ func (p *parser) checkUndeclared(each variable) {
 			"For a product write %s*(...), and for a function of your own write its formula in its place. The functions are %s.", name, strings.Join(functions, ", ")))
 	case pieces != nil:
 		either(spell(pieces), "Write "+spell(pieces)+".")
-	case v.has(stem) && !v.has(stem+"1") && (t.text == stem+"2" || t.text == stem+"3"):
-		power := clip(stem) + "^" + t.text[len(stem):]
+	case power != "":
 		either(power, "Write "+power+".")
 	case v.has(vector+"1") && v.has(vector+"2") && stem == t.text:
 		either(fmt.Sprintf("all of %[1]s1, %[1]s2, ...", clip(vector)), fmt.Sprintf("List them, as in %[1]s1, %[1]s2 >= 0.", clip(vector)))
@@ -47,7 +47,25 @@ func (p *parser) checkUndeclared(each variable) {
 	}
 }
 
+// flattenedPower returns the power that stem+index may have been before it was
+// copied from a page, or "": x² becomes x2, and x₁² becomes x12 or x21.
+func (v *variables) flattenedPower(stem, index string) string {
+	switch {
+	case len(index) == 1 && index > "1" && v.has(stem) && !v.has(stem+"1"):
+		return clip(stem) + "^" + index
+	case len(index) != 2 || v.has(stem+"9") || v.has(stem+"10") || v.has(stem+"11"):
+		return ""
+	case index[1] == '2' && v.has(stem+index[:1]):
+		return clip(stem) + index[:1] + "^2"
+	case index[0] == '2' && v.has(stem+index[1:]):
+		return clip(stem) + index[1:] + "^2"
+	}
+	return ""
+}
+
 var (
+	// transpose matches the exponent in x^T x, c^Tx and x^TQx.
+	transpose = regexp.MustCompile(`^T(?:[A-Z]?[a-z])?$`)
 	// anyIndex matches xi and x_j.
 	anyIndex = regexp.MustCompile(`^(\pL)_?[ijkn]$`)
 	// gluedArgument matches sqrt2 and sin2x.
