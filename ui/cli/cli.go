@@ -47,6 +47,18 @@ func newRoot() *cobra.Command {
 	return root
 }
 
+// refuseUnknownShell makes a wrong shell an error. Cobra would print its help with
+// exit status 0, and the user's shell would then run that text.
+func refuseUnknownShell(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	if cmd, _, err := root.Find([]string{"completion"}); err == nil && cmd != root {
+		cmd.Args = cobra.ArbitraryArgs
+		cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+			return usageError(cmd, errors.New("name a shell: bash, zsh, fish or powershell"))
+		}
+	}
+}
+
 func execute(root *cobra.Command, args []string) (status int) {
 	stderr := root.ErrOrStderr()
 	defer func() {
@@ -55,6 +67,7 @@ func execute(root *cobra.Command, args []string) (status int) {
 			status = exitUnsolved
 		}
 	}()
+	refuseUnknownShell(root)
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args
 	var inFile *nlp.Error
 	switch err := root.Execute(); {
