@@ -14,10 +14,11 @@ var (
 	rule      = regexp.MustCompile(`^([-*_]\s*){3,}$`)
 	fence     = regexp.MustCompile("^(`{3,}|~{3,})[^`]*$")
 	item      = regexp.MustCompile(`^([-*+•]|\d+[.)])\s+`)
-	comment   = regexp.MustCompile(`(?s)<!--.*?-->`)
+	// comment matches an HTML comment, and the YAML that some editors put at the top.
+	comment = regexp.MustCompile(`(?s:<!--.*?-->)|\A---\n[a-z][\w-]*:.*\n(?:[\w -].*\n)*?---\n`)
 
 	label   = regexp.MustCompile(`(?i)^[*_]*(predict(?:ion)?|answer|set[- ]?up)[*_]*\s*:[*_]*\s*`)
-	command = regexp.MustCompile(`(?i)^(?:\$\s*)?(?:\./)?penaltylab(?:\s+|$)`)
+	command = regexp.MustCompile(`(?i)^(?:\$\s*)?(?:(?:\.[/\\])?penaltylab(?:\.exe)?|go run \.)(?:\s+|$)`)
 
 	code     = regexp.MustCompile("`+([^`]+)`+")
 	link     = regexp.MustCompile(`!?\[([^\]]+)\]\([^)\s]*[/.#][^)\s]*\)`)
@@ -25,7 +26,7 @@ var (
 	escape   = regexp.MustCompile(`\\([*_#\[\]<>\\])`)
 )
 
-// withoutComments blanks out HTML comments, and keeps the lines' numbers.
+// withoutComments blanks out comments, and keeps the lines' numbers.
 func withoutComments(text string) string {
 	return comment.ReplaceAllStringFunc(text, func(c string) string { return strings.Repeat("\n", strings.Count(c, "\n")) })
 }
@@ -59,6 +60,23 @@ func setUpIn(line string, inCode bool) (flags string, ok bool) {
 	}
 	words := strings.Fields(flags)
 	return flags, inCode || len(words) == 1 || startsWithFlag(flags) || len(words) > 1 && startsWithFlag(words[1]) && strings.Trim(words[1], "-–—") != ""
+}
+
+// withoutRemark drops the comment that may end a command, as a shell does.
+func withoutRemark(flags string) string {
+	var quote rune
+	for i, r := range flags {
+		switch {
+		case r == quote, r == '”' && quote == '“':
+			quote = 0
+		case quote != 0:
+		case strings.ContainsRune(`'"“`, r):
+			quote = r
+		case r == '#' && i > 0 && flags[i-1] == ' ':
+			return flags[:i]
+		}
+	}
+	return flags
 }
 
 // startsWithFlag allows for the dashes that a word processor puts in.

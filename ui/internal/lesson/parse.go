@@ -109,7 +109,7 @@ func (p *parser) setUp(flags string, number int) error {
 		return p.fault(number, fmt.Sprintf("this step has a set-up already, on line %d", page.setUpLine),
 			"Begin a new step with a heading such as ## Next, or an answer with Answer:")
 	}
-	page.setUp, page.setUpLine, p.open = flags, number, false
+	page.setUp, page.setUpLine, p.open = withoutRemark(flags), number, false
 	return nil
 }
 

@@ -56,21 +56,25 @@ func TestEveryDressReadsAlike(t *testing.T) {
 	wide, _ := utf16.UTF16(utf16.LittleEndian, utf16.UseBOM).NewEncoder().String(tidy)
 	legacy, _ := charmap.Windows1252.NewEncoder().String(tidy)
 	for name, text := range map[string]string{
-		"tidy":           tidy,
-		"CRLF and BOM":   "\ufeff" + swap("\n", "\r\n"),
-		"UTF-16":         wide,
-		"Windows-1252":   legacy,
-		"odd spaces":     swap("    ", "\t", " --", "\u00a0--", "\n", " \n"),
-		"no blank lines": swap("\n\n", "\n"),
-		"tight headings": swap("## ", "##"),
-		"underlined":     swap("# Café", "Café\n====", "## First", "First\n-----"),
-		"plain title":    swap("# Café", "Café"),
-		"all top level":  swap("## ", "# "),
-		"fenced":         swap(setUp, "```sh\n$ penaltylab 3.1 \\\n  --v 1/2\n```"),
-		"backticks":      swap(setUp, "`penaltylab 3.1 --v 1/2`."),
-		"labelled":       swap(setUp, "- **Set-up:** `3.1 --v 1/2`", "    penaltylab --k", "SETUP: --k"),
-		"bare":           swap(setUp, "Penaltylab 3.1 –v 1/2"),
-		"marked up":      swap("Predict:", "> **Prediction**:", "Answer:", "*answer:*", "Some text", "**Some** [text](http://example.org) <!-- a note -->"),
+		"tidy":            tidy,
+		"CRLF and BOM":    "\ufeff" + swap("\n", "\r\n"),
+		"UTF-16":          wide,
+		"Windows-1252":    legacy,
+		"odd spaces":      swap("    ", "\t", " --", "\u00a0--", "\n", " \n"),
+		"no blank lines":  swap("\n\n", "\n"),
+		"tight headings":  swap("## ", "##"),
+		"underlined":      swap("# Café", "Café\n====", "## First", "First\n-----"),
+		"plain title":     swap("# Café", "Café"),
+		"all top level":   swap("## ", "# "),
+		"fenced":          swap(setUp, "```sh\n$ penaltylab 3.1 \\\n  --v 1/2\n```"),
+		"backticks":       swap(setUp, "`penaltylab 3.1 --v 1/2`."),
+		"labelled":        swap(setUp, "- **Set-up:** `3.1 --v 1/2`", "    penaltylab --k", "SETUP: --k"),
+		"on Windows":      swap("penaltylab", `.\penaltylab.exe`),
+		"from a checkout": swap("penaltylab", "go run ."),
+		"with a remark":   swap(setUp, setUp+"  # Lian's middle value"),
+		"front matter":    "---\nauthor: A. Teacher\ntags:\n  - week 3\n---\n" + tidy,
+		"bare":            swap(setUp, "Penaltylab 3.1 –v 1/2"),
+		"marked up":       swap("Predict:", "> **Prediction**:", "Answer:", "*answer:*", "Some text", "**Some** [text](http://example.org) <!-- a note -->"),
 	} {
 		l, err := Parse("test.md", []byte(text), "")
 		if err != nil {
@@ -154,4 +158,25 @@ func FuzzParse(f *testing.F) {
 			t.Errorf("a control character in %q", text)
 		}
 	})
+}
+
+func TestPathsAsPeopleWriteThem(t *testing.T) {
+	folder := t.TempDir()
+	if err := os.Mkdir(filepath.Join(folder, "week3"), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	for written, name := range map[string]string{
+		`.\week3\fence.nlp`:      "fence.nlp",
+		`"week3\fence #2.nlp"`:   "fence #2.nlp",
+		`week3/old\ fence.nlp`:   "old fence.nlp",
+		`“week3/fence #3.nlp” #`: "fence #3.nlp",
+	} {
+		path := filepath.Join(folder, "week3", name)
+		if err := os.WriteFile(path, []byte("min x^2"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if l, err := Parse("test.md", []byte("## A\n    penaltylab "+written), folder); err != nil || l.Pages[0].State.Origin != path {
+			t.Errorf("%s: %+v, %v", written, l, err)
+		}
+	}
 }

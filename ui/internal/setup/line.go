@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -20,12 +21,15 @@ const Program = "penaltylab"
 // typographic undoes what a word processor does to a command line.
 var typographic = strings.NewReplacer(" –", " --", " —", " --", "“", `"`, "”", `"`)
 
+// windowsSeparator matches the backslash in week3\fence.nlp, which a shell would drop.
+var windowsSeparator = regexp.MustCompile(`\\([\pL\d._])`)
+
 // ParseLine reads a state written as on the command line, such as
 // "3.1 --v 1/2 --k 2", with or without the program's name. It only splits the line
 // into words: nothing is expanded or run. A relative path is taken from folder.
 func ParseLine(line, folder string) (State, error) {
 	if !strings.Contains(line, "'") {
-		line = typographic.Replace(line)
+		line = windowsSeparator.ReplaceAllString(typographic.Replace(line), "/$1")
 	}
 	words, err := shellquote.Split(line)
 	if err != nil {
