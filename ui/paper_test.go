@@ -41,6 +41,7 @@ func TestPaperBeforeItsRunsAreThere(t *testing.T) {
 }
 
 func TestEveryLineOfThePaperIsSound(t *testing.T) {
+	t.Parallel()
 	d := drive(t, optionsFor(t, "3.1 --screen paper"), theme.Options{ASCII: true}).resize(minWidth, minHeight)
 	paper := d.page.screen.(*paperScreen)
 	for range 10 {

@@ -39,7 +39,7 @@ func TestGoldenTheory(t *testing.T) {
 func TestTheoryFollowsStepsAndSliders(t *testing.T) {
 	d := explore(t, "3.1 --screen theory").shows("5/(v+2)·m·q·ε^v", "Press n").hides("holds")
 	d.press("n", "n").shows("k = 1, q = 0.2", "0.00159", "0.00323", "g1          5.649  7.97e-4      50.1")
-	d.press("g", "g", "g").shows("✗???? fails", "q is still too small", "✗ not met q > q*")
+	d.press("g", "g", "g").shows("✗???? fails", "q is still too small", "✗ not met  q > q*")
 	d.press("n").shows("????? holds").press("b").shows("✗???? fails")
 	d.press("g", "g").shows("For v > 1/2").press("enter", "1/3", "enter").shows("For v ≤ 1/2")
 	d.press("r").shows("For v ≤ 1/2", "Press n")
@@ -53,7 +53,7 @@ func TestTheoryKeepsItsNumbersUntilTheNextAreThere(t *testing.T) {
 func TestTheoryAtTheSolution(t *testing.T) {
 	d := explore(t, "3.1 --screen theory --k end").press("G").shows("I⁰    g_i = 0  g1, g2", "I⁻    g_i < 0  g3, g4")
 	d.press("G").shows("strict local solution").press("G").shows("λ = 0.5", "0.333333     0.666667")
-	d.press("tab", "up", "up", "up").shows("? unknown x_ε is a global minimizer")
+	d.press("tab", "up", "up", "up").shows("? unknown  x_ε is a global minimizer")
 	d.click(d.find("Theorem 1.2")).shows("The minimizer x_ε at q")
 	d.press("tab", "tab").shows("a minimizer of φ at the same q").press("g").shows("min φ − min φ_ε")
 }
@@ -84,6 +84,7 @@ func TestTheoryWithAThousandConstraints(t *testing.T) {
 }
 
 func TestEveryResultOfEveryExampleIsSound(t *testing.T) {
+	t.Parallel()
 	sizes := []widget.Size{{W: 72, H: 18}, {W: 80, H: 24}, {W: 120, H: 36}, {W: 200, H: 60}}
 	for i, name := range examples.Names() {
 		for j, method := range []solver.Method{solver.Smoothed, solver.Methods()[i%len(solver.Methods())]} {

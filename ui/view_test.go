@@ -58,6 +58,7 @@ func (d *driver) sound() {
 }
 
 func TestPanelsTileTheWindowAtEverySize(t *testing.T) {
+	t.Parallel()
 	for _, name := range setup.Screens() {
 		d := explore(t, "3.1 --k 1 --screen "+name)
 		for w := minWidth; w <= 250; w++ {
@@ -79,6 +80,7 @@ func TestPanelsTileTheWindowAtEverySize(t *testing.T) {
 }
 
 func TestNoFrameExceedsTheWindow(t *testing.T) {
+	t.Parallel()
 	drivers := []*driver{explore(t, ""), explore(t, "3.4").press("i"), explore(t, "3.4").press("?"), explore(t, "3.4").press("enter")}
 	for _, name := range setup.Screens() {
 		drivers = append(drivers, explore(t, "3.4 --k 1 --screen "+name))
@@ -107,6 +109,7 @@ func TestASCIIKeepsFormulasTrue(t *testing.T) {
 }
 
 func TestEveryExampleWithEveryMethod(t *testing.T) {
+	t.Parallel()
 	for _, name := range examples.Names() {
 		for _, method := range solver.Methods() {
 			d := explore(t, fmt.Sprintf("%s --method %s --search local --max-outer 8 --k end", name, method))

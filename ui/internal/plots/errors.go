@@ -6,6 +6,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/number"
 	"github.com/penaltylab/penaltylab/ui/internal/theme"
 )
 
@@ -36,7 +37,7 @@ func Errors(s Scene) *figure.Figure {
 	}
 	fig := errorChart(lines, s.Run.Params.Tol, s.Run.Done())
 	rule := figure.Style{Ink: theme.Faint, Dash: figure.Dashed}
-	fig.Lines = append(fig.Lines, figure.Line{Style: rule, Label: "tol", Paths: flat(s.Run.Params.Tol, fig.X)})
+	fig.Lines = append(fig.Lines, figure.Line{Style: rule, Label: "tol " + number.Short(s.Run.Params.Tol, 3), Paths: flat(s.Run.Params.Tol, fig.X)})
 	if k := len(s.done()) - 1; k >= 0 && k < len(s.Run.Iterations)-1 {
 		fig.Lines = append(fig.Lines, figure.Line{Style: figure.Style{Ink: theme.Muted}, Paths: upright(float64(k), fig.Y)})
 	}
@@ -71,7 +72,7 @@ func errorChart(lines []figure.Line, tol float64, complete bool) *figure.Figure 
 	}
 	values = slices.DeleteFunc(sorted(values), func(a float64) bool { return a <= 0 })
 	low := math.Floor(math.Log10(values[0]) - 0.01)
-	high := math.Ceil(math.Log10(values[len(values)-1]) + 0.01)
+	high := math.Ceil(math.Log10(values[len(values)-1])) + 0.2 // a shape at the top needs room
 	last := float64(max(steps, 1))
 	if !complete {
 		last = max(last, 4)

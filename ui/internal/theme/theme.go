@@ -87,9 +87,6 @@ func (t *Theme) Colored() bool { return t.Profile != termenv.Ascii }
 // Rich reports whether the terminal has enough colours for quiet backgrounds and ramps.
 func (t *Theme) Rich() bool { return t.Profile == termenv.TrueColor || t.Profile == termenv.ANSI256 }
 
-// Renderer returns the renderer behind the styles, for styles of one's own.
-func (t *Theme) Renderer() *lipgloss.Renderer { return t.renderer }
-
 // Color returns an ink as a lipgloss colour.
 func (t *Theme) Color(ink Ink) lipgloss.TerminalColor {
 	if t.code(ink) == "" {

@@ -42,9 +42,6 @@ type Table struct {
 	beyond  int // and those that do not fit on the right
 }
 
-// ScrollRows moves by n rows. It is for a grid with no selected row.
-func (t *Table) ScrollRows(n int) { t.rows.Move(n) }
-
 // ScrollColumns moves by one column, to the left if direction is negative.
 func (t *Table) ScrollColumns(direction int) {
 	if direction < 0 {
