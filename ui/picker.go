@@ -95,7 +95,7 @@ func (r entryRows) Render(w io.Writer, m list.Model, index int, item list.Item) 
 		label = th.Accent
 	}
 	room := m.Width() - widget.Width(e.name) - 2
-	fmt.Fprint(w, label.Render(widget.Fit(widget.Pointer(chosen)+widget.Printable(e.label), room)), name.Render(" "+e.name+" "))
+	fmt.Fprint(w, label.Render(widget.Fit(widget.Pointer(chosen)+widget.Spell(th, widget.Printable(e.label)), room)), name.Render(" "+e.name+" "))
 	if r.tall {
 		fmt.Fprint(w, "\n   ", th.Muted.Render(widget.Shorten(widget.Spell(th, e.gist), m.Width()-3)))
 	}
@@ -157,7 +157,7 @@ func (p *picker) view(s scene) widget.Content {
 	if room.H > 0 {
 		lines = append(lines, p.sketch.lines(s.theme, room.W)...)
 	}
-	title := widget.Printable(p.selected().label)
+	title := widget.Spell(s.theme, widget.Printable(p.selected().label))
 	if p.preview.value != nil {
 		title = titleOf(p.preview.value)
 	}

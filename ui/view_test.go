@@ -106,6 +106,7 @@ func TestTheEssentialsAreVisibleTogether(t *testing.T) {
 
 func TestASCIIKeepsFormulasTrue(t *testing.T) {
 	drive(t, optionsFor(t, "3.1"), theme.Options{ASCII: true}).resize(120, 36).shows("x1^2 + x2^2 - 5 <= 0", "eps", "N*eta^v").sound()
+	drive(t, Options{}, theme.Options{ASCII: true}).shows("Take a lesson...").press("enter", "nnn").shows("start", "<= eps").hides("starto").hides("ostart")
 }
 
 func TestEveryExampleWithEveryMethod(t *testing.T) {

@@ -32,6 +32,9 @@ func (d *drawing) drawData() {
 	d.drawCursor()
 	for _, m := range slices.Backward(f.Marks) {
 		if at := d.window.Unit(m.At); at.Inside() {
+			if d.theme.ASCII && m.Shape == figure.Ring && m.Label != "" {
+				m.Label = " " + m.Label + " " // the ring is a letter, and would join the word
+			}
 			d.label(m.Label, []figure.Point{at}, pen{ink: m.Ink, bold: true})
 		}
 	}
