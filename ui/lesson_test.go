@@ -46,10 +46,10 @@ func TestEveryLessonCanBeWalkedByKeys(t *testing.T) {
 func TestATurnRestoresWhatTheStudentTouched(t *testing.T) {
 	d := drive(t, Options{Lesson: "bound"}, colourless).shows("0.00162")
 	d.press("right", "n", "n", "2").hides("Iterations").shows("1/4 The gap")
-	d.press("pgdown").shows("2/4 A tug of war").isAt(1)
+	d.press("pgdown").shows("2/4 A tug of war").hides("Parameters")
 	d.press("<").shows("2/3", "1/4 The gap").isAt(0)
 	d.click(d.find("> next")).shows("2/4")
-	d.press("L", "enter").hides("2/4").isAt(1)
+	d.press("L", "enter").hides("2/4").shows("0.00162")
 }
 
 func TestALessonFileWithLongText(t *testing.T) {
