@@ -95,9 +95,10 @@ func (p *parser) acceptReals() bool {
 	case p.peek().text != "R":
 		return false
 	}
-	if p.look(n).is("^") && p.look(n+1).is("{") && p.look(n+2).kind != kindSymbol && p.look(n+3).is("}") {
+	dimension := func(i int) bool { return p.look(i).kind == kindNumber || p.look(i).kind == kindName }
+	if p.look(n).is("^") && p.look(n+1).is("{") && dimension(n+2) && p.look(n+3).is("}") {
 		n += 4
-	} else if p.look(n).is("^") && p.look(n+1).kind != kindSymbol {
+	} else if p.look(n).is("^") && dimension(n+1) {
 		n += 2
 	}
 	if after := p.look(n); after.kind != kindEnd && !after.closes() && !after.is(",", ";") {

@@ -82,3 +82,12 @@ func TestParams(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestMaxOuterNamesTheSolversRange(t *testing.T) {
+	params := solver.Defaults()
+	for _, text := range []string{"1.5", "many", "1e99", "10001"} {
+		if err := nlp.Set(&params, "max-outer", text); err == nil || !strings.HasSuffix(err.Error(), " 10000") {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
+}
