@@ -47,16 +47,13 @@ func withZeros(text string, digits int) string {
 	return mantissa + strings.Repeat("0", missing) + exponent
 }
 
-// alignPoints pads numbers on the right, so that their decimal points line up.
+// alignPoints pads numbers on the right, so that their decimal points line up. It
+// leaves a column with a number like 5.1e7 alone, which would then look small.
 func (g grid) alignPoints() {
-	tail := func(text string) int {
-		if _, exponent, ok := strings.Cut(text, "e"); ok && exponent[0] != '-' {
-			return 0 // 5.1e5 stands among the large numbers
-		}
-		return len(strings.TrimLeft(text, "-0123456789inf"))
-	}
+	tail := func(text string) int { return len(strings.TrimLeft(text, "-0123456789inf")) }
 	for j, numeric := range g.numeric {
-		if !numeric {
+		huge := func(row []string) bool { return strings.Contains(row[j], "e") && !strings.Contains(row[j], "e-") }
+		if !numeric || slices.ContainsFunc(g.rows[1:], huge) {
 			continue
 		}
 		longest := 0

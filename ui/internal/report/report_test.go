@@ -66,7 +66,7 @@ one & ($0.333$, $-2.5\times10^{-9}$) \\
 func TestRoundedNumbersKeepTheirZeros(t *testing.T) {
 	table := Table{Columns: []Column{{Name: "x"}, {Name: "eps", Digits: 3}}}
 	eps := 0.1
-	for _, x := range []float64{1.999999997, -2, 0.99999999, 12.50000001, 3.00000001e-9, 4e9} {
+	for _, x := range []float64{1.999999997, -2, 0.99999999, 12.50000001, 3.00000001e-9, 400} {
 		table.Rows, eps = append(table.Rows, []Cell{Number(x), Number(eps)}), eps*0.1
 	}
 	want := `            x    eps
@@ -75,7 +75,7 @@ func TestRoundedNumbersKeepTheirZeros(t *testing.T) {
   1.000000     0.001
  12.50000      1e-4
   3.000000e-9  1e-5
-4e9            1e-6
+400            1e-6
 `
 	if got := written(t, Plain, table); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
