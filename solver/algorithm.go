@@ -16,6 +16,8 @@ type state struct {
 	// inland stands in for an x on the very edge of the formulas' domain.
 	inland []float64
 	watch  watch
+	// confined lists the bounds that x may no longer cross.
+	confined []int
 	// nonconvex is set once a descent has met negative curvature.
 	nonconvex bool
 }
@@ -49,7 +51,7 @@ func (r *Run) iterate(w *workspace) {
 
 	// Step 2: minimize φ from x^k.
 	merit := r.Merit(len(r.Iterations))
-	found := w.search(merit, r.next)
+	found := w.searchWithin(merit, &r.next)
 	if found.Outcome == wall.Undefined {
 		r.end(Undefined, r.undefinedMessage())
 		return

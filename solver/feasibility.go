@@ -41,7 +41,7 @@ func (r *Run) watchViolation(w *workspace, found minimum) {
 		r.end(Stalled, r.roundingMessage())
 		return
 	}
-	if it.K == 0 || violation <= r.Params.Tol || violation < watch.violation/2 {
+	if watch.q == 0 || violation <= r.Params.Tol || violation < watch.violation/2 {
 		watch.k, watch.q, watch.violation, watch.stuck = it.K, it.Q, violation, false
 		return
 	}

@@ -43,7 +43,7 @@ func (r *Run) convergedMessage(atEdge bool) string {
 const kinkNote = " The problem has kinks from abs, min or max, while the theorems assume smooth functions."
 
 func (r *Run) stalledMessage(gain float64) string {
-	message := "x is feasible but not stationary: the inner solver found no way down, though the gradients do not balance."
+	message := "x is feasible but not stationary: the inner solver stopped without reaching a minimum."
 	if gain > 0 {
 		message = fmt.Sprintf("x is feasible but not stationary: a feasible point nearby improves f by %s.", figure(gain))
 	}

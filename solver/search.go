@@ -2,6 +2,7 @@ package solver
 
 import (
 	"math"
+	"slices"
 
 	"github.com/penaltylab/penaltylab/solver/internal/wall"
 )
@@ -35,6 +36,9 @@ func (w *workspace) search(merit Merit, from state) minimum {
 	if nonconvex && outside {
 		try(w.shortcut(best))
 	}
+	if !outside && len(best.Path) == 1 {
+		try(w.sidestep(merit, best))
+	}
 	if w.params.Search == Global && !best.ranAway() {
 		for _, x := range w.spreadPoints() {
 			try(x)
@@ -51,6 +55,22 @@ func (m minimum) beats(other minimum, tol float64) bool {
 		return false
 	}
 	return other.ranAway() || m.Value < other.Value-1e-11*math.Abs(other.Value)-1e-20
+}
+
+// sidestep returns a point beside x⁰ from which a descent leads lower, or else
+// nil. It is for a start that is stationary and lowest along every line, yet
+// no minimum, as is the origin for Peano's (y − x²)(y − 2x²).
+func (w *workspace) sidestep(merit Merit, start minimum) []float64 {
+	for _, side := range []float64{0.1, -0.1} {
+		x := slices.Clone(start.X)
+		for j := range x {
+			x[j] += side * max(1, math.Abs(x[j])) / float64(j+1)
+		}
+		if other := w.descend(merit, x, nil); other.beats(start, w.params.Tol) && other.within(0) {
+			return x
+		}
+	}
+	return nil
 }
 
 // shortcut returns the local solution that x⁰ leads to between rigid walls, if

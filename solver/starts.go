@@ -21,26 +21,30 @@ const spreadSize = 48
 func (w *workspace) bounds() (lo, hi []float64) {
 	n := len(w.start)
 	lo, hi = slices.Repeat([]float64{math.Inf(-1)}, n), slices.Repeat([]float64{math.Inf(1)}, n)
-	origin, grad := make([]float64, n), make([]float64, n)
-	nonzero := func(a float64) bool { return a != 0 }
 	for _, c := range w.sharpest().Constraints {
-		if !c.Linear {
-			continue
-		}
-		c.Gradient(grad, origin)
-		j := slices.IndexFunc(grad, nonzero)
-		if j < 0 || slices.ContainsFunc(grad[j+1:], nonzero) {
-			continue
-		}
-		limit := -c.Value(origin) / grad[j]
-		if grad[j] > 0 || c.Equality {
+		j, limit, upper, isBound := w.bound(c)
+		if isBound && (upper || c.Equality) {
 			hi[j] = min(hi[j], limit)
 		}
-		if grad[j] < 0 || c.Equality {
+		if isBound && (!upper || c.Equality) {
 			lo[j] = max(lo[j], limit)
 		}
 	}
 	return lo, hi
+}
+
+// bound reads c as a limit on the single variable x[j], if it is one.
+func (w *workspace) bound(c wall.Constraint) (j int, limit float64, upper, isBound bool) {
+	if !c.Linear {
+		return 0, 0, false, false
+	}
+	origin, grad := make([]float64, len(w.start)), make([]float64, len(w.start))
+	c.Gradient(grad, origin)
+	nonzero := func(a float64) bool { return a != 0 }
+	if j = slices.IndexFunc(grad, nonzero); j < 0 || slices.ContainsFunc(grad[j+1:], nonzero) {
+		return 0, 0, false, false
+	}
+	return j, 0 - c.Value(origin)/grad[j], grad[j] > 0, true
 }
 
 // spreadPoints returns points of a Halton sequence within the bounds. Where a

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/penaltylab/penaltylab/solver/internal/wall"
+	"gonum.org/v1/gonum/floats"
 )
 
 // judge gives the verdict on a point that passed Step 3. The paper stops here,
@@ -46,13 +47,14 @@ func (r *Run) disproved(w *workspace, better minimum) bool {
 	if math.IsNaN(size) {
 		size = 1
 	}
+	wandered := floats.Distance(it.X, better.X, 2) > 0.01*max(1, floats.Norm(it.X, 2))
 	improved := gain > 1e-6*size+1e-14 && better.within(r.Params.Tol)
 	switch {
 	case improved && r.Params.Method == RubinovYang && r.Problem.sense()*better.at.F < -1e-9:
 		r.end(Undefined, "The minimized f falls to 0 on the feasible set, and further. "+needsPositive)
 	case improved:
 		r.end(Stalled, r.stalledMessage(gain))
-	case better.Outcome != wall.Minimum && !w.stationary(it.Point), w.singular(it.Point):
+	case better.Outcome != wall.Minimum && (wandered || !w.stationary(it.Point)), w.singular(it.Point):
 		r.end(Stalled, r.stalledMessage(0))
 	}
 	return r.Done()

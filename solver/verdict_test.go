@@ -25,6 +25,7 @@ func TestAwkwardProblemsAreSolved(t *testing.T) {
 		{"solution on a slanted edge", "min sqrt(x+y) + (x-2)^2 + 0.1*(y+1)^2 + y|s.t.|x <= 1|start x=1, y=1", 0},
 		{"solution on a curved edge", "min sqrt(1 - x^2 - y^2) + x|start x=0.1, y=0.2", -1},
 		{"domain in two parts", "min x*log(x/(x+y)) + y*log(y/(x+y))|s.t.|x + y = 2|x, y >= 0.001|start x=-1, y=-2", -2 * math.Ln2},
+		{"pole on a bound", "min 1e6*x|s.t.|1/x <= 1e6|x >= 0", 1},
 		{"pole outside", "min tan(x)|s.t.|-1 <= x <= 1", math.Tan(-1)},
 
 		{"flat start", "max x*y*z|s.t.|x + y + z <= 3|x, y, z >= 0", 1},
@@ -110,6 +111,9 @@ func TestVerdictsSayWhatHappened(t *testing.T) {
 		{"min x^2|s.t.|x >= 1|x <= 0", "method=quadratic", solver.Infeasible, "g1 and g2"},
 		{"min x^2|s.t.|x >= 1|x <= 0", "inner=bfgs", solver.Infeasible, "g1 and g2"},
 
+		{"min x|s.t.|x*y >= 1|x >= 0|y <= 0", "", solver.Infeasible, "g1"},
+
+		{"min (y - x^2)*(y - 2x^2)", "", solver.Unbounded, "falls"},
 		{"min -x - y|s.t.|y <= 1", "", solver.Unbounded, "falls without limit"},
 		{"min -x - y|s.t.|y <= 1", "v=1/3", solver.Unbounded, "as x grows"},
 		{"max x|s.t.|y >= x^2", "", solver.Unbounded, "rises without limit"},
@@ -121,6 +125,7 @@ func TestVerdictsSayWhatHappened(t *testing.T) {
 		{"min 1/(x-3)|s.t.|x <= 3", "", solver.Unbounded, "has no value"},
 
 		{"min 1/x|s.t.|x >= 1|start x=2", "", solver.Stalled, "levels off"},
+		{"min x^2 + (x*y - 1)^2|start x=1, y=1", "", solver.Stalled, "without reaching"},
 		{"min exp(-x)", "", solver.Stalled, "levels off"},
 		{"min log(x-2)|s.t.|x >= 2|start x=2.1", "inner=bfgs", solver.Stalled, "newton"},
 		{"min x|s.t.|x^2 = 2e20|start x=1", "", solver.Stalled, "rounding error"},

@@ -20,6 +20,8 @@ type workspace struct {
 	stages []*wall.Problem
 	newton *wall.Solver
 	spread [][]float64
+	// confined lists the bounds that the stages do not let x cross.
+	confined []int
 
 	evaluations int
 }
