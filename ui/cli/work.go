@@ -16,17 +16,25 @@ import (
 // work is a computation that ctrl+c cancels. If it lasts, and standard error is a
 // terminal, one line there shows how it is going.
 type work struct {
-	ctx    context.Context
-	cancel context.CancelFunc
-	status atomic.Pointer[string]
-	erased chan struct{} // closed when the line is gone; nil if there is no terminal
+	ctx     context.Context
+	cancel  context.CancelFunc
+	catcher *time.Timer
+	status  atomic.Pointer[string]
+	erased  chan struct{} // closed when the line is gone; nil if there is no terminal
 }
 
 // startWork begins to catch ctrl+c. The caller must call stop before it prints.
 func startWork(cmd *cobra.Command, status string) *work {
 	w := &work{}
-	w.ctx, w.cancel = signal.NotifyContext(cmd.Context(), os.Interrupt)
-	context.AfterFunc(w.ctx, w.cancel) // a second ctrl+c ends the program at once
+	w.ctx, w.cancel = context.WithCancel(cmd.Context())
+	// Catching a signal starts two threads, which takes longer than most solves.
+	// Until then ctrl+c simply ends the program, and nothing is lost by that.
+	w.catcher = time.AfterFunc(20*time.Millisecond, func() {
+		interrupted, release := signal.NotifyContext(w.ctx, os.Interrupt)
+		<-interrupted.Done()
+		release() // a second ctrl+c ends the program at once
+		w.cancel()
+	})
 	w.say(status)
 	if isTerminal(cmd.ErrOrStderr()) {
 		w.erased = make(chan struct{})
@@ -42,6 +50,7 @@ func (w *work) watched() bool { return w.erased != nil }
 func (w *work) say(status string) { w.status.Store(&status) }
 
 func (w *work) stop() {
+	w.catcher.Stop()
 	w.cancel()
 	if w.watched() {
 		<-w.erased
