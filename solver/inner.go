@@ -41,6 +41,9 @@ func (m minimum) held() bool { return m.within(max(10, 1e-6*floats.Norm(m.X, mat
 // after returns m with a path that begins with the given one.
 func (m minimum) after(path ...[]float64) minimum {
 	if len(m.Path) > 0 && slices.Equal(m.Path[0], path[len(path)-1]) {
+		if len(path) == 1 {
+			return m
+		}
 		m.Path = m.Path[1:]
 	}
 	m.Path = slices.Concat(path, m.Path)

@@ -196,7 +196,7 @@ func BenchmarkFirstFrame(b *testing.B) {
 // screens. It reports the live heap after the first tenth and at the end.
 func BenchmarkHourOfKeys(b *testing.B) {
 	const presses = 36000
-	keys := strings.Fields("n n b e r right left right left up down m + - 0 g c tab z esc 1 1 1 2 3 4 5 6")
+	keys := strings.Fields("n n b e r right left right left up down m f 0 g c tab z esc 1 1 1 2 3 4 5 6")
 	heap := func() float64 {
 		var stats runtime.MemStats
 		runtime.GC()

@@ -33,6 +33,15 @@ type member struct {
 	barred bool // rounding has made it useless to free this term
 }
 
+// Reserve takes the memory for n variables and as many free terms, in pieces from take.
+func (qp *QP) Reserve(n int, take func(size int) []float64) {
+	for _, vector := range []*[]float64{&qp.D, &qp.z, &qp.work, &qp.change, &qp.coupling} {
+		*vector = take(n)
+	}
+	qp.columns, qp.B.data, qp.gram.data = take(n*n), take(n*(n+1)/2), take(n*(n+1)/2)
+	qp.free = make([]int, 0, n)
+}
+
 // Solve finds D and each term's Lambda for the gradient c.
 func (qp *QP) Solve(c []float64) {
 	n := len(c)

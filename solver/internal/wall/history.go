@@ -50,8 +50,13 @@ func (h *history) decrease() float64 {
 	return max(0, first.phi-last.phi)
 }
 
-func (h *history) path(n int) [][]float64 {
-	return slices.AppendSeq(make([][]float64, 0, len(h.marks)), slices.Chunk(slices.Clone(h.x), n))
+// path returns a copy of the points.
+func (s *Solver) path() [][]float64 {
+	path, x := s.points.take(len(s.history.marks)), s.floats.clone(s.history.x)
+	for k := range path {
+		path[k] = x[k*s.n : (k+1)*s.n : (k+1)*s.n]
+	}
+	return path
 }
 
 // diverged reports whether x or f has passed every size that a problem could mean.

@@ -2,7 +2,6 @@ package wall
 
 import (
 	"math"
-	"slices"
 
 	"github.com/penaltylab/penaltylab/solver/internal/hinge"
 )
@@ -19,12 +18,12 @@ func (s *Solver) layOutRows(p *Problem) {
 		var a hinge.Sparse
 		if c.Linear {
 			c.Gradient(s.work, s.here.x)
-			a = compress(a, s.work)
+			a = s.compress(a, s.work)
 		}
 		for _, sign := range c.signs() {
 			s.rows[i].equality = c.Equality
 			if c.Linear {
-				values := make([]float64, 2*len(a.Value))
+				values := s.floats.take(2 * len(a.Value))
 				for k, value := range a.Value {
 					values[k] = sign * value
 				}
@@ -47,14 +46,18 @@ func (c *Constraint) signs() []float64 {
 }
 
 // compress stores dense in a's memory.
-func compress(a hinge.Sparse, dense []float64) hinge.Sparse {
+func (s *Solver) compress(a hinge.Sparse, dense []float64) hinge.Sparse {
 	count := 0
 	for _, value := range dense {
 		if value != 0 {
 			count++
 		}
 	}
-	a.Index, a.Value = slices.Grow(a.Index[:0], count), slices.Grow(a.Value[:0], count)
+	if count > cap(a.Index) {
+		room := max(count, min(2*cap(a.Index), len(dense)))
+		a.Index, a.Value = s.indices.take(room), s.floats.take(room)
+	}
+	a.Index, a.Value = a.Index[:0], a.Value[:0]
 	for j, value := range dense {
 		if value != 0 {
 			a.Index, a.Value = append(a.Index, j), append(a.Value, value)
@@ -155,7 +158,7 @@ func (s *Solver) linearizeRow(i int, sign float64, constant bool) float64 {
 			size += math.Abs(a * s.here.x[j])
 		}
 	} else {
-		t.A = compress(t.A, s.work)
+		t.A = s.compress(t.A, s.work)
 		for k, j := range t.A.Index {
 			t.A.Value[k] *= sign * s.scale[j]
 			size += math.Abs(t.A.Value[k])

@@ -9,7 +9,6 @@ package wall
 import (
 	"context"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -114,6 +113,10 @@ type Solver struct {
 	history         history
 	evaluations     int
 	work            []float64
+
+	floats  slab[float64]
+	indices slab[int]
+	points  slab[[]float64]
 }
 
 // point is a place with f, the rows and φ there.
@@ -151,12 +154,8 @@ func New(p *Problem, n int) *Solver {
 		}
 	}
 	m, rows := s.m, s.m+len(p.Domain)+1 // a changed objective may bring one more edge
-	block := make([]float64, n*n+(9+usualSteps)*n+4*rows+2*m)
-	take := func(size int) []float64 {
-		part := block[:size:size]
-		block = block[size:]
-		return part
-	}
+	s.floats.block, s.indices.block, s.points.block = 512, 64, 80
+	take := s.floats.take
 	for _, p := range []*point{&s.here, &s.trial, &s.best} {
 		p.x, p.g = take(n), take(rows)
 	}
@@ -168,6 +167,7 @@ func New(p *Problem, n int) *Solver {
 	s.rows = make([]row, m, rows)
 	s.qp.Terms = make([]hinge.Term, m, rows)
 	s.history = history{x: take(usualSteps * n)[:0], marks: make([]mark, 0, usualSteps)}
+	s.qp.Reserve(n, take)
 	s.layOutRows(p)
 	return s
 }
@@ -182,9 +182,9 @@ func (s *Solver) Minimize(ctx context.Context, p *Problem, penalty Penalty, star
 		outcome = s.descend(ctx, tol)
 	}
 	result := Result{
-		Outcome: outcome, X: slices.Clone(s.here.x), Value: s.here.phi,
-		Lambda: slices.Clone(s.lambda[:s.m]), Noise: make([]float64, s.m),
-		Path: s.history.path(s.n), AtEdge: s.atEdge(), Inland: s.inland, Nonconvex: s.nonconvex, Outside: s.history.outside, Evaluations: s.evaluations,
+		Outcome: outcome, X: s.floats.clone(s.here.x), Value: s.here.phi,
+		Lambda: s.floats.clone(s.lambda[:s.m]), Noise: s.floats.take(s.m),
+		Path: s.path(), AtEdge: s.atEdge(), Inland: s.inland, Nonconvex: s.nonconvex, Outside: s.history.outside, Evaluations: s.evaluations,
 	}
 	for i := range result.Noise {
 		result.Noise[i] = s.qp.Terms[i].Noise
