@@ -2,6 +2,7 @@ package nlp
 
 import (
 	"bytes"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -16,10 +17,13 @@ import (
 // MaxSize is the largest file, in bytes, that [Decode] and [Parse] accept.
 const MaxSize = 1 << 20
 
+// colourCode matches the styling that text copied from a terminal carries along.
+var colourCode = regexp.MustCompile(`\x1b\[[0-9;:]*m`)
+
 // Decode turns a text file as people save it (UTF-8, UTF-16, UTF-32 or
 // Windows-1252, with any line ends) into UTF-8 that is safe to show: lines end in
-// \n, every kind of space is a plain one, invisible marks are gone, and other
-// control characters have become U+FFFD. The error is an [*Error].
+// \n, every kind of space is a plain one, invisible marks and colour codes are gone,
+// and other control characters have become U+FFFD. The error is an [*Error].
 func Decode(name string, data []byte) (string, error) {
 	if len(data) > MaxSize {
 		return "", &Error{File: printable(name), Message: "the file is larger than the limit of 1 MB", Mend: "Check that it is the right file, or shorten it."}
@@ -32,6 +36,7 @@ func Decode(name string, data []byte) (string, error) {
 		return "", &Error{File: printable(name), Message: "this is not a plain text file", Mend: "Save it as plain text (UTF-8), or paste the text into a new file."}
 	}
 	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n").Replace(text)
+	text = colourCode.ReplaceAllLiteralString(text, "")
 	return norm.NFC.String(strings.Map(clean, text)), nil
 }
 

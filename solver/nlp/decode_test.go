@@ -42,9 +42,15 @@ func TestControlCharacters(t *testing.T) {
 	if f.Title != "�[2Jred��" || f.Objective != "x1" {
 		t.Errorf("got %q and %q", f.Title, f.Objective)
 	}
-	_, err := nlp.Parse("a\x1bb", []byte("min x\x1b[31m"))
+	_, err := nlp.Parse("a\x1bb", []byte("min x\x1b[2J"))
 	if err == nil || !strings.HasPrefix(err.Error(), "a�b:1:6: this is a control character") || strings.Contains(err.Error(), "\x1b") {
 		t.Errorf("got %q", err)
+	}
+}
+
+func TestColourCodesAreDropped(t *testing.T) {
+	if got, err := nlp.Decode("f", []byte("\x1b[1;32m## Step\x1b[0m\nmin \x1b[38:5:4mx\x1b[m")); got != "## Step\nmin x" {
+		t.Errorf("got %q, %v", got, err)
 	}
 }
 
