@@ -76,9 +76,6 @@ func (d *displayer) write(i int) (extra int) {
 // writeOperand shows a token that begins an operand.
 func (d *displayer) writeOperand(i int, text string) (extra int) {
 	t := d.tokens[i]
-	if t.kind == kindName && d.at(i+1).is(".") { // np.sin
-		return 1
-	}
 	switch {
 	case d.afterFunction && !t.opens():
 		d.out.WriteString(" ")

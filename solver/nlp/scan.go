@@ -132,7 +132,7 @@ func (s *scanner) next() {
 	case r == '⁻', r == '⁺', strings.ContainsRune(superscripts, r), isRaisedLetter(r):
 		s.superscript()
 	case isLetter(r):
-		s.name(0)
+		s.name(moduleLength(rest))
 	case r == '\\':
 		s.command(rest)
 	case unicode.Is(unicode.No, r) && strings.Contains(norm.NFKC.String(string(r)), "⁄"): // ½
@@ -211,6 +211,16 @@ func (s *scanner) superscript() {
 	for i := first; i < len(s.tokens); i++ {
 		s.tokens[i].raised = true
 	}
+}
+
+// moduleLength returns the length of the np. in np.sin, or 0. It is skipped.
+func moduleLength(text string) int {
+	for _, module := range []string{"np.", "numpy.", "math."} {
+		if n := len(module); len(text) > n && strings.EqualFold(text[:n], module) && text[n] < utf8.RuneSelf && isLetter(rune(text[n])) {
+			return n
+		}
+	}
+	return 0
 }
 
 // name reads a name after skipping some bytes. An index ends it, so x₁x₂ is two names.

@@ -52,9 +52,6 @@ func (p *parser) name() formula.Expr {
 		return p.fail(t, p.written(t, t)+" is not a finite number", "Write a finite number. Where there is no bound, leave that side out.")
 	case p.numbersOnly:
 		return p.fail(t, fmt.Sprintf("%q is not a number", clip(t.text)), "Write a number, such as 0.5, 2/3 or 1e-6.")
-	case t.isWord("np", "numpy", "math") && p.peek().is("."):
-		p.take()
-		return p.nested(t, p.operand)
 	case t.text == "E" && !declared && p.peek().is("^") && p.look(1).kind != kindNumber:
 		return p.fail(t, "E could be a variable or Euler's number", "Write exp(x) for the number. For a variable, name it in the start: start E = 0, ...")
 	case t.isWord("and", "in"):
