@@ -46,6 +46,7 @@ func (fl *field) findBoundaries() {
 			return worst
 		})
 	}
+	fl.shaded = slices.ContainsFunc(fl.worst.Values, func(g float64) bool { return g <= 0 })
 	for i := range fl.boundaries {
 		fl.split(&fl.boundaries[i])
 	}
@@ -60,7 +61,7 @@ func (fl *field) findBoundaries() {
 
 // tells reports whether the map would mislead without b: it borders the feasible
 // set, or nothing feasible is in sight and it may be the reason.
-func (fl *field) tells(b boundary) bool { return len(b.edge) > 0 || fl.region() == nil }
+func (fl *field) tells(b boundary) bool { return len(b.edge) > 0 || !fl.shaded }
 
 // hidden reports whether a constraint is constant on a slice and as good as met.
 // The iterates near a solution violate a bound on a hidden variable by a hair,
@@ -100,7 +101,7 @@ func middle(a, b figure.Point) figure.Point {
 
 // region returns the shaded set, or nil if there is nothing to shade.
 func (fl *field) region() *figure.Region {
-	if !slices.ContainsFunc(fl.worst.Values, func(g float64) bool { return g <= 0 }) {
+	if !fl.shaded {
 		return nil
 	}
 	if fl.m > len(fl.problem.Constraints) {
@@ -115,7 +116,7 @@ func (fl *field) region() *figure.Region {
 // It also counts the telling boundaries that are not drawn.
 func (fl *field) boundaryLines(v View, room figure.Room) (lines []figure.Line, leftOut int) {
 	leftOut = fl.telling
-	most, barren := max(6, room.Height/12), fl.region() == nil
+	most, barren := max(6, room.Height/12), !fl.shaded
 	if barren { // any of them may be the reason
 		most *= 2
 	}

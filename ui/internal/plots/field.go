@@ -56,6 +56,7 @@ type field struct {
 
 	// worst is the largest inequality at each node; it has no values if there are none.
 	worst      figure.Grid
+	shaded     bool // some point of the field meets all inequalities
 	boundaries []boundary
 	telling    int // how many of the boundaries that cross the field matter, kept or not
 }
