@@ -25,8 +25,8 @@ func (w *workspace) exploited(p Point) []int {
 	if broken == nil {
 		return nil
 	}
-	mended := w.at(x)
-	if mended.Violation() <= max(1e-2, 1e4*w.params.Tol) && math.Abs(mended.F-p.F) <= max(1e-2, 1e4*w.params.Tol)*max(1, math.Abs(p.F)) {
+	mended, harmless := w.at(x), max(1e-2, 1e4*w.params.Tol)
+	if mended.Violation() <= harmless && math.Abs(mended.F-p.F) <= harmless*max(1, math.Abs(p.F)) {
 		return nil
 	}
 	return broken
