@@ -10,8 +10,8 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/compare"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // compareScreen overlays several runs on the problem, above a table that is also their legend.

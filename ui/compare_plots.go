@@ -6,10 +6,10 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/penaltylab/penaltylab/ui/internal/figure"
-	"github.com/penaltylab/penaltylab/ui/internal/plots"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // overlay is all that a figure of the Compare screen depends on.
@@ -106,13 +106,13 @@ func (c *compareScreen) forget() {
 }
 
 // save gives the slice of the paths, if they are in view or the Run screen's map has chosen none.
-func (c *compareScreen) save(v *setup.View) {
+func (c *compareScreen) save(v *cmdline.View) {
 	if look := c.paths.look; look.Across+look.Up > 0 && (c.inView || v.Across+v.Up == 0) {
 		v.Across, v.Up = look.Across, look.Up
 	}
 }
 
-func (c *compareScreen) restore(v setup.View) { c.paths.look, c.selected = v.Map().Fit(), 0 }
+func (c *compareScreen) restore(v cmdline.View) { c.paths.look, c.selected = v.Map().Fit(), 0 }
 
 // curvesPanel shows how the runs' errors fall.
 type curvesPanel struct {

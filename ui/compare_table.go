@@ -8,13 +8,13 @@ import (
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/penaltylab/penaltylab/solver"
-	"github.com/penaltylab/penaltylab/ui/internal/canvas"
-	"github.com/penaltylab/penaltylab/ui/internal/compare"
-	"github.com/penaltylab/penaltylab/ui/internal/figure"
-	"github.com/penaltylab/penaltylab/ui/internal/number"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/cells"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // rivalsPanel has a row for each run of the comparison.
@@ -28,7 +28,7 @@ func (*rivalsPanel) helpTitle() string { return "Table of runs" }
 
 // seriesMark returns the shape of the i-th run, in its colour.
 func seriesMark(th *theme.Theme, i int) string {
-	return th.Style(theme.Series(i)).Render(canvas.Glyph(figure.SeriesShape(i), th))
+	return th.Style(theme.Series(i)).Render(cells.Glyph(figure.SeriesShape(i), th))
 }
 
 // texts spells out the table, headings first. At level 0 it is in full, and at 2 tersest.
@@ -137,7 +137,7 @@ func (p *rivalsPanel) open(s state) request {
 
 // openRun goes to the end of a run of the present problem.
 func openRun(params solver.Params) request {
-	return goTo(setup.State{Params: params, Screen: "run", K: toEnd})
+	return goTo(cmdline.State{Params: params, Screen: "run", K: toEnd})
 }
 
 func (p *rivalsPanel) actions(s state) []action {

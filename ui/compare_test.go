@@ -7,15 +7,15 @@ import (
 	"testing"
 
 	"github.com/penaltylab/penaltylab/solver"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
 // visit goes to a screen by its number key.
 func (d *driver) visit(name string) *driver { return d.press(d.keyFor(name)) }
 
 func (d *driver) keyFor(name string) string {
-	for i, known := range setup.Screens() {
+	for i, known := range cmdline.Screens() {
 		if known == name {
 			return string(rune('1' + i))
 		}
@@ -27,7 +27,7 @@ func (d *driver) keyFor(name string) string {
 // reopen goes to the state that a command line describes.
 func (d *driver) reopen(line string) *driver {
 	d.Helper()
-	to, err := setup.ParseLine(line, "")
+	to, err := cmdline.ParseLine(line, "")
 	if err != nil {
 		d.Fatal(err)
 	}
@@ -80,7 +80,7 @@ func TestPins(t *testing.T) {
 func TestPinsStayWithTheirProblem(t *testing.T) {
 	d := explore(t, "3.1 --pin v=1/3 --pin start=0,0 --screen compare")
 	open := func(name string) {
-		to, err := setup.ParseLine(name, "")
+		to, err := cmdline.ParseLine(name, "")
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -132,7 +132,7 @@ func TestTheCommandLineReopensTheView(t *testing.T) {
 
 func TestEveryNamedPanelExists(t *testing.T) {
 	for _, p := range explore(t, "3.1").pages {
-		if names := setup.Panels(p.name); names != nil && len(names) != len(p.screen.panels()) {
+		if names := cmdline.Panels(p.name); names != nil && len(names) != len(p.screen.panels()) {
 			t.Errorf("%s has %d panels, named %v", p.name, len(p.screen.panels()), names)
 		}
 	}
@@ -170,7 +170,7 @@ func TestAMapOwnsUpOnlyToMissingBoundariesThatMatter(t *testing.T) {
 		for i := range 40 {
 			text += constraint(float64(i)) + "\n"
 		}
-		file, err := setup.Open(setup.Stdin, strings.NewReader(text))
+		file, err := cmdline.Open(cmdline.Stdin, strings.NewReader(text))
 		if err != nil {
 			t.Fatal(err)
 		}

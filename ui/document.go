@@ -7,8 +7,8 @@ import (
 	"os"
 
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/safefile"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/safefile"
 )
 
 // A document is the text of a problem, and where that came from.
@@ -28,7 +28,7 @@ func (d document) unsaved() bool { return d.text != d.saved }
 
 // path returns the document's own file, or "" if it has none.
 func (d document) path() string {
-	if d.origin == setup.Stdin || setup.IsExample(d.origin) {
+	if d.origin == cmdline.Stdin || cmdline.IsExample(d.origin) {
 		return ""
 	}
 	return d.origin
@@ -55,7 +55,7 @@ func readText(path string) (string, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return "", &fs.PathError{Op: "read", Path: path, Err: errors.New("not an ordinary file")}
 	}
-	data, err := setup.ReadFile(path)
+	data, err := cmdline.ReadFile(path)
 	if err != nil {
 		return "", err
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
 
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
 // A driver plays the part of the Bubble Tea runtime, but runs commands only when
@@ -29,7 +29,7 @@ func optionsFor(t testing.TB, line string) Options {
 	if line == "" {
 		return Options{}
 	}
-	s, err := setup.ParseLine(line, "")
+	s, err := cmdline.ParseLine(line, "")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -13,8 +13,8 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // editor is the dialog in which one edits a problem. It reads the text after every key.
@@ -169,9 +169,9 @@ func (e *editor) apply() request {
 }
 
 // destination keeps the sliders and k, except for what the edit itself has changed.
-func (e *editor) destination(m *model, file *nlp.File) setup.State {
+func (e *editor) destination(m *model, file *nlp.File) cmdline.State {
 	s := m.state()
-	to := setup.State{File: file, K: setup.BeforeFirstStep}
+	to := cmdline.State{File: file, K: cmdline.BeforeFirstStep}
 	if e.present && slices.Contains(presetNames(file), s.preset) {
 		to.Preset = s.preset
 	}

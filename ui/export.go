@@ -12,9 +12,9 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 
-	"github.com/penaltylab/penaltylab/ui/internal/export"
-	"github.com/penaltylab/penaltylab/ui/internal/report"
-	"github.com/penaltylab/penaltylab/ui/internal/safefile"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
+	"github.com/penaltylab/penaltylab/ui/internal/study/report"
+	"github.com/penaltylab/penaltylab/ui/internal/study/safefile"
 )
 
 // A handout is something on a screen that can be taken away as a file.
@@ -37,13 +37,13 @@ func tableHandout(label, stem string, write func(context.Context, io.Writer, rep
 	}}
 }
 
-func figureHandout(label, stem string, compose func(context.Context) (export.Page, error)) handout {
+func figureHandout(label, stem string, compose func(context.Context) (paint.Page, error)) handout {
 	return handout{label, stem, []string{".svg", ".png", ".pdf"}, func(ctx context.Context, w io.Writer, ending string) error {
 		page, err := compose(ctx)
 		if err != nil {
 			return err
 		}
-		return export.Write(w, export.Format(ending[1:]), page)
+		return paint.Write(w, paint.Format(ending[1:]), page)
 	}}
 }
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 )
 
 func contents(t *testing.T, path string) string {
@@ -24,7 +24,7 @@ func contents(t *testing.T, path string) string {
 func TestEveryScreenExportsInEveryFormat(t *testing.T) {
 	t.Chdir(t.TempDir())
 	marks := map[string]string{".csv": ",", ".md": "| ", ".json": `"format"`, ".tex": `\begin{document}`, ".txt": "\n", ".svg": "<svg", ".png": "\x89PNG", ".pdf": "%PDF"}
-	for _, screen := range setup.Screens() {
+	for _, screen := range cmdline.Screens() {
 		d := explore(t, "3.1 --k 1 --x q=1:10:3 --y v=0.4:0.8:3 --screen "+screen)
 		handouts := d.page.screen.handouts(d.state())
 		if len(handouts) == 0 {

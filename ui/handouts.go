@@ -7,10 +7,10 @@ import (
 	"time"
 
 	"github.com/penaltylab/penaltylab/solver"
-	"github.com/penaltylab/penaltylab/ui/internal/export"
-	"github.com/penaltylab/penaltylab/ui/internal/pages"
-	"github.com/penaltylab/penaltylab/ui/internal/replay"
-	"github.com/penaltylab/penaltylab/ui/internal/report"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
+	"github.com/penaltylab/penaltylab/ui/internal/study/published"
+	"github.com/penaltylab/penaltylab/ui/internal/study/report"
+	"github.com/penaltylab/penaltylab/ui/internal/study/slides"
 )
 
 // What each screen offers for export: the same tables and pages that the commands write.
@@ -26,8 +26,8 @@ func (r *runScreen) handouts(s state) []handout {
 			}
 			return report.WriteRun(w, format, s.file, run, took)
 		}),
-		figureHandout("The map", "map", func(ctx context.Context) (export.Page, error) { return pages.Map(ctx, s.file, s.plotted(), look) }),
-		figureHandout("The error chart", "errors", func(context.Context) (export.Page, error) { return pages.Errors(s.file, s.plotted()), nil }),
+		figureHandout("The map", "map", func(ctx context.Context) (paint.Page, error) { return slides.Map(ctx, s.file, s.plotted(), look) }),
+		figureHandout("The error chart", "errors", func(context.Context) (paint.Page, error) { return slides.Errors(s.file, s.plotted()), nil }),
 	}
 }
 
@@ -46,8 +46,8 @@ func solveShown(ctx context.Context, s state) (*solver.Run, time.Duration, error
 }
 
 func (*penaltyScreen) handouts(s state) []handout {
-	return []handout{figureHandout("The four views of the penalty", "penalty", func(context.Context) (export.Page, error) {
-		return pages.Penalty(s.file, s.plotted()), nil
+	return []handout{figureHandout("The four views of the penalty", "penalty", func(context.Context) (paint.Page, error) {
+		return slides.Penalty(s.file, s.plotted()), nil
 	})}
 }
 
@@ -76,8 +76,8 @@ func (c *compareScreen) handouts(state) []handout {
 		tableHandout("The table of runs", "compare", func(_ context.Context, w io.Writer, format report.Format) error {
 			return report.WriteComparison(w, format, shown.file, shown.entries)
 		}),
-		figureHandout("The paths and the errors", "compare", func(ctx context.Context) (export.Page, error) {
-			return pages.Comparison(ctx, shown.file, shown.entries, look)
+		figureHandout("The paths and the errors", "compare", func(ctx context.Context) (paint.Page, error) {
+			return slides.Comparison(ctx, shown.file, shown.entries, look)
 		}),
 	}
 }
@@ -91,7 +91,7 @@ func (w *sweepScreen) handouts(state) []handout {
 		tableHandout("The cells of the sweep", "sweep", func(_ context.Context, out io.Writer, format report.Format) error {
 			return report.WriteSweep(out, format, grid, color)
 		}),
-		figureHandout("The heat map", "sweep", func(context.Context) (export.Page, error) { return pages.Sweep(grid, color), nil }),
+		figureHandout("The heat map", "sweep", func(context.Context) (paint.Page, error) { return slides.Sweep(grid, color), nil }),
 	}
 }
 
@@ -99,9 +99,9 @@ func (p *paperScreen) handouts(state) []handout {
 	if p.table() == nil {
 		return nil
 	}
-	offer := func(label, stem string, tables ...*replay.Table) handout {
+	offer := func(label, stem string, tables ...*published.Table) handout {
 		return tableHandout(label, stem, func(_ context.Context, w io.Writer, format report.Format) error {
-			return replay.Write(w, format, tables)
+			return published.Write(w, format, tables)
 		})
 	}
 	return []handout{

@@ -9,7 +9,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
 func (m *model) readKeys(msg tea.KeyMsg) tea.Cmd {

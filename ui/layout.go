@@ -3,7 +3,7 @@ package ui
 import (
 	"slices"
 
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // The smallest window in which the screens can be read.

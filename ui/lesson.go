@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/penaltylab/penaltylab/ui/internal/lesson"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // The rows that a lesson takes below the screen, its heading included. The

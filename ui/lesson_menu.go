@@ -4,7 +4,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/penaltylab/penaltylab/examples"
-	"github.com/penaltylab/penaltylab/ui/internal/lesson"
+	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
 )
 
 // lessonMenu offers the built-in lessons and a file.

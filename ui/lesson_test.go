@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/penaltylab/penaltylab/examples"
-	"github.com/penaltylab/penaltylab/ui/internal/lesson"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
 // prose returns the frame as running text, so that a wrapped sentence can be found.

@@ -6,10 +6,10 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/penaltylab/penaltylab/ui/internal/figure"
-	"github.com/penaltylab/penaltylab/ui/internal/number"
-	"github.com/penaltylab/penaltylab/ui/internal/plots"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // mapPanel shows the contours of φ_k and the path so far.

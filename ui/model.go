@@ -11,10 +11,10 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/penaltylab/penaltylab/ui/internal/lesson"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // model is the root of the explorer.
@@ -80,7 +80,7 @@ func newModel(opts Options, th *theme.Theme) (*model, error) {
 		m.dialogs = []dialog{newPicker(m.state())}
 		return m, nil
 	}
-	to := setup.State{File: opts.File, Preset: opts.Preset, Params: opts.Params, K: opts.K, View: opts.View}
+	to := cmdline.State{File: opts.File, Preset: opts.Preset, Params: opts.Params, K: opts.K, View: opts.View}
 	return m, m.open(to, documentOf(opts.Origin, opts.File))
 }
 
@@ -94,13 +94,13 @@ func (m *model) state() state {
 func (m *model) pageNamed(name string) (*page, error) {
 	i := slices.IndexFunc(m.pages, func(p *page) bool { return p.name == name })
 	if i < 0 {
-		return nil, fmt.Errorf("screen = %q is not known: choose from %s", name, strings.Join(setup.Screens(), ", "))
+		return nil, fmt.Errorf("screen = %q is not known: choose from %s", name, strings.Join(cmdline.Screens(), ", "))
 	}
 	return m.pages[i], nil
 }
 
 // open is [goTo] without the question.
-func (m *model) open(to setup.State, doc document) error {
+func (m *model) open(to cmdline.State, doc document) error {
 	next, err := m.pageNamed(cmp.Or(to.Screen, m.page.name))
 	if err != nil {
 		return err

@@ -11,10 +11,10 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/penaltylab/penaltylab/examples"
-	"github.com/penaltylab/penaltylab/ui/internal/replay"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/published"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // paperScreen shows one of the paper's tables as published, the same rows beside
@@ -23,7 +23,7 @@ type paperScreen struct {
 	menu                  *paperMenu
 	published, comparison *paperGrid
 	evidence              *textPanel
-	tables                memo[bool, []*replay.Table]
+	tables                memo[bool, []*published.Table]
 	// shown indexes the tables, and selected the lines of that table.
 	shown, selected int
 	// following is the preset whose table was last turned to.
@@ -67,22 +67,22 @@ func (p *paperScreen) refresh(s scene) tea.Cmd {
 	} else if tables != nil && s.preset != p.following {
 		p.following = s.preset
 		for i, t := range tables {
-			if i != p.shown && slices.ContainsFunc(t.Runs, func(run *replay.Run) bool { return run.Preset == s.preset }) {
+			if i != p.shown && slices.ContainsFunc(t.Runs, func(run *published.Run) bool { return run.Preset == s.preset }) {
 				p.turnTo(i)
 			}
 		}
 	}
-	return p.tables.want(true, func(ctx context.Context, _ func([]*replay.Table)) ([]*replay.Table, error) {
-		published, err := examples.Tables()
+	return p.tables.want(true, func(ctx context.Context, _ func([]*published.Table)) ([]*published.Table, error) {
+		tables, err := examples.Tables()
 		if err != nil {
 			return nil, err
 		}
-		return replay.CompareAll(ctx, published)
+		return published.CompareAll(ctx, tables)
 	})
 }
 
 // table returns the table on show, or nil while the examples are being solved.
-func (p *paperScreen) table() *replay.Table {
+func (p *paperScreen) table() *published.Table {
 	if p.tables.value == nil {
 		return nil
 	}
@@ -98,7 +98,7 @@ func (p *paperScreen) headline(th *theme.Theme, w int) string {
 	return widget.Spread(" "+th.Title.Render(titleOf(t.File))+"   "+objectiveLine(th, t.File), th.Title.Render(fmt.Sprintf(" Table %d ", t.Number)), w)
 }
 
-func (p *paperScreen) line() replay.Line { return p.table().Lines()[p.selected] }
+func (p *paperScreen) line() published.Line { return p.table().Lines()[p.selected] }
 
 func (p *paperScreen) turnTo(table int) {
 	p.shown = (table + len(p.tables.value)) % len(p.tables.value)
@@ -114,7 +114,7 @@ func (p *paperScreen) selectLine(line int) {
 func (p *paperScreen) selectPublished(row int) {
 	t := p.table()
 	row = widget.Clamp(row, 0, len(t.Rows)-1)
-	p.selectLine(slices.IndexFunc(t.Lines(), func(l replay.Line) bool { return l.Row == row }))
+	p.selectLine(slices.IndexFunc(t.Lines(), func(l published.Line) bool { return l.Row == row }))
 }
 
 // open shows the selected line's run on the Run screen. For the paper's own line
@@ -124,7 +124,7 @@ func (p *paperScreen) open() request {
 	if line.Run == nil {
 		line = t.Lines()[p.selected+1]
 	}
-	return goTo(setup.State{File: t.File, Origin: t.File.Name, Preset: line.Run.Preset, Params: line.Run.Params, Screen: "run", K: line.K})
+	return goTo(cmdline.State{File: t.File, Origin: t.File.Name, Preset: line.Run.Preset, Params: line.Run.Params, Screen: "run", K: line.K})
 }
 
 func (p *paperScreen) evidenceLines(s state, w int) []string {
@@ -146,16 +146,16 @@ func (p *paperScreen) evidenceLines(s state, w int) []string {
 		}
 		lines = append(lines, widget.Wrap(th, th.Text, row.Evidence(), w)...)
 	}
-	guide := append([]string{"Settings: " + row.Settings() + "."}, replay.Guide(t)...)
+	guide := append([]string{"Settings: " + row.Settings() + "."}, published.Guide(t)...)
 	slices.Reverse(guide)
 	guide = append(guide, "Δx is the largest difference from the published x, and φ_k is that row's smoothed φ.")
 	return paragraphs(lines, widget.Wrap(th, th.Muted, strings.Join(guide, "\n"), w))
 }
 
 // findingMark returns the mark of a published row.
-func findingMark(th *theme.Theme, row replay.Row) (string, lipgloss.Style) {
+func findingMark(th *theme.Theme, row published.Row) (string, lipgloss.Style) {
 	switch {
-	case row.Finding() == replay.Agrees:
+	case row.Finding() == published.Agrees:
 		return "✓", th.Good
 	case th.ASCII:
 		return ".", th.Muted
@@ -184,7 +184,7 @@ func (p *paperMenu) labels(s scene) (lead string, labels []string, count string)
 		labels = append(labels, widget.Spaces(widget.Clamp(s.W/50, 1, 3))+label)
 	}
 	lead = th.Title.Render("Table")
-	agreeing, rows := replay.Agreeing(tables)
+	agreeing, rows := published.Agreeing(tables)
 	count = widget.FirstFit(s.W-widget.Width(lead+strings.Join(labels, ""))-1,
 		fmt.Sprintf("✓ %d of %d published rows agree with local search", agreeing, rows),
 		fmt.Sprintf("✓ %d of %d rows agree", agreeing, rows), fmt.Sprintf("%d agree", agreeing), "")

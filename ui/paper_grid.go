@@ -8,10 +8,10 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
 
-	"github.com/penaltylab/penaltylab/ui/internal/number"
-	"github.com/penaltylab/penaltylab/ui/internal/replay"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/study/published"
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // paperGrid shows the published table, or else its rows beside our runs.
@@ -85,7 +85,7 @@ func (p *paperGrid) view(s scene) widget.Content {
 }
 
 // printedColumns returns the published table, with our finding and a ! at each misprint.
-func printedColumns(th *theme.Theme, t *replay.Table) []paperColumn {
+func printedColumns(th *theme.Theme, t *published.Table) []paperColumn {
 	names, rows := t.Printed()
 	columns := []paperColumn{{pinned: true}}
 	for _, row := range t.Rows {
@@ -99,7 +99,7 @@ func printedColumns(th *theme.Theme, t *replay.Table) []paperColumn {
 		}
 		for i, row := range rows {
 			cell := paperCell{row[j], th.Text}
-			if slices.ContainsFunc(t.Rows[i].Misprints, func(m replay.Misprint) bool { return m.Column == name }) {
+			if slices.ContainsFunc(t.Rows[i].Misprints, func(m published.Misprint) bool { return m.Column == name }) {
 				cell, column.pinned = paperCell{"!" + row[j], th.Warning}, true
 			}
 			column.cells = append(column.cells, cell)
@@ -119,10 +119,10 @@ const (
 )
 
 // comparedColumns returns each published row above our points.
-func comparedColumns(th *theme.Theme, t *replay.Table, detail paperDetail) []paperColumn {
+func comparedColumns(th *theme.Theme, t *published.Table, detail paperDetail) []paperColumn {
 	lines := t.Lines()
 	var columns []paperColumn
-	add := func(title string, pinned bool, text func(replay.Line) string) {
+	add := func(title string, pinned bool, text func(published.Line) string) {
 		column := paperColumn{title: title, pinned: pinned}
 		for _, l := range lines {
 			cell := paperCell{text(l), th.Text}
@@ -142,26 +142,26 @@ func comparedColumns(th *theme.Theme, t *replay.Table, detail paperDetail) []pap
 	if t.Final {
 		label = "v"
 	}
-	add(label, true, func(l replay.Line) string {
+	add(label, true, func(l published.Line) string {
 		if l.Run != nil {
 			return ""
 		}
 		return t.Label(l)
 	})
-	add("run", true, replay.Line.Source)
+	add("run", true, published.Line.Source)
 	columns[len(columns)-1].flushLeft()
-	add("k", true, func(l replay.Line) string { return fmt.Sprint(l.K) })
+	add("k", true, func(l published.Line) string { return fmt.Sprint(l.K) })
 	for j := range lines[0].X {
-		add(t.File.Problem.VariableName(j), false, func(l replay.Line) string { return number.Fixed(l.X[j], decimals) })
+		add(t.File.Problem.VariableName(j), false, func(l published.Line) string { return number.Fixed(l.X[j], decimals) })
 	}
 	if detail >= allDigits {
-		add("f", true, func(l replay.Line) string { return number.Fixed(l.F, 6) })
+		add("f", true, func(l published.Line) string { return number.Fixed(l.F, 6) })
 	}
-	add(" |f−f*|", true, func(l replay.Line) string { return number.Short(t.Error(l.F), 2) })
+	add(" |f−f*|", true, func(l published.Line) string { return number.Short(t.Error(l.F), 2) })
 	if !t.Final {
-		add("φ_k", true, func(l replay.Line) string { return unlessNaN(l.Phi, number.Fixed(l.Phi, 5)) })
+		add("φ_k", true, func(l published.Line) string { return unlessNaN(l.Phi, number.Fixed(l.Phi, 5)) })
 	}
-	add(widget.Spell(th, "Δx"), true, func(l replay.Line) string {
+	add(widget.Spell(th, "Δx"), true, func(l published.Line) string {
 		if l.Agrees() {
 			return "✓ " + number.Short(l.Distance, 2)
 		}

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/penaltylab/penaltylab/solver"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
 // Where bfgs stalls, and the last digit of a converged f, depend on rounding.

@@ -12,11 +12,11 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/figure"
-	"github.com/penaltylab/penaltylab/ui/internal/plots"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // picker is the dialog that opens a problem: a list of the examples or of a
@@ -163,8 +163,8 @@ func (p *picker) view(s scene) widget.Content {
 	}
 	preview := p.text.window(scene{Size: widget.Box.Inside(right).Size}, title, padded(lines))
 
-	if origin := p.selected().origin; setup.IsExample(origin) {
-		preview.Footer = s.theme.Muted.Render(setup.Program + " " + origin)
+	if origin := p.selected().origin; cmdline.IsExample(origin) {
+		preview.Footer = s.theme.Muted.Render(cmdline.Program + " " + origin)
 	}
 
 	sheet := widget.NewSheet(s.Size)
@@ -248,7 +248,7 @@ func (p *picker) openEntry(e entry, s state) request {
 	}
 	preset := p.preset(file)
 	params, _ := file.Params(preset) // the file has that preset
-	return goTo(setup.State{File: file, Origin: e.origin, Preset: preset, Params: params, K: setup.BeforeFirstStep})
+	return goTo(cmdline.State{File: file, Origin: e.origin, Preset: preset, Params: params, K: cmdline.BeforeFirstStep})
 }
 
 func (p *picker) mouse(s scene, at pointer) request {

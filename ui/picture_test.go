@@ -9,16 +9,16 @@ import (
 
 	"github.com/muesli/termenv"
 
-	"github.com/penaltylab/penaltylab/ui/internal/export"
-	"github.com/penaltylab/penaltylab/ui/internal/snapshot"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/snapshot"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
 // TestPicture draws the Run screen for the README. With -update it replaces the picture.
 func TestPicture(t *testing.T) {
 	d := drive(t, optionsFor(t, "3.1 --k end"), theme.Options{Profile: termenv.TrueColor}).resize(120, 36).shows("converged")
 	var picture bytes.Buffer
-	if err := snapshot.Write(&picture, export.PNG, d.View()); err != nil {
+	if err := snapshot.Write(&picture, paint.PNG, d.View()); err != nil {
 		t.Fatal(err)
 	}
 	if size, err := png.DecodeConfig(bytes.NewReader(picture.Bytes())); err != nil || size.Width < 1000 {

@@ -4,14 +4,14 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/compare"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // pinned reports whether some pin is the run of params.
@@ -47,7 +47,7 @@ func pin(params solver.Params) request {
 		}
 		s.pins = append(slices.Clip(s.pins), params)
 		next := "Change a parameter and press c again"
-		if i := slices.Index(setup.Screens(), "compare"); m.page != m.pages[i] {
+		if i := slices.Index(cmdline.Screens(), "compare"); m.page != m.pages[i] {
 			next += fmt.Sprintf(", or press %d to compare", i+1)
 		}
 		return m.carryOut(say(fmt.Sprintf("%s pinned. %s.", widget.Count(len(s.pins), "run"), next)))

@@ -5,10 +5,10 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/penaltylab/penaltylab/ui/internal/canvas"
-	"github.com/penaltylab/penaltylab/ui/internal/figure"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/cells"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // A plot builds and draws a figure in the background, whenever its subject, its
@@ -25,7 +25,7 @@ type plotKey[S comparable] struct {
 
 type drawing struct {
 	figure  *figure.Figure
-	picture *canvas.Picture
+	picture *cells.Picture
 }
 
 // A builder makes the figure of a subject. It runs outside Update, so it may
@@ -34,11 +34,11 @@ type builder[S comparable] func(ctx context.Context, subject S, room figure.Room
 
 func (p *plot[S]) draw(th *theme.Theme, size widget.Size, subject S, build builder[S]) tea.Cmd {
 	return p.drawn.want(plotKey[S]{subject, size, th}, func(ctx context.Context, _ func(drawing)) (drawing, error) {
-		f, err := build(ctx, subject, canvas.Room(size.W, size.H))
+		f, err := build(ctx, subject, cells.Room(size.W, size.H))
 		if err != nil {
 			return drawing{}, err
 		}
-		return drawing{f, canvas.Draw(f, size.W, size.H, th)}, nil
+		return drawing{f, cells.Draw(f, size.W, size.H, th)}, nil
 	})
 }
 
@@ -46,7 +46,7 @@ func (p *plot[S]) draw(th *theme.Theme, size widget.Size, subject S, build build
 func (p *plot[S]) figure() *figure.Figure { return p.drawn.value.figure }
 
 // picture returns the picture on show, or nil.
-func (p *plot[S]) picture() *canvas.Picture { return p.drawn.value.picture }
+func (p *plot[S]) picture() *cells.Picture { return p.drawn.value.picture }
 
 // clear forgets the picture, for when it would mislead until the next is drawn.
 func (p *plot[S]) clear() { p.drawn.value, p.drawn.asked = drawing{}, false }

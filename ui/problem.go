@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/number"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 func senseOf(file *nlp.File) string {

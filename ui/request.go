@@ -6,7 +6,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/penaltylab/penaltylab/solver"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 )
 
 // A request is what a panel asks of the root; nil asks nothing. It is carried
@@ -85,7 +85,7 @@ func selectRow(k int) request {
 // pins and the look of the screens, and K may be [toEnd]. It asks first if another
 // File would replace an edited one that is not saved, and carries out then once
 // the state is open.
-func goTo(to setup.State, then ...request) request {
+func goTo(to cmdline.State, then ...request) request {
 	open := func(m *model) tea.Cmd {
 		doc := m.session.doc
 		if to.File == nil {

@@ -1,6 +1,6 @@
 package ui
 
-import "github.com/penaltylab/penaltylab/ui/internal/widget"
+import "github.com/penaltylab/penaltylab/ui/internal/term/widget"
 
 // runScreen shows the run: sliders, plots and constraints above, and the table
 // of iterations and a sentence on the selected one below.

@@ -8,8 +8,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/penaltylab/penaltylab/solver"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // toEnd is a k beyond the end of every run.
@@ -38,7 +38,7 @@ type session struct {
 }
 
 // open replaces the problem, the parameters and k, or changes nothing if they are invalid.
-func (s *session) open(to setup.State, doc document) error {
+func (s *session) open(to cmdline.State, doc document) error {
 	run, err := solver.NewRun(to.File.Problem, to.Params)
 	if err != nil {
 		return err

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/penaltylab/penaltylab/solver"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 )
 
 func TestStepping(t *testing.T) {
@@ -116,7 +116,7 @@ func TestGoToKeepsTheProblemUnlessGivenOne(t *testing.T) {
 	d := explore(t, "3.1 --screen penalty")
 	params := d.session.params
 	params.V = 0.5
-	d.send(goTo(setup.State{Params: params, K: toEnd, Screen: "run"})).settle()
+	d.send(goTo(cmdline.State{Params: params, K: toEnd, Screen: "run"})).settle()
 	d.shows("Example 3.1", "1/2", "Iterations", "Converged")
-	d.send(goTo(setup.State{Params: params, Screen: "nowhere"})).shows(`"nowhere" is not known`, "Converged")
+	d.send(goTo(cmdline.State{Params: params, Screen: "nowhere"})).shows(`"nowhere" is not known`, "Converged")
 }

@@ -8,10 +8,10 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/number"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // A setting is one row of the panel of parameters.
@@ -112,7 +112,7 @@ func askValue(s state, name, text string) request {
 		if typed == present {
 			return nil, nil
 		}
-		err := setup.Set(&params, s.file.Problem, name, typed)
+		err := cmdline.Set(&params, s.file.Problem, name, typed)
 		return setParams(params), err
 	})
 }

@@ -5,9 +5,9 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/plots"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // state is what screens and dialogs may know. It is a copy, and what it points

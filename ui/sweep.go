@@ -10,12 +10,12 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/penaltylab/penaltylab/solver"
-	"github.com/penaltylab/penaltylab/ui/internal/figure"
-	"github.com/penaltylab/penaltylab/ui/internal/number"
-	"github.com/penaltylab/penaltylab/ui/internal/plots"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/sweep"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // sweepScreen maps an outcome of the run over two of its parameters.
@@ -57,9 +57,9 @@ func (w *sweepScreen) arrange(_ state, area widget.Rect, _ panel) []placed {
 	return []placed{{w.axes, axes, widget.Box}, {w.params, params, widget.Box}, {w.heat, heat, widget.Box}, {w.reading, reading, widget.Plain}}
 }
 
-func (w *sweepScreen) save(v *setup.View) { v.Sweep, v.Color = w.plan, w.color }
+func (w *sweepScreen) save(v *cmdline.View) { v.Sweep, v.Color = w.plan, w.color }
 
-func (w *sweepScreen) restore(v setup.View) {
+func (w *sweepScreen) restore(v cmdline.View) {
 	w.plan, w.color, w.sliders = v.Sweep, v.Color, figure.Point{}
 }
 

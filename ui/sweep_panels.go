@@ -8,11 +8,11 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/penaltylab/penaltylab/ui/internal/figure"
-	"github.com/penaltylab/penaltylab/ui/internal/number"
-	"github.com/penaltylab/penaltylab/ui/internal/plots"
-	"github.com/penaltylab/penaltylab/ui/internal/sweep"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // heatPanel is the heat map with its cursor.

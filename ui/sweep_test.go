@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/penaltylab/penaltylab/solver"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 )
 
 const smallSweep = "3.1 --tol 1e-8 --x q=0.01:100:5 --y v=0.3:0.7:5"
@@ -39,7 +39,7 @@ func TestASweepExplainsItself(t *testing.T) {
 	explore(t, smallSweep+" --screen sweep --method l1").shows("does not use v")
 	explore(t, "3.1 --screen sweep --method l1 --x q=1:2:2 --y N=2:3:2 --color bound").shows("Only the smoothed method")
 	explore(t, "3.2 --screen sweep --method barrier").shows("strictly feasible", "576 undefined")
-	to, err := setup.ParseLine(smallSweep+" --screen sweep --color error", "")
+	to, err := cmdline.ParseLine(smallSweep+" --screen sweep --color error", "")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -9,7 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 
-	"github.com/penaltylab/penaltylab/ui/internal/hush"
+	"github.com/penaltylab/penaltylab/ui/internal/term/hush"
 )
 
 func init() { hush.Restore() }

@@ -1,6 +1,6 @@
 package ui
 
-import "github.com/penaltylab/penaltylab/ui/internal/widget"
+import "github.com/penaltylab/penaltylab/ui/internal/term/widget"
 
 // scroller is the part of a panel that scrolls its lines by key and by wheel.
 type scroller struct {

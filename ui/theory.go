@@ -7,8 +7,8 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/report"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/study/report"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // theoryScreen checks the paper's results on the selected iteration. Beside the

@@ -13,9 +13,9 @@ import (
 	"github.com/penaltylab/penaltylab/examples"
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // goldenBodies compares the screen's own area, without the bars around it, at two
@@ -105,8 +105,8 @@ func TestTheoryOnALowScreen(t *testing.T) {
 
 func TestTopicsFollowTheChecks(t *testing.T) {
 	results := solver.Statements(0.5)
-	if len(results) != indexSetsTopic || len(setup.Results()) != len(theoryTopics) {
-		t.Fatalf("%d results, with the names %v", len(results), setup.Results())
+	if len(results) != indexSetsTopic || len(cmdline.Results()) != len(theoryTopics) {
+		t.Fatalf("%d results, with the names %v", len(results), cmdline.Results())
 	}
 	for i, result := range results {
 		if result.Name != theoryTopics[i].name || result.Statement == "" {

@@ -17,8 +17,8 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
 // Options say how the explorer opens.
@@ -35,7 +35,7 @@ type Options struct {
 	// K is the iteration to show, or −1 for before the first step.
 	K int
 	// View holds the pins, the sweep and the look of the map. It may be nil.
-	View *setup.View
+	View *cmdline.View
 	// Lesson is a built-in lesson or a file. It takes the place of all the above.
 	Lesson string
 

@@ -9,15 +9,15 @@ import (
 	"testing"
 	"unicode"
 
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/exp/golden"
 
 	"github.com/penaltylab/penaltylab/examples"
 	"github.com/penaltylab/penaltylab/solver"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
-	"github.com/penaltylab/penaltylab/ui/internal/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // TestGolden compares whole frames. After a change that is meant, look at the
@@ -59,7 +59,7 @@ func (d *driver) sound() {
 
 func TestPanelsTileTheWindowAtEverySize(t *testing.T) {
 	t.Parallel()
-	for _, name := range setup.Screens() {
+	for _, name := range cmdline.Screens() {
 		d := explore(t, "3.1 --k 1 --screen "+name)
 		for w := minWidth; w <= 250; w++ {
 			for h := minHeight; h <= 70; h++ {
@@ -82,7 +82,7 @@ func TestPanelsTileTheWindowAtEverySize(t *testing.T) {
 func TestNoFrameExceedsTheWindow(t *testing.T) {
 	t.Parallel()
 	drivers := []*driver{explore(t, ""), explore(t, "3.4").press("i"), explore(t, "3.4").press("?"), explore(t, "3.4").press("enter")}
-	for _, name := range setup.Screens() {
+	for _, name := range cmdline.Screens() {
 		drivers = append(drivers, explore(t, "3.4 --k 1 --screen "+name))
 	}
 	for _, d := range drivers {
@@ -141,7 +141,7 @@ func (d *driver) randomInput(random *rand.Rand) {
 }
 
 func TestRandomInput(t *testing.T) {
-	names, screens := examples.Names(), setup.Screens()
+	names, screens := examples.Names(), cmdline.Screens()
 	for seed := range 12 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			folder, random := t.TempDir(), rand.New(rand.NewPCG(uint64(seed), 0))

@@ -15,7 +15,7 @@ import (
 
 	"github.com/charmbracelet/x/term"
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
@@ -63,7 +63,7 @@ func execute(root *cobra.Command, args []string) (status int) {
 	stderr := root.ErrOrStderr()
 	defer func() {
 		if fault := recover(); fault != nil {
-			complain(stderr, fmt.Sprintf("%s: internal error: %v\nThis is a fault in the program, not in your input. Please report it with the command that you ran.", setup.Program, fault))
+			complain(stderr, fmt.Sprintf("%s: internal error: %v\nThis is a fault in the program, not in your input. Please report it with the command that you ran.", cmdline.Program, fault))
 			status = exitUnsolved
 		}
 	}()
@@ -76,12 +76,12 @@ func execute(root *cobra.Command, args []string) (status int) {
 	case errors.Is(err, errUnsolved):
 		return exitUnsolved
 	case errors.Is(err, context.Canceled):
-		complain(stderr, setup.Program+": interrupted")
+		complain(stderr, cmdline.Program+": interrupted")
 		return exitInterrupted
 	case errors.As(err, &inFile):
 		complain(stderr, err.Error()) // it begins with file:line:column, which editors can follow
 	default:
-		complain(stderr, setup.Program+": "+err.Error())
+		complain(stderr, cmdline.Program+": "+err.Error())
 	}
 	return exitBadInput
 }

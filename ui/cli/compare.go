@@ -3,9 +3,9 @@ package cli
 import (
 	"fmt"
 
-	"github.com/penaltylab/penaltylab/ui/internal/compare"
-	"github.com/penaltylab/penaltylab/ui/internal/report"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/study/report"
 	"github.com/spf13/cobra"
 )
 
@@ -22,7 +22,7 @@ comparison ran, whatever the verdicts, and 2 for bad input.`,
   penaltylab compare 3.2 --pin v=1/3 --pin v=1/2 --pin v=2/3
   penaltylab compare 3.1 --pin l1 --pin quadratic,N=100 --format latex`,
 	}
-	takesProblem(cmd, setup.AddPinFlag)
+	takesProblem(cmd, cmdline.AddPinFlag)
 	format := takesFormat(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		state, err := openProblem(cmd, args)
@@ -39,7 +39,7 @@ comparison ran, whatever the verdicts, and 2 for bad input.`,
 }
 
 // solveAll runs the pins, or else every method.
-func solveAll(cmd *cobra.Command, state setup.State) ([]compare.Entry, error) {
+func solveAll(cmd *cobra.Command, state cmdline.State) ([]compare.Entry, error) {
 	work := startWork(cmd, "comparing")
 	defer work.stop()
 	return compare.Solve(work.ctx, state.File.Problem, compare.Entries(state.Params, state.View.Pins), func(entries []compare.Entry) {

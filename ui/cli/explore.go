@@ -10,14 +10,14 @@ import (
 	"github.com/penaltylab/penaltylab/examples"
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 	"github.com/spf13/cobra"
 )
 
 func newExplore() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   setup.Program + " [PROBLEM]",
+		Use:   cmdline.Program + " [PROBLEM]",
 		Short: "Explore penalty methods for constrained optimization",
 		Long: `Explore penalty methods for constrained optimization: step through the smoothed
 lower order penalty method of Lian, move its parameters, and watch the result.
@@ -30,7 +30,7 @@ overrides the defaults. Numbers may be fractions.`,
   penaltylab homework.nlp           open your own problem
   penaltylab solve 3.1              print a run without the explorer`,
 	}
-	takesProblem(cmd, setup.AddViewFlags)
+	takesProblem(cmd, cmdline.AddViewFlags)
 	opts := takesLook(cmd)
 	cmd.Args = cobra.MatchAll(misspeltCommand, cmd.Args)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -57,30 +57,30 @@ func takesLook(cmd *cobra.Command) *ui.Options {
 
 // misspeltCommand objects to a first word that is no problem but resembles a command.
 func misspeltCommand(cmd *cobra.Command, args []string) error {
-	if len(args) == 0 || len(args[0]) < 3 || setup.IsExample(args[0]) {
+	if len(args) == 0 || len(args[0]) < 3 || cmdline.IsExample(args[0]) {
 		return nil
 	}
 	if _, err := os.Stat(args[0]); errors.Is(err, os.ErrNotExist) {
 		if similar := cmd.SuggestionsFor(args[0]); len(similar) > 0 {
 			return fmt.Errorf("there is no command, example or file called %q\nDid you mean %s %s? The examples are %s",
-				args[0], setup.Program, similar[0], strings.Join(examples.Names(), ", "))
+				args[0], cmdline.Program, similar[0], strings.Join(examples.Names(), ", "))
 		}
 	}
 	return nil
 }
 
 // openingState returns the state in which the explorer opens. Its File is nil for the picker.
-func openingState(cmd *cobra.Command, args []string) (setup.State, error) {
+func openingState(cmd *cobra.Command, args []string) (cmdline.State, error) {
 	switch flags := cmd.Flags(); {
 	case len(args) > 0:
 	case isTerminal(cmd.OutOrStdout()) && redirected(os.Stdin):
-		args = []string{setup.Stdin}
-	case slices.ContainsFunc(setup.Flags(), func(name string) bool { return name != "screen" && flags.Changed(name) }):
+		args = []string{cmdline.Stdin}
+	case slices.ContainsFunc(cmdline.Flags(), func(name string) bool { return name != "screen" && flags.Changed(name) }):
 		// These flags mean nothing without a problem, and openProblem says so.
 	case flags.Changed("screen"):
 		args = examples.Names()[:1]
 	default:
-		return setup.State{Params: solver.Defaults(), K: setup.BeforeFirstStep}, nil
+		return cmdline.State{Params: solver.Defaults(), K: cmdline.BeforeFirstStep}, nil
 	}
 	return openProblem(cmd, args)
 }
@@ -101,7 +101,7 @@ func explore(cmd *cobra.Command, opts ui.Options) error {
 		if problem == "" {
 			problem = examples.Names()[0]
 		}
-		return fmt.Errorf("the explorer needs a terminal, and there is none here\nTo print a run instead, use: %s solve %s", setup.Program, setup.Quote(problem))
+		return fmt.Errorf("the explorer needs a terminal, and there is none here\nTo print a run instead, use: %s solve %s", cmdline.Program, cmdline.Quote(problem))
 	}
 	return ui.Run(opts)
 }

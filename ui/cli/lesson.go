@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/penaltylab/penaltylab/examples"
-	"github.com/penaltylab/penaltylab/ui/internal/lesson"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
 	"github.com/spf13/cobra"
 )
 
@@ -56,7 +56,7 @@ func listLessons(w io.Writer) error {
 		}
 		fmt.Fprintf(&text, "%d  %-9s  %s\n%14s%s\n", i+1, name, tour.Title, "", tour.Summary)
 	}
-	_, err := fmt.Fprintf(w, "%s\nTake one with: %s lesson NAME\n", &text, setup.Program)
+	_, err := fmt.Fprintf(w, "%s\nTake one with: %s lesson NAME\n", &text, cmdline.Program)
 	return err
 }
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/penaltylab/penaltylab/examples"
-	"github.com/penaltylab/penaltylab/ui/internal/report"
+	"github.com/penaltylab/penaltylab/ui/internal/study/report"
 	"github.com/spf13/cobra"
 )
 

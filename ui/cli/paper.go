@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/penaltylab/penaltylab/examples"
-	"github.com/penaltylab/penaltylab/ui/internal/replay"
+	"github.com/penaltylab/penaltylab/ui/internal/study/published"
 	"github.com/spf13/cobra"
 )
 
@@ -26,16 +26,16 @@ TABLE is a number from 1 to 10; without one, all tables are printed.`,
 	}
 	format := takesFormat(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		published, err := chooseTables(args)
+		printed, err := chooseTables(args)
 		if err != nil {
 			return err
 		}
 		work := startWork(cmd, "solving the paper's examples")
-		tables, err := replay.CompareAll(work.ctx, published)
+		tables, err := published.CompareAll(work.ctx, printed)
 		if work.stop(); err != nil {
 			return err
 		}
-		return replay.Write(cmd.OutOrStdout(), *format, tables)
+		return published.Write(cmd.OutOrStdout(), *format, tables)
 	}
 	return cmd
 }

@@ -8,11 +8,11 @@ import (
 	"strings"
 
 	"github.com/penaltylab/penaltylab/solver"
-	"github.com/penaltylab/penaltylab/ui/internal/export"
-	"github.com/penaltylab/penaltylab/ui/internal/pages"
-	"github.com/penaltylab/penaltylab/ui/internal/plots"
-	"github.com/penaltylab/penaltylab/ui/internal/safefile"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/safefile"
+	"github.com/penaltylab/penaltylab/ui/internal/study/slides"
 	"github.com/spf13/cobra"
 )
 
@@ -41,7 +41,7 @@ Without --k, map and error show the whole run, and penalty its first step.`,
 	path := cmd.Flags().StringP("output", "o", "", "write to `FILE`, which ends in .svg, .png or .pdf")
 	offer(cmd, "figure", figures)
 	_ = cmd.RegisterFlagCompletionFunc("output", cobra.FixedCompletions([]string{"svg", "png", "pdf"}, cobra.ShellCompDirectiveFilterFileExt))
-	takesProblem(cmd, setup.AddStepFlag, setup.AddMapFlags, setup.AddPinFlag, setup.AddSweepFlags)
+	takesProblem(cmd, cmdline.AddStepFlag, cmdline.AddMapFlags, cmdline.AddPinFlag, cmdline.AddSweepFlags)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		state, err := openProblem(cmd, args)
 		if err != nil {
@@ -50,7 +50,7 @@ Without --k, map and error show the whole run, and penalty its first step.`,
 		if *path == "" {
 			return usageError(cmd, errors.New("name the file to write, as in -o figure.svg; it may end in .svg, .png or .pdf"))
 		}
-		format, err := export.FormatOf(*path)
+		format, err := paint.FormatOf(*path)
 		if err != nil {
 			return err
 		}
@@ -58,7 +58,7 @@ Without --k, map and error show the whole run, and penalty its first step.`,
 		if err != nil {
 			return err
 		}
-		return safefile.Write(*path, func(w io.Writer) error { return export.Write(w, format, page) })
+		return safefile.Write(*path, func(w io.Writer) error { return paint.Write(w, format, page) })
 	}
 	return cmd
 }
@@ -76,27 +76,27 @@ func chosenFigure(cmd *cobra.Command, name string) string {
 }
 
 // compose does the solving that a figure needs, and returns its page.
-func compose(cmd *cobra.Command, figure string, state setup.State) (export.Page, error) {
+func compose(cmd *cobra.Command, figure string, state cmdline.State) (paint.Page, error) {
 	switch figure {
 	case "compare":
 		entries, err := solveAll(cmd, state)
 		if err != nil {
-			return export.Page{}, err
+			return paint.Page{}, err
 		}
-		return pages.Comparison(cmd.Context(), state.File, entries, state.View.Map().Fit())
+		return slides.Comparison(cmd.Context(), state.File, entries, state.View.Map().Fit())
 	case "sweep":
 		grid, err := fillSweep(cmd, state)
 		if err != nil {
-			return export.Page{}, err
+			return paint.Page{}, err
 		}
-		return pages.Sweep(grid, state.View.Color), nil
+		return slides.Sweep(grid, state.View.Color), nil
 	case "map", "error", "errors", "penalty":
 		return composeRun(cmd, figure, state)
 	}
-	return export.Page{}, fmt.Errorf("figure = %q is not known: choose from %s", figure, strings.Join(figures, ", "))
+	return paint.Page{}, fmt.Errorf("figure = %q is not known: choose from %s", figure, strings.Join(figures, ", "))
 }
 
-func composeRun(cmd *cobra.Command, figure string, state setup.State) (export.Page, error) {
+func composeRun(cmd *cobra.Command, figure string, state cmdline.State) (paint.Page, error) {
 	switch {
 	case cmd.Flags().Changed("k"):
 	case figure == "penalty":
@@ -112,14 +112,14 @@ func composeRun(cmd *cobra.Command, figure string, state setup.State) (export.Pa
 		run, err = run.Step(work.ctx)
 	}
 	if err != nil {
-		return export.Page{}, err
+		return paint.Page{}, err
 	}
 	scene := plots.Scene{Run: run, K: len(run.Iterations) - 1, Optimum: state.File.Optimum}
 	switch figure {
 	case "map":
-		return pages.Map(work.ctx, state.File, scene, state.View.Map())
+		return slides.Map(work.ctx, state.File, scene, state.View.Map())
 	case "penalty":
-		return pages.Penalty(state.File, scene), nil
+		return slides.Penalty(state.File, scene), nil
 	}
-	return pages.Errors(state.File, scene), nil
+	return slides.Errors(state.File, scene), nil
 }

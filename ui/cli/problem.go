@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/penaltylab/penaltylab/examples"
-	"github.com/penaltylab/penaltylab/ui/internal/report"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/report"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
@@ -23,13 +23,13 @@ func takesProblem(cmd *cobra.Command, further ...func(*pflag.FlagSet)) {
 		return nil
 	}
 	cmd.ValidArgsFunction = completeProblem
-	setup.AddRunFlags(cmd.Flags())
+	cmdline.AddRunFlags(cmd.Flags())
 	for _, add := range further {
 		add(cmd.Flags())
 	}
 	_ = cmd.RegisterFlagCompletionFunc("preset", completePreset)
 	_ = cmd.RegisterFlagCompletionFunc("panel", completePanel)
-	cmd.Flags().VisitAll(func(flag *pflag.Flag) { offer(cmd, flag.Name, setup.Choices(flag.Name)) })
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) { offer(cmd, flag.Name, cmdline.Choices(flag.Name)) })
 }
 
 // offer makes the shell complete a flag with the choices, and never with files.
@@ -55,7 +55,7 @@ func completeProblem(_ *cobra.Command, args []string, prefix string) ([]cobra.Co
 func completePreset(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
 	var names []cobra.Completion
 	if len(args) > 0 {
-		if file, err := setup.Open(args[0], nil); err == nil {
+		if file, err := cmdline.Open(args[0], nil); err == nil {
 			for _, preset := range file.Presets {
 				names = append(names, cobra.CompletionWithDesc(preset.Name, report.Settings(preset.Params)))
 			}
@@ -66,25 +66,25 @@ func completePreset(_ *cobra.Command, args []string, _ string) ([]cobra.Completi
 
 func completePanel(cmd *cobra.Command, _ []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
 	screen, _ := cmd.Flags().GetString("screen")
-	return setup.Panels(cmp.Or(screen, setup.Screens()[0])), cobra.ShellCompDirectiveNoFileComp
+	return cmdline.Panels(cmp.Or(screen, cmdline.Screens()[0])), cobra.ShellCompDirectiveNoFileComp
 }
 
 // openProblem reads the problem that args name, applies the flags, and prints the file's notes.
-func openProblem(cmd *cobra.Command, args []string) (setup.State, error) {
+func openProblem(cmd *cobra.Command, args []string) (cmdline.State, error) {
 	if len(args) == 0 {
-		return setup.State{}, usageError(cmd, errors.New("name a problem: a file, - for standard input, or one of\n"+strings.Join(examples.Names(), ", ")))
+		return cmdline.State{}, usageError(cmd, errors.New("name a problem: a file, - for standard input, or one of\n"+strings.Join(examples.Names(), ", ")))
 	}
-	if args[0] == setup.Stdin && isTerminal(cmd.InOrStdin()) {
+	if args[0] == cmdline.Stdin && isTerminal(cmd.InOrStdin()) {
 		complain(cmd.ErrOrStderr(), "Type the problem, then press ctrl+d on an empty line (on Windows, ctrl+z and enter).")
 	}
-	file, err := setup.Open(args[0], cmd.InOrStdin())
+	file, err := cmdline.Open(args[0], cmd.InOrStdin())
 	if err != nil {
-		return setup.State{}, err
+		return cmdline.State{}, err
 	}
 	for _, note := range file.Notes {
 		complain(cmd.ErrOrStderr(), "note: "+note)
 	}
-	return setup.Resolve(cmd.Flags(), args[0], file)
+	return cmdline.Resolve(cmd.Flags(), args[0], file)
 }
 
 // formatFlag is the value of --format.

@@ -7,9 +7,9 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/number"
-	"github.com/penaltylab/penaltylab/ui/internal/report"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/report"
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
 	"github.com/spf13/cobra"
 )
 
@@ -55,7 +55,7 @@ The exit status is 0 if the run converged, 1 if it did not, and 2 for bad input.
 }
 
 // solve runs to the end, and times the solver alone.
-func solve(cmd *cobra.Command, state setup.State) (*solver.Run, time.Duration, error) {
+func solve(cmd *cobra.Command, state cmdline.State) (*solver.Run, time.Duration, error) {
 	work := startWork(cmd, "solving")
 	defer work.stop()
 	toEnd := solver.Solve

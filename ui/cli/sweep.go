@@ -3,9 +3,9 @@ package cli
 import (
 	"fmt"
 
-	"github.com/penaltylab/penaltylab/ui/internal/report"
-	"github.com/penaltylab/penaltylab/ui/internal/setup"
-	"github.com/penaltylab/penaltylab/ui/internal/sweep"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/report"
+	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
 	"github.com/spf13/cobra"
 )
 
@@ -24,7 +24,7 @@ out as the grid. The exit status is 0 if the sweep ran, and 2 for bad input.`,
 		Example: `  penaltylab sweep 3.2 --x q=0.01:100:20 --y v=0.1:0.9:20 --format csv
   penaltylab sweep 3.1 --x q=0.01:100:5 --y N=2:32:5 --color iterations`,
 	}
-	takesProblem(cmd, setup.AddSweepFlags)
+	takesProblem(cmd, cmdline.AddSweepFlags)
 	format := takesFormat(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		state, err := openProblem(cmd, args)
@@ -45,7 +45,7 @@ out as the grid. The exit status is 0 if the sweep ran, and 2 for bad input.`,
 	return cmd
 }
 
-func fillSweep(cmd *cobra.Command, state setup.State) (*sweep.Grid, error) {
+func fillSweep(cmd *cobra.Command, state cmdline.State) (*sweep.Grid, error) {
 	grid := sweep.New(state.File, state.Params, state.View.Sweep)
 	work := startWork(cmd, "sweeping")
 	defer work.stop()

@@ -1,0 +1,186 @@
+// Package figure describes a plot as plain data, and holds the geometry that its
+// two back ends share: axes, ticks, clipping and contour lines. Package cells
+// draws a figure in a terminal, and package paint draws it in a file.
+package figure
+
+import (
+	"math"
+
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+)
+
+// Point is a place in the coordinates of the data.
+type Point struct{ X, Y float64 }
+
+// Finite reports whether the point can be drawn.
+func (p Point) Finite() bool { return Finite(p.X) && Finite(p.Y) }
+
+// Finite reports whether a is neither infinite nor NaN.
+func Finite(a float64) bool { return math.Abs(a) <= math.MaxFloat64 }
+
+// Path is a chain of points. A point that is not finite leaves a gap.
+type Path []Point
+
+// Room is the size of a plotting area in dots: the finest square step that a
+// back end shows. A builder reads the area's shape from it, and how much detail fits.
+type Room struct{ Width, Height int }
+
+// Figure is one plot. Later lines and marks lie on top of earlier ones.
+type Figure struct {
+	// Title goes above the figure; in a terminal that is left to its panel.
+	Title string
+	// Note is a few words that are shown inside the figure.
+	Note string
+	X, Y Axis
+	// Aspect, unless 0, is the span of Y that must be as long as a unit of X:
+	// 1 makes circles round. A back end crops the axes to keep it.
+	Aspect float64
+
+	Heat   *Heat
+	Region *Region
+	Lines  []Line
+	Marks  []Mark
+	Cursor *Point
+}
+
+// Region shades the part of a grid where its values are at most 0.
+type Region struct {
+	Name string // in the legend
+	Grid Grid
+}
+
+// Weight says how much a line stands out.
+type Weight uint8
+
+// The weights. Where a terminal cell holds lines of two weights, it shows the heavier.
+const (
+	Quiet Weight = iota
+	Normal
+	Bold
+)
+
+// Dash is a line's pattern.
+type Dash uint8
+
+// The patterns.
+const (
+	Solid Dash = iota
+	Dashed
+	Dotted
+)
+
+// Shape is the outline of a mark.
+type Shape uint8
+
+// The shapes. A mark with NoShape is only its label.
+const (
+	NoShape Shape = iota
+	Disc
+	Triangle
+	Square
+	Diamond
+	Wedge
+	Cross
+	Box
+	Plus
+	Ring
+	Star
+)
+
+// SeriesShape returns the shape that goes with theme.Series(i).
+func SeriesShape(i int) Shape { return Disc + Shape(uint(i)%theme.SeriesCount) }
+
+// Style is the look of a line.
+type Style struct {
+	Ink    theme.Ink
+	Weight Weight
+	Dash   Dash
+	// Shape, if any, is drawn at the points of the line.
+	Shape Shape
+}
+
+// Line is a curve in any number of pieces.
+type Line struct {
+	Style
+	Name  string // in the legend, unless empty
+	Label string // beside the curve, if there is room
+	Paths []Path
+}
+
+// Mark is a single point.
+type Mark struct {
+	At    Point
+	Shape Shape
+	Ink   theme.Ink
+	Name  string // in the legend, unless empty
+	Label string // beside the mark, if there is room
+}
+
+// Sample says what a legend shows beside a name.
+type Sample uint8
+
+// The samples.
+const (
+	LineSample Sample = iota
+	MarkSample
+	RegionSample
+)
+
+// Entry is one item of a legend.
+type Entry struct {
+	Style
+	Name   string
+	Sample Sample
+}
+
+// Legend lists each name once, without the marks that are out of sight.
+// A back end that is short of room leaves out the last.
+func (f *Figure) Legend() []Entry {
+	var entries []Entry
+	seen := map[string]bool{"": true}
+	add := func(e Entry) {
+		if !seen[e.Name] {
+			seen[e.Name] = true
+			entries = append(entries, e)
+		}
+	}
+	if f.Region != nil {
+		add(Entry{Style: Style{Ink: theme.Region}, Name: f.Region.Name, Sample: RegionSample})
+	}
+	addLines := func(quiet bool) {
+		for _, line := range f.Lines {
+			if (line.Weight == Quiet) == quiet {
+				add(Entry{Style: line.Style, Name: line.Name})
+			}
+		}
+	}
+	addLines(false)
+	for i := len(f.Marks) - 1; i >= 0; i-- {
+		if m := f.Marks[i]; (Window{f.X, f.Y}).Unit(m.At).Inside() {
+			add(Entry{Style: Style{Ink: m.Ink, Shape: m.Shape}, Name: m.Name, Sample: MarkSample})
+		}
+	}
+	addLines(true)
+	return entries
+}
+
+// Window is a pair of axes as a back end shows them.
+type Window struct{ X, Y Axis }
+
+// Window returns the axes for a plotting area of the given shape: never empty,
+// and cropped to keep the figure's Aspect.
+func (f *Figure) Window(width, height float64) Window {
+	w := Window{f.X.usable(), f.Y.usable()}
+	excess := (w.X.Max - w.X.Min) / width * f.Aspect / ((w.Y.Max - w.Y.Min) / height)
+	switch {
+	case !Finite(excess) || excess <= 0:
+	case excess > 1:
+		w.X = w.X.crop(1 / excess)
+	default:
+		w.Y = w.Y.crop(excess)
+	}
+	return w
+}
+
+// Unit places p in the window, whose corners are (0, 0) and (1, 1).
+func (w Window) Unit(p Point) Point { return Point{w.X.Unit(p.X), w.Y.Unit(p.Y)} }

@@ -1,0 +1,82 @@
+package figure
+
+import (
+	"math"
+
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+)
+
+// Heat fills the whole figure with Cols×Rows equal cells.
+type Heat struct {
+	Cols, Rows int
+	// Cells run row by row from the lower left corner.
+	Cells []Cell
+	// Scale places a value on the ramp of colours.
+	Scale Axis
+	// Categories, if any, replace the ramp: a value is then an index into them.
+	Categories []Category
+}
+
+// Cell is one value of a heat map. A NaN is shown as a cell without a value.
+type Cell struct {
+	Value float64
+	// Known is false while the value is still being computed.
+	Known bool
+}
+
+// Category is one of the outcomes that a heat map tells apart.
+type Category struct {
+	Name string
+	Ink  theme.Ink
+	// Letter fills its cells in a terminal, so that colour is not the only signal.
+	Letter rune
+}
+
+// At returns the cell at a point in unit coordinates.
+func (h *Heat) At(p Point) Cell {
+	col, row := min(int(p.X*float64(h.Cols)), h.Cols-1), min(int(p.Y*float64(h.Rows)), h.Rows-1)
+	if n := row*h.Cols + col; col >= 0 && row >= 0 && n < len(h.Cells) {
+		return h.Cells[n]
+	}
+	return Cell{}
+}
+
+// Level places a cell on the ramp, from 0 to 1. It is NaN if the cell has no value.
+func (h *Heat) Level(c Cell) float64 {
+	scale := h.Scale.usable()
+	if !c.Known || math.IsNaN(c.Value) {
+		return math.NaN()
+	}
+	if scale.Log && c.Value < scale.Min {
+		return 0
+	}
+	return min(max(scale.Unit(c.Value), 0), 1)
+}
+
+// Category returns a cell's category, if it has one.
+func (h *Heat) Category(c Cell) (Category, bool) {
+	if c.Known && c.Value >= 0 && c.Value < float64(len(h.Categories)) {
+		return h.Categories[int(c.Value)], true
+	}
+	return Category{}, false
+}
+
+// HasGaps reports whether some computed cell has no value.
+func (h *Heat) HasGaps() bool {
+	for _, c := range h.Cells {
+		if c.Known && math.IsNaN(c.Value) {
+			return true
+		}
+	}
+	return false
+}
+
+// Ends writes the values at the two ends of the ramp.
+func (h *Heat) Ends() (low, high string) {
+	scale := h.Scale.usable()
+	if scale.Floor {
+		scale.Min = 0
+	}
+	return number.Short(scale.Min, 3), number.Short(scale.Max, 3)
+}

@@ -1,0 +1,166 @@
+package plots
+
+import (
+	"math"
+	"slices"
+
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+)
+
+// mostBoundaries keeps a map of many constraints legible.
+const mostBoundaries = 24
+
+// boundary is the curve g = 0 of one constraint.
+type boundary struct {
+	name     string
+	equality bool
+	g        figure.Grid
+	// edge holds the parts where the inequalities all hold, and beyond the rest.
+	// An equality is all edge.
+	edge, beyond []figure.Path
+}
+
+// findBoundaries traces the constraints that cross the field.
+func (fl *field) findBoundaries() {
+	var inequalities []int
+	row := 0
+	for i, c := range fl.problem.Constraints {
+		g := fl.apply(func(_ float64, g []float64) float64 { return g[row] })
+		if curves := g.Contour(0, g.Linear); len(curves) > 0 {
+			fl.boundaries = append(fl.boundaries, boundary{fl.problem.ConstraintName(i), c.Equality, g, nil, curves})
+		}
+		if c.Equality {
+			row++
+		} else if !hidden(g.Values) {
+			inequalities = append(inequalities, row)
+		}
+		row++
+	}
+	if len(inequalities) > 0 {
+		fl.worst = fl.apply(func(_ float64, g []float64) float64 {
+			worst := math.Inf(-1)
+			for _, i := range inequalities {
+				worst = max(worst, g[i])
+			}
+			return worst
+		})
+	}
+	fl.shaded = slices.ContainsFunc(fl.worst.Values, func(g float64) bool { return g <= 0 })
+	for i := range fl.boundaries {
+		fl.split(&fl.boundaries[i])
+	}
+	slices.SortStableFunc(fl.boundaries, func(a, b boundary) int { return min(len(b.edge), 1) - min(len(a.edge), 1) })
+	for _, b := range fl.boundaries {
+		if fl.tells(b) {
+			fl.telling++
+		}
+	}
+	fl.boundaries = slices.Clone(fl.boundaries[:min(len(fl.boundaries), mostBoundaries)])
+}
+
+// tells reports whether the map would mislead without b: it borders the feasible
+// set, or nothing feasible is in sight and it may be the reason.
+func (fl *field) tells(b boundary) bool { return len(b.edge) > 0 || !fl.shaded }
+
+// hidden reports whether a constraint is constant on a slice and as good as met.
+// The iterates near a solution violate a bound on a hidden variable by a hair,
+// and that must not wipe out the region.
+func hidden(g []float64) bool {
+	return g[0] <= 1e-6 && !slices.ContainsFunc(g, func(value float64) bool { return value != g[0] })
+}
+
+// split sorts a boundary's curves into its edge and what lies beyond.
+func (fl *field) split(b *boundary) {
+	curves := b.beyond
+	if fl.worst.Values == nil || b.equality {
+		b.edge, b.beyond = curves, nil
+		return
+	}
+	b.beyond = nil
+	onEdge := func(p figure.Point) bool { return fl.worst.At(p) <= max(b.g.At(p), 0) }
+	for _, curve := range curves {
+		for start := 0; start < len(curve)-1; {
+			edge, end := onEdge(middle(curve[start], curve[start+1])), start+1
+			for end < len(curve)-1 && onEdge(middle(curve[end], curve[end+1])) == edge {
+				end++
+			}
+			if edge {
+				b.edge = append(b.edge, curve[start:end+1])
+			} else {
+				b.beyond = append(b.beyond, curve[start:end+1])
+			}
+			start = end
+		}
+	}
+}
+
+func middle(a, b figure.Point) figure.Point {
+	return figure.Point{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2}
+}
+
+// region returns the shaded set, or nil if there is nothing to shade.
+func (fl *field) region() *figure.Region {
+	if !fl.shaded {
+		return nil
+	}
+	if fl.m > len(fl.problem.Constraints) {
+		// With an equality, only a curve within the shade is feasible.
+		return &figure.Region{Name: "g ≤ 0", Grid: fl.worst}
+	}
+	return &figure.Region{Name: "feasible", Grid: fl.worst}
+}
+
+// boundaryLines draws each boundary strongly where it borders the feasible set.
+// The rest is dotted, or left out where it would crowd a small map or a close-up.
+// It also counts the telling boundaries that are not drawn.
+func (fl *field) boundaryLines(v View, room figure.Room) (lines []figure.Line, leftOut int) {
+	leftOut = fl.telling
+	most, barren := max(6, room.Height/12), !fl.shaded
+	if barren { // any of them may be the reason
+		most *= 2
+	}
+	for i, b := range fl.boundaries {
+		if len(b.edge) == 0 && i >= most {
+			break // those with an edge come first
+		}
+		strong := figure.Style{Ink: theme.Boundary, Weight: figure.Normal}
+		edge := figure.Line{Style: strong, Label: b.name, Paths: b.edge}
+		beyond := figure.Line{Style: figure.Style{Ink: theme.Boundary, Dash: figure.Dotted}, Paths: b.beyond}
+		if b.equality {
+			edge.Ink, edge.Label = theme.Good, b.name+" = 0"
+		}
+		if len(b.edge) == 0 {
+			beyond.Label = b.name
+		}
+		if barren {
+			beyond.Style = strong
+		} else if room.Height < 48 || v.focused && len(b.edge) > 0 {
+			beyond.Paths = nil
+		}
+		if fl.tells(b) {
+			leftOut--
+		}
+		lines = append(lines, beyond, edge)
+	}
+	return lines, leftOut
+}
+
+// bandLine marks g = ε, where the smoothing ends, if it stands clear of some boundary.
+func (fl *field) bandLine(eps float64) figure.Line {
+	wide := func(b boundary) bool { return eps > 0.04*(slices.Max(b.g.Values)-slices.Min(b.g.Values)) }
+	if !slices.ContainsFunc(fl.boundaries, wide) {
+		return figure.Line{}
+	}
+	line := figure.Line{Style: figure.Style{Ink: theme.Good, Weight: figure.Normal, Dash: figure.Dashed}}
+	for _, b := range fl.boundaries {
+		line.Paths = append(line.Paths, b.g.Contour(eps, b.g.Linear)...)
+		if b.equality {
+			line.Paths = append(line.Paths, b.g.Contour(-eps, b.g.Linear)...)
+		}
+	}
+	if len(line.Paths) > 0 {
+		line.Name = "g = ε"
+	}
+	return line
+}

@@ -1,0 +1,173 @@
+package plots
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/penaltylab/penaltylab/ui/internal/draw/cells"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+)
+
+func TestMapShowsTheWholeRunAndStaysCalm(t *testing.T) {
+	first := mapOf(t, scene(t, "3.1", -1), View{})
+	for _, setting := range []string{"q=0.001", "q=100", "v=0.2", "start=0.5,1.5"} {
+		for k := range 4 {
+			fig := mapOf(t, scene(t, "3.1", k, setting), View{})
+			if fig.X != first.X || fig.Y != first.Y {
+				t.Errorf("%s, k = %d: the axes moved to %v, %v", setting, k, fig.X, fig.Y)
+			}
+		}
+	}
+	for _, s := range []Scene{scene(t, "3.1", 3, "start=-9,20"), scene(t, "minimize (x-300)^2 + (y-90)^2 subject to x >= 1", 0), scene(t, "3.2", 3), scene(t, "3.4", 3), scene(t, "can", 3), scene(t, "cusp", 3)} {
+		fig := mapOf(t, s, View{})
+		for _, m := range fig.Marks {
+			if !(figure.Window{X: fig.X, Y: fig.Y}).Unit(m.At).Inside() {
+				t.Errorf("%s %s at %v is outside %v, %v", m.Name, m.Label, m.At, fig.X, fig.Y)
+			}
+		}
+	}
+}
+
+func TestBoundaryIsStrongOnlyBesideTheFeasibleSet(t *testing.T) {
+	arc := points(mapOf(t, scene(t, "3.1", -1), View{}), "g1")
+	// The disc borders the feasible set from (√5, 0) to (2, 1).
+	stray := func(p figure.Point) bool { return math.Abs(p.X*p.X+p.Y*p.Y-5) > 0.01 || p.Y < -0.1 || p.Y > 1.1 }
+	if len(arc) < 5 || slices.ContainsFunc(arc, stray) {
+		t.Errorf("the arc is %v", arc)
+	}
+}
+
+func TestContoursAreLevelSetsOfTheLayer(t *testing.T) {
+	s := scene(t, "3.1", 1)
+	for layer := Smooth; layer <= Objective; layer++ {
+		value, _ := s.layer(layer)
+		contours := mapOf(t, s, View{Layer: layer}).Lines[0].Paths
+		if len(contours) < 4 {
+			t.Errorf("layer %d has %d contours", layer, len(contours))
+		}
+		for _, path := range contours {
+			var values []float64
+			for _, p := range path {
+				at := s.Run.Problem.At([]float64{p.X, p.Y})
+				values = append(values, value(at.F, at.G))
+			}
+			if spread := slices.Max(values) - slices.Min(values); spread > 0.02 {
+				t.Errorf("layer %d varies by %g along a contour", layer, spread)
+			}
+		}
+	}
+}
+
+func TestCoincidingIteratesShareALabel(t *testing.T) {
+	var labels []string
+	for _, m := range mapOf(t, scene(t, "3.1", 3), View{}).Marks {
+		labels = append(labels, m.Label)
+	}
+	if got := strings.TrimSpace(strings.Join(labels, " ")); got != "0 1 2–3" {
+		t.Errorf("the labels are %q", got)
+	}
+}
+
+func TestSliceIsLabelledAndKeepsTheOtherVariables(t *testing.T) {
+	s, v := scene(t, "3.2", 1), View{}.Slice(3, 1)
+	if fig := mapOf(t, s, v); fig.Note != "slice at k = 1" || fig.X.Label != "x4" || fig.Y.Label != "x2" {
+		t.Errorf("the slice is %q on %s and %s", fig.Note, fig.X.Label, fig.Y.Label)
+	}
+	x := s.point().X
+	if got := v.Place(s, figure.Point{X: 7, Y: 8}); !slices.Equal(got, []float64{x[0], 8, x[2], 7}) {
+		t.Errorf("a click gives %v from %v", got, x)
+	}
+}
+
+func TestFocusShowsTheSmoothingBand(t *testing.T) {
+	s := scene(t, "3.1", 3)
+	fig := mapOf(t, s, View{}.Focus())
+	if span := (fig.Y.Max - fig.Y.Min) / s.merit().Eps; span < 1 || span > 10 || len(points(fig, "g = ε")) == 0 {
+		t.Errorf("the view spans %g ε, and has %d points of g = ε", span, len(points(fig, "g = ε")))
+	}
+}
+
+func TestZoomAndPan(t *testing.T) {
+	s := scene(t, "3.1", -1)
+	whole, at := mapOf(t, s, View{}), figure.Point{X: 2, Y: 1}
+	v := View{}.ZoomAt(whole, 2, at).ZoomAt(whole, 2, at)
+	near := mapOf(t, s, v)
+	width := near.X.Max - near.X.Min
+	if math.Abs(4*width-(whole.X.Max-whole.X.Min)) > 1e-9 || math.Abs(near.X.Unit(2)-whole.X.Unit(2)) > 1e-9 {
+		t.Errorf("zooming twice led from %v to %v", whole.X, near.X)
+	}
+	if moved := mapOf(t, s, v.Pan(near, 0.5, 0)); math.Abs(moved.X.Min-near.X.Min-width/2) > 1e-9 {
+		t.Errorf("panning led from %v to %v", near.X, moved.X)
+	}
+	if mapOf(t, s, v.Fit()).X != whole.X {
+		t.Error("fitting does not lead back")
+	}
+	for _, factor := range []float64{10, 0.1} {
+		for range 500 {
+			v = v.Zoom(whole, factor)
+		}
+		if x := mapOf(t, s, v).X; !(x.Max > x.Min) || !figure.Finite(x.Max-x.Min) {
+			t.Errorf("endless zooming by %g led to %v", factor, x)
+		}
+	}
+}
+
+func TestASliderEvaluatesNoFormula(t *testing.T) {
+	s, calls := scene(t, "minimize x^2 + y^2 subject to x + y >= 1", 2), 0
+	f := s.Run.Problem.Objective.Value
+	s.Run.Problem.Objective.Value = func(x []float64) float64 { calls++; return f(x) }
+	var m Mapper
+	for s.K = range 3 {
+		calls = 0
+		if _, err := m.Map(context.Background(), s, View{}, room); err != nil || (calls > 0) != (s.K == 0) {
+			t.Errorf("k = %d: %d evaluations, error %v", s.K, calls, err)
+		}
+	}
+}
+
+func TestMapCanBeCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	if _, err := new(Mapper).Map(ctx, scene(t, "3.1", -1), View{}, room); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+// BenchmarkMap builds and draws a map as after a slider key: the grid is
+// cached, except for a slice, which moves with x_k.
+func BenchmarkMap(b *testing.B) {
+	th := theme.New(theme.Options{})
+	for _, c := range []struct {
+		problem       string
+		width, height int
+	}{{"3.1", 55, 20}, {"3.1", 190, 55}, {"3.3", 55, 20}, {"3.4", 55, 20}} {
+		b.Run(fmt.Sprintf("%s/%dx%d", c.problem, c.width, c.height), func(b *testing.B) {
+			var scenes []Scene
+			for q := range 4 {
+				scenes = append(scenes, scene(b, c.problem, 2, fmt.Sprint("q=", 5+q), fmt.Sprint("eps=0.", 1+q)))
+				scenes[q].Run.Problem = scenes[0].Run.Problem
+			}
+			var m Mapper
+			for i := 0; b.Loop(); i++ {
+				fig, _ := m.Map(context.Background(), scenes[i%len(scenes)], View{}, cells.Room(c.width, c.height))
+				cells.Draw(fig, c.width, c.height, th)
+			}
+		})
+	}
+}
+
+func BenchmarkCharts(b *testing.B) {
+	s, th := scene(b, "3.1", 3), theme.New(theme.Options{})
+	for b.Loop() {
+		penalty := Penalty(s)
+		for _, fig := range append(penalty[:], Errors(s)) {
+			cells.Draw(fig, 44, 15, th)
+		}
+	}
+}

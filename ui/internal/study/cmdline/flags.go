@@ -1,0 +1,233 @@
+package cmdline
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
+	"github.com/spf13/pflag"
+)
+
+// BeforeFirstStep is the K of a run that has not begun.
+const BeforeFirstStep = -1
+
+// State is what the explorer shows.
+type State struct {
+	File *nlp.File
+	// Origin is the example's name or the file's path. It is [Stdin] or empty for
+	// a problem that is in no file.
+	Origin string
+	// Preset is the preset from which Params began; it is empty if File has none.
+	Preset string
+	Params solver.Params
+	Screen string
+	// K is the iteration shown. Past the end of the run it means the last.
+	K int
+	// View is nil in a state that leaves the screens as they are. [Resolve] always sets it.
+	View *View
+}
+
+// Screens names the explorer's screens, in the order of their keys.
+func Screens() []string { return []string{"run", "penalty", "theory", "compare", "sweep", "paper"} }
+
+// Choices lists the values of a flag that has only a few, or returns nil.
+func Choices(flag string) []string {
+	switch flag {
+	case "method":
+		return texts(solver.Methods())
+	case "inner":
+		return texts(solver.Inners())
+	case "search":
+		return texts(solver.Searches())
+	case "result":
+		return Results()
+	case "table":
+		return tables()
+	case "screen":
+		return Screens()
+	case "k":
+		return []string{"end"}
+	case "layer":
+		return layers()
+	case "x", "y":
+		return sweep.Names()
+	case "color":
+		return texts(sweep.Colors())
+	case "pin":
+		return texts(solver.Methods())
+	}
+	return nil
+}
+
+func texts[T ~string](values []T) []string {
+	out := make([]string, len(values))
+	for i, value := range values {
+		out[i] = string(value)
+	}
+	return out
+}
+
+// AddRunFlags defines --preset and a flag for each of [nlp.Settings]. Their values
+// stay text until [Resolve], since they only change what the problem's preset says.
+func AddRunFlags(flags *pflag.FlagSet) {
+	flags.SortFlags = false
+	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		switch name {
+		case "n":
+			return "N"
+		case "colour":
+			return "color"
+		}
+		return pflag.NormalizedName(name)
+	})
+	defaults := solver.Defaults()
+	add := func(name, usage string) {
+		flags.String(name, "", fmt.Sprintf("%s (default %s)", usage, nlp.Get(defaults, name)))
+	}
+	flags.String("preset", "", "begin from the preset `NAME` (default the problem's first)")
+	for _, parameter := range solver.Parameters() {
+		add(parameter.Name, parameter.Help)
+		flags.Lookup(parameter.Name).Value = &numberText{}
+	}
+	flags.String("start", "", "start at `POINT`, such as 1,-2 or x=1,y=-2")
+	add("method", "penalty `NAME`: "+strings.Join(Choices("method"), ", "))
+	add("inner", "inner solver `NAME`: "+strings.Join(Choices("inner"), " or "))
+	add("search", "`KIND` of search: "+strings.Join(Choices("search"), " or "))
+	add("max-outer", "stop after `COUNT` outer iterations")
+}
+
+// numberText is a flag's text that the help calls a number.
+type numberText struct{ text string }
+
+func (n *numberText) String() string        { return n.text }
+func (n *numberText) Set(text string) error { n.text = text; return nil }
+func (n *numberText) Type() string          { return "NUMBER" }
+
+// AddViewFlags defines the flags that say what the explorer shows of a run.
+func AddViewFlags(flags *pflag.FlagSet) {
+	flags.String("screen", "", "open the screen `NAME`: "+strings.Join(Screens(), ", "))
+	AddStepFlag(flags)
+	flags.String("panel", "", "focus the screen's panel `NAME`, such as errors or slope")
+	flags.Bool("enlarge", false, "give that panel the whole screen")
+	AddMapFlags(flags)
+	flags.String("result", "", "on the Theory screen, show `NAME`: "+strings.Join(Results(), ", "))
+	flags.String("table", "", "on the Paper screen, show table `NUMBER`")
+	AddPinFlag(flags)
+	flags.Bool("all-methods", false, "compare all methods, although there are pins")
+	AddSweepFlags(flags)
+}
+
+// AddStepFlag defines --k.
+func AddStepFlag(flags *pflag.FlagSet) {
+	flags.String("k", "", "show iteration `K`, counted from 0, or end")
+}
+
+// given returns the text of a flag that the user set.
+func given(flags *pflag.FlagSet, name string) (string, bool) {
+	if flag := flags.Lookup(name); flag != nil && flag.Changed {
+		return flag.Value.String(), true
+	}
+	return "", false
+}
+
+// Resolve applies parsed flags to a problem. A flag overrides the preset, which
+// overrides the defaults.
+func Resolve(flags *pflag.FlagSet, origin string, file *nlp.File) (State, error) {
+	preset, _ := given(flags, "preset")
+	params, err := file.Params(preset)
+	if err != nil {
+		return State{}, err
+	}
+	s := State{File: file, Origin: origin, Params: params, Screen: Screens()[0], K: BeforeFirstStep}
+	for _, known := range file.Presets {
+		if preset == "" || strings.EqualFold(known.Name, preset) {
+			s.Preset = cmp.Or(s.Preset, known.Name)
+		}
+	}
+	for _, name := range nlp.Settings() {
+		if text, ok := given(flags, name); ok {
+			if err := Set(&s.Params, file.Problem, name, text); err != nil {
+				return State{}, err
+			}
+		}
+	}
+	if err := s.setPlace(flags); err != nil {
+		return State{}, err
+	}
+	s.View, err = s.readView(flags)
+	return s, err
+}
+
+func (s *State) setPlace(flags *pflag.FlagSet) error {
+	screen, err := choice(flags, "screen", Screens())
+	if err != nil {
+		return err
+	}
+	s.Screen = cmp.Or(screen, s.Screen)
+	text, ok := given(flags, "k")
+	switch k, err := strconv.Atoi(text); {
+	case !ok:
+	case strings.EqualFold(text, "end"):
+		s.K = s.Params.MaxOuter - 1
+	case err != nil || k < BeforeFirstStep:
+		return fmt.Errorf("k = %q: it needs a whole number from 0 up, or end", text)
+	default:
+		s.K = min(k, s.Params.MaxOuter-1)
+	}
+	return nil
+}
+
+// Set is [nlp.Set] for a known problem: a start must fit it, and may move
+// variables by name, as in "x=1,y=2".
+func Set(params *solver.Params, problem *solver.Problem, name, text string) error {
+	if name != "start" {
+		return nlp.Set(params, name, text)
+	}
+	changed := *params
+	var err error
+	if strings.Contains(text, "=") {
+		changed.Start, err = moveStart(*params, problem, text)
+	} else {
+		err = nlp.Set(&changed, name, text)
+	}
+	if err != nil {
+		return err
+	}
+	if changed.Start != nil && len(changed.Start) != len(problem.Start) {
+		return fmt.Errorf("start = %q: it needs one value for each variable (%s), which makes %d, not %d",
+			text, variableList(problem), len(problem.Start), len(changed.Start))
+	}
+	*params = changed
+	return nil
+}
+
+func moveStart(params solver.Params, problem *solver.Problem, text string) ([]float64, error) {
+	start := slices.Clone(params.Start)
+	if start == nil {
+		start = slices.Clone(problem.Start)
+	}
+	for assignment := range strings.SplitSeq(text, ",") {
+		name, value, _ := strings.Cut(assignment, "=")
+		j := slices.Index(problem.Variables, strings.TrimSpace(name))
+		if j < 0 {
+			return nil, fmt.Errorf("start = %q: %q is not one of the variables (%s)", text, strings.TrimSpace(name), variableList(problem))
+		}
+		if nlp.Set(&params, "start", value) != nil || len(params.Start) != 1 {
+			return nil, fmt.Errorf("start = %q: %s needs a number", text, problem.Variables[j])
+		}
+		start[j] = params.Start[0]
+	}
+	return start, nil
+}
+
+func variableList(problem *solver.Problem) string {
+	if n := len(problem.Variables); n > 8 {
+		return strings.Join(problem.Variables[:4], ", ") + ", ..., " + problem.Variables[n-1]
+	}
+	return strings.Join(problem.Variables, ", ")
+}

@@ -1,0 +1,151 @@
+package cmdline
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/kballard/go-shellquote"
+	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/spf13/pflag"
+)
+
+// Program is the name of the command.
+const Program = "penaltylab"
+
+// typographic undoes what a word processor does to a command line.
+var typographic = strings.NewReplacer(" –", " --", " —", " --", "“", `"`, "”", `"`)
+
+// windowsSeparator matches the backslash in week3\fence.nlp, which a shell would drop.
+var windowsSeparator = regexp.MustCompile(`\\([\pL\d._])`)
+
+// ParseLine reads a state written as on the command line, such as
+// "3.1 --v 1/2 --k 2", with or without the program's name. It only splits the line
+// into words: nothing is expanded or run. A relative path is taken from folder.
+func ParseLine(line, folder string) (State, error) {
+	if !strings.Contains(line, "'") {
+		line = windowsSeparator.ReplaceAllString(typographic.Replace(line), "/$1")
+	}
+	words, err := shellquote.Split(line)
+	if err != nil {
+		return State{}, errors.New("a quotation mark is never closed, or the line ends in a backslash")
+	}
+	if len(words) > 0 && words[0] == Program {
+		words = words[1:]
+	}
+	flags := stateFlags()
+	if err := flags.Parse(words); err != nil {
+		return State{}, fmt.Errorf("%w: the flags here are --%s", err, strings.Join(Flags(), ", --"))
+	}
+	if flags.NArg() != 1 {
+		return State{}, fmt.Errorf("a set-up names one problem and then its flags, as in: 3.1 --v 1/2 --k 2; this one names %d", flags.NArg())
+	}
+	origin := flags.Arg(0)
+	if !IsExample(origin) && origin != Stdin && !filepath.IsAbs(origin) {
+		origin = asPath(filepath.Join(folder, origin))
+	}
+	file, err := Open(origin, nil)
+	if err != nil {
+		return State{}, err
+	}
+	return Resolve(flags, origin, file)
+}
+
+func stateFlags() *pflag.FlagSet {
+	flags := pflag.NewFlagSet(Program, pflag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	AddRunFlags(flags)
+	AddViewFlags(flags)
+	return flags
+}
+
+// Flags names the flags that describe a [State].
+func Flags() (names []string) {
+	stateFlags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
+	return names
+}
+
+// asPath keeps a file's name from being taken for a flag, a command or an example.
+func asPath(path string) string {
+	if strings.HasPrefix(path, "-") || IsExample(path) || !strings.ContainsAny(path, `./\`) {
+		return "./" + path
+	}
+	return path
+}
+
+// Args returns the arguments that reopen s exactly: the problem, and the flags for
+// whatever differs from its preset.
+func (s State) Args() []string {
+	args := []string{s.Origin}
+	switch {
+	case s.Origin == "" || s.Origin == Stdin:
+		args[0] = Stdin
+	case !IsExample(s.Origin):
+		args[0] = asPath(s.Origin)
+	}
+	base, err := s.File.Params(s.Preset)
+	if err != nil { // the preset has been edited away
+		base, _ = s.File.Params("")
+	} else if s.Preset != "" {
+		args = append(args, "--preset", s.Preset)
+	}
+	for _, name := range nlp.Settings() {
+		if text := nlp.Get(s.Params, name); text != nlp.Get(base, name) {
+			args = append(args, "--"+name, text)
+		}
+	}
+	if s.Screen != "" {
+		args = append(args, "--screen", s.Screen)
+	}
+	if s.K > BeforeFirstStep {
+		args = append(args, "--k", strconv.Itoa(s.K))
+	}
+	return append(args, s.viewArgs()...)
+}
+
+// CommandLine returns the one-line shell command that reopens s, with any further
+// arguments at its end. A problem that is in no file is piped in as text.
+func (s State) CommandLine(further ...string) string {
+	args := append(s.Args(), further...)
+	command := Program + " " + quoteAll(args)
+	if args[0] == Stdin {
+		lines := strings.Split(strings.TrimRight(s.File.Source, "\n"), "\n")
+		return `printf '%s\n' ` + quoteAll(lines) + " | " + command
+	}
+	return command
+}
+
+func quoteAll(words []string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		quoted[i] = Quote(word)
+	}
+	return strings.Join(quoted, " ")
+}
+
+// Quote makes one shell word that is also safe to show on a terminal.
+func Quote(word string) string {
+	special := func(r rune) bool {
+		return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_./,+", r)
+	}
+	switch {
+	case word != "" && !strings.ContainsFunc(word, special):
+		return word
+	case !strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsGraphic(r) || r == unicode.ReplacementChar }):
+		return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+	}
+	var escaped strings.Builder
+	for _, b := range []byte(word) {
+		if special(rune(b)) {
+			fmt.Fprintf(&escaped, `\%03o`, b)
+		} else {
+			escaped.WriteByte(b)
+		}
+	}
+	return "$'" + escaped.String() + "'"
+}

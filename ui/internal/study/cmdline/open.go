@@ -1,0 +1,81 @@
+// Package cmdline turns words into a state of the explorer, and back. One set of
+// flags serves the command line, the steps of a lesson, and the command that
+// reopens the present state.
+package cmdline
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/penaltylab/penaltylab/examples"
+	"github.com/penaltylab/penaltylab/solver/nlp"
+)
+
+// Stdin is the name of the problem on standard input.
+const Stdin = "-"
+
+// ErrNotFound is in the error for a name that is neither an example nor a file.
+var ErrNotFound = errors.New("there is no example or file")
+
+// IsExample reports whether name is that of a built-in problem.
+func IsExample(name string) bool { return slices.Contains(examples.Names(), name) }
+
+// Open reads a built-in problem, a file, or stdin for [Stdin]. A file with the
+// name of an example is reached as ./NAME.
+func Open(nameOrPath string, stdin io.Reader) (*nlp.File, error) {
+	switch {
+	case IsExample(nameOrPath):
+		return examples.Load(nameOrPath)
+	case nameOrPath == Stdin && stdin == nil:
+		return nil, errors.New("standard input cannot be read here: name an example or a file")
+	case nameOrPath == Stdin:
+		data, err := readLimited(stdin)
+		if err != nil {
+			return nil, fmt.Errorf("cannot read standard input: %w", err)
+		}
+		return nlp.Parse("stdin", data)
+	}
+	data, err := ReadFile(nameOrPath)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, notFound(nameOrPath)
+	} else if err != nil {
+		return nil, err
+	}
+	return nlp.Parse(nameOrPath, data)
+}
+
+// ReadFile reads a text file for [nlp.Decode], and stops just past its size limit.
+func ReadFile(path string) ([]byte, error) {
+	var data []byte
+	file, err := os.Open(path)
+	if err == nil {
+		defer file.Close()
+		if info, err := file.Stat(); err == nil && info.IsDir() {
+			return nil, fmt.Errorf("cannot read %s: it is a folder", path)
+		}
+		data, err = readLimited(file)
+	}
+	if pathError := new(fs.PathError); errors.As(err, &pathError) {
+		return nil, fmt.Errorf("cannot read %s: %w", path, pathError.Err)
+	}
+	return data, err
+}
+
+func readLimited(r io.Reader) ([]byte, error) {
+	return io.ReadAll(io.LimitReader(r, nlp.MaxSize+1))
+}
+
+func notFound(name string) error {
+	hint := "The examples are " + strings.Join(examples.Names(), ", ") + "."
+	for _, extension := range []string{".nlp", ".txt"} { // Notepad adds .txt unseen
+		if _, err := os.Stat(name + extension); err == nil {
+			hint = fmt.Sprintf("Did you mean %s%s? %s", name, extension, hint)
+		}
+	}
+	return fmt.Errorf("%w called %q\n%s", ErrNotFound, name, hint)
+}

@@ -1,0 +1,266 @@
+package cmdline
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
+	"github.com/spf13/pflag"
+)
+
+// View is what the screens show besides the run. The zero View is how they begin.
+type View struct {
+	// Panel has the focus. It is one of the screen's [Panels], or empty for the first.
+	Panel    string
+	Enlarged bool
+
+	Layer plots.Layer
+	// Across and Up are the variables on the map's axes, as in [plots.View].
+	Across, Up int
+	// Follow shows the map around x_k, at the scale of ε_k.
+	Follow bool
+	// Window is the part of the plane that a zoom or pan chose, as in [plots.View.Window].
+	Window []float64
+
+	// Result indexes [Results].
+	Result int
+	// Table is the number of the paper's table on show, or 0 for that of the preset.
+	Table int
+
+	// Pins are the runs to compare, unless there are none or AllMethods is set.
+	Pins       []solver.Params
+	AllMethods bool
+
+	Sweep sweep.Plan
+	Color sweep.Color
+}
+
+// Map returns the look of the map.
+func (v View) Map() plots.View {
+	look := plots.View{Layer: v.Layer, Across: v.Across, Up: v.Up}
+	if v.Follow {
+		return look.Focus()
+	}
+	return look.Within(v.Window)
+}
+
+// Panels names a screen's panels, in the order in which tab visits them.
+func Panels(screen string) []string {
+	switch screen {
+	case "run":
+		return []string{"parameters", "map", "errors", "constraints", "table", "text", "problem"}
+	case "penalty":
+		return []string{"parameters", "penalty", "slope", "gap", "line", "formula", "text"}
+	case "theory":
+		return []string{"parameters", "results", "detail", "notation", "problem"}
+	case "paper":
+		return []string{"table", "text", "published"}
+	case "compare":
+		return []string{"table", "parameters", "paths", "errors", "text"}
+	case "sweep":
+		return []string{"map", "parameters", "text"}
+	}
+	return nil
+}
+
+// Results names the entries of the Theory screen.
+func Results() []string {
+	return []string{"1.1", "1.2", "1.3", "corollary", "feasibility", "1.4", "2.1", "second-order", "sets"}
+}
+
+// tables names the paper's tables.
+func tables() []string { return strings.Fields("1 2 3 4 5 6 7 8 9 10") }
+
+// layers names each [plots.Layer].
+func layers() []string { return []string{"phi", "unsmoothed", "f"} }
+
+// AddMapFlags defines --layer, --slice, --follow and --window.
+func AddMapFlags(flags *pflag.FlagSet) {
+	flags.String("layer", "", "on the map, draw the contours of `NAME`: "+strings.Join(layers(), ", "))
+	flags.String("slice", "", "put two `VARIABLES` on the map's axes, such as x1,x3")
+	flags.Bool("follow", false, "zoom the map onto x_k, at the scale of the smoothing")
+	flags.String("window", "", "zoom the map onto `LIMITS`: left,right,bottom,top")
+}
+
+// AddPinFlag defines --pin.
+func AddPinFlag(flags *pflag.FlagSet) {
+	flags.StringArray("pin", nil, "compare the run with these `CHANGES`, such as v=1/3,q=5, a method or a preset; repeat it for each run")
+}
+
+// AddSweepFlags defines --x, --y and --color.
+func AddSweepFlags(flags *pflag.FlagSet) {
+	flags.String("x", "", "sweep `AXIS` across: one of "+strings.Join(sweep.Names(), ", ")+", or with its range and count, as in q=0.01:100:20")
+	flags.String("y", "", "sweep `AXIS` upwards")
+	flags.String("color", "", "show the sweep's `OUTCOME`: "+strings.Join(Choices("color"), ", "))
+}
+
+// choice returns the value of a flag that must be one of choices, or "" if it is not set.
+func choice(flags *pflag.FlagSet, name string, choices []string) (string, error) {
+	text, ok := given(flags, name)
+	if ok && !slices.Contains(choices, strings.ToLower(text)) {
+		return "", fmt.Errorf("%s = %q is not known: choose from %s", name, text, strings.Join(choices, ", "))
+	}
+	return strings.ToLower(text), nil
+}
+
+func switched(flags *pflag.FlagSet, name string) bool {
+	text, _ := given(flags, name)
+	return text == "true"
+}
+
+// readView reads whichever flags of a view the command has.
+func (s State) readView(flags *pflag.FlagSet) (v *View, err error) {
+	v = &View{Enlarged: switched(flags, "enlarge"), Follow: switched(flags, "follow"), AllMethods: switched(flags, "all-methods")}
+	if v.Panel, err = choice(flags, "panel", Panels(s.Screen)); err != nil {
+		return nil, fmt.Errorf("on the %s screen, %w", s.Screen, err)
+	}
+	if err := v.readMap(flags, s.File.Problem); err != nil {
+		return nil, err
+	}
+	result, err := choice(flags, "result", Results())
+	if err != nil {
+		return nil, err
+	}
+	table, err := choice(flags, "table", tables())
+	if err != nil {
+		return nil, err
+	}
+	v.Result, v.Table = max(slices.Index(Results(), result), 0), slices.Index(tables(), table)+1
+	if v.Pins, err = s.readPins(flags); err != nil {
+		return nil, err
+	}
+	return v, v.readSweep(flags, s.Params.Method)
+}
+
+func (v *View) readMap(flags *pflag.FlagSet, problem *solver.Problem) error {
+	layer, err := choice(flags, "layer", layers())
+	v.Layer = plots.Layer(max(slices.Index(layers(), layer), 0))
+	if text, ok := given(flags, "window"); ok {
+		corners := solver.Defaults() // a start is a list of numbers too
+		bad := nlp.Set(&corners, "start", text) != nil
+		if v.Window = corners.Start; bad || (plots.View{}).Within(v.Window).Fitted() {
+			return fmt.Errorf("window = %q: it needs four numbers, left,right,bottom,top, with left < right and bottom < top", text)
+		}
+	}
+	if text, ok := given(flags, "slice"); ok {
+		across, up, _ := strings.Cut(text, ",")
+		v.Across, v.Up = slices.Index(problem.Variables, strings.TrimSpace(across)), slices.Index(problem.Variables, strings.TrimSpace(up))
+		if v.Across < 0 || v.Up < 0 || v.Across == v.Up {
+			return fmt.Errorf("slice = %q: it needs two different variables with a comma between, and the problem has %s", text, variableList(problem))
+		}
+	}
+	return err
+}
+
+func (v *View) readSweep(flags *pflag.FlagSet, method solver.Method) error {
+	color, err := choice(flags, "color", Choices("color"))
+	if err != nil {
+		return err
+	}
+	v.Color = sweep.Color(color)
+	for i, axis := range []*sweep.Axis{&v.Sweep.X, &v.Sweep.Y} {
+		name := []string{"x", "y"}[i]
+		if text, ok := given(flags, name); ok {
+			if *axis, err = sweep.ParseAxis(text); err != nil {
+				return fmt.Errorf("--%s %q: %w", name, text, err)
+			}
+		}
+	}
+	return v.Sweep.For(method).Check()
+}
+
+func (s State) readPins(flags *pflag.FlagSet) (pins []solver.Params, err error) {
+	if _, ok := given(flags, "pin"); !ok {
+		return nil, nil
+	}
+	changes := flags.Lookup("pin").Value.(pflag.SliceValue).GetSlice()
+	if len(changes) > compare.MostPins {
+		return nil, fmt.Errorf("%d pins are too many: at most %d runs can be told apart in one picture", len(changes), compare.MostPins)
+	}
+	for _, text := range changes {
+		pin, err := s.parsePin(text)
+		if err != nil {
+			return nil, fmt.Errorf("--pin %q: %w", text, err)
+		}
+		pins = append(pins, pin)
+	}
+	return pins, nil
+}
+
+// assignment matches the "name=" that begins a change. A value may hold commas, as a start does.
+var assignment = regexp.MustCompile(`(?:^|[,;\s])[,;\s]*([^,;\s=()]+)\s*=`)
+
+// parsePin applies changes such as "v=1/3,q=5" to the state's parameters. They may
+// begin with the name of a preset or of a method.
+func (s State) parsePin(text string) (pin solver.Params, err error) {
+	// Each change runs from its match to the next.
+	matches := append(assignment.FindAllStringSubmatchIndex(text, -1), []int{len(text)})
+	pin = s.Params
+	if word := strings.TrimSpace(text[:matches[0][0]]); word != "" && nlp.Set(&pin, "method", word) != nil {
+		if pin, err = s.File.Params(word); err != nil {
+			return pin, fmt.Errorf("a pin is a list of changes such as v=1/3,q=5, a preset, or a method (%s)", strings.Join(Choices("method"), ", "))
+		}
+	}
+	for i, m := range matches[:len(matches)-1] {
+		if name, value := text[m[2]:m[3]], strings.TrimSpace(text[m[1]:matches[i+1][0]]); name == "preset" {
+			pin, err = s.File.Params(value)
+		} else {
+			err = Set(&pin, s.File.Problem, name, value)
+		}
+		if err != nil {
+			return pin, err
+		}
+	}
+	return pin, nil
+}
+
+// pinText is the inverse of parsePin.
+func (s State) pinText(pin solver.Params) string {
+	var changes []string
+	for _, name := range nlp.Settings() {
+		if text := nlp.Get(pin, name); text != nlp.Get(s.Params, name) {
+			changes = append(changes, name+"="+text)
+		}
+	}
+	if changes == nil {
+		return string(pin.Method)
+	}
+	return strings.Join(changes, ",")
+}
+
+// viewArgs returns the flags for whatever differs from the zero View.
+func (s State) viewArgs() (args []string) {
+	v, problem := s.View, s.File.Problem
+	if v == nil {
+		return nil
+	}
+	add := func(wanted bool, words ...string) {
+		if wanted {
+			args = append(args, words...)
+		}
+	}
+	add(v.Panel != "", "--panel", v.Panel)
+	add(v.Enlarged, "--enlarge")
+	add(v.Layer != plots.Smooth, "--layer", layers()[v.Layer])
+	across, up := v.Map().Axes(len(problem.Start))
+	add(across != 0 || up > 1, "--slice", problem.VariableName(across)+","+problem.VariableName(up))
+	add(v.Follow, "--follow")
+	add(v.Window != nil, "--window", nlp.Get(solver.Params{Start: v.Window}, "start"))
+	add(v.Result > 0, "--result", Results()[v.Result])
+	add(v.Table > 0, "--table", strconv.Itoa(v.Table))
+	for _, pin := range v.Pins {
+		args = append(args, "--pin", s.pinText(pin))
+	}
+	add(v.AllMethods, "--all-methods")
+	add(v.Sweep.X.Name != "", "--x", v.Sweep.X.String())
+	add(v.Sweep.Y.Name != "", "--y", v.Sweep.Y.String())
+	add(v.Color != "", "--color", string(v.Color))
+	return args
+}

@@ -1,0 +1,116 @@
+package report
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
+)
+
+// swept is the JSON object of one cell of a sweep.
+type swept struct {
+	Run
+	Error Float `json:"error"`
+	Bound Float `json:"bound"`
+}
+
+// WriteSweep writes the computed cells of a sweep. Given a color, the formats for
+// people show that outcome alone, laid out as in the heat map.
+func WriteSweep(w io.Writer, format Format, g *sweep.Grid, color sweep.Color) error {
+	switch {
+	case format == JSON:
+		return writeSweepJSON(w, g)
+	case format == CSV || color == "":
+		return WriteTables(w, format, SweepCells(g))
+	}
+	return WriteTables(w, format, SweepMatrix(g, color))
+}
+
+// writeSweepJSON writes one run a line, since all of them at once may be hundreds of megabytes.
+func writeSweepJSON(w io.Writer, g *sweep.Grid) (err error) {
+	out, separator, distance := bufio.NewWriter(w), "", knownError(g)
+	start := solver.Point{X: g.Base.Start}
+	if start.X == nil {
+		start.X = g.File.Problem.Start
+	}
+	fmt.Fprintf(out, `{"format": %d, "runs": [`, version)
+	g.Each(func(i, j int, c *sweep.Cell) {
+		run := Summarize(g.File.Name, &solver.Run{
+			Problem: g.File.Problem, Params: g.Params(i, j), Start: start, Status: c.Status, Message: c.Message,
+			Best: solver.Point{X: c.X, F: c.F}, Multipliers: c.Multipliers, Evaluations: c.Evaluations,
+		}, c.Took)
+		run.MaxViolation, run.OuterIterations = Float(c.Violation), c.Outer
+		line, failure := json.Marshal(swept{run, Float(distance(c)), Float(c.Bound)})
+		fmt.Fprintf(out, "%s\n%s", separator, line)
+		separator, err = ",", cmp.Or(err, failure)
+	})
+	fmt.Fprint(out, "\n]}\n")
+	return cmp.Or(err, out.Flush())
+}
+
+// knownError reads |f − f*| from a cell, or NaN if the problem states no f*.
+func knownError(g *sweep.Grid) func(*sweep.Cell) float64 {
+	if g.File.Optimum == nil {
+		return func(*sweep.Cell) float64 { return math.NaN() }
+	}
+	return g.Measure(sweep.Error)
+}
+
+func sweepTable(g *sweep.Grid, color sweep.Color) Table {
+	return Table{
+		Title: g.File.Title, Subtitle: compare.Shared([]solver.Params{g.Base}, g.X.Name, g.Y.Name),
+		Notes: append(g.Remarks(color), g.Tally()+"."),
+	}
+}
+
+// SweepCells returns a row for each computed cell.
+func SweepCells(g *sweep.Grid) Table {
+	t, known, distance := sweepTable(g, ""), g.File.Optimum != nil, knownError(g)
+	t.Columns = []Column{
+		{Name: g.X.Name, Digits: 4}, {Name: g.Y.Name, Digits: 4}, {Name: "outer"}, {Name: "evals"},
+		{Name: "f", Math: "f", Digits: 10, Hide: hideIf(known)},
+		{Name: "error", Math: "|f-f^*|", Digits: 2, Hide: hideIf(!known)},
+		{Name: "violation", Digits: 2}, {Name: "bound", Digits: 3, Hide: hideIf(g.Base.Method != solver.Smoothed)}, {Name: "status"},
+	}
+	g.Each(func(i, j int, c *sweep.Cell) {
+		t.Rows = append(t.Rows, []Cell{
+			Number(g.Xs[i]), Number(g.Ys[j]), Count(c.Outer), Count(c.Evaluations),
+			Number(c.F), Number(distance(c)), Number(c.Violation), Number(c.Bound), Text(string(c.Status)),
+		})
+	})
+	return t
+}
+
+// SweepMatrix returns one outcome, with a column for each x and a row for each y, the last on top.
+func SweepMatrix(g *sweep.Grid, color sweep.Color) Table {
+	t, measure := sweepTable(g, color), g.Measure(color)
+	t.Title += ": " + g.Title(color)
+	t.Columns = []Column{{Name: g.Y.Name + ` \ ` + g.X.Name, Digits: 3}}
+	for _, x := range g.Xs {
+		t.Columns = append(t.Columns, Column{Name: number.Short(x, 3), Digits: 2})
+	}
+	for j := len(g.Ys) - 1; j >= 0; j-- {
+		row := make([]Cell, 1+len(g.Xs))
+		row[0] = Number(g.Ys[j])
+		for i := range g.Xs {
+			switch c := g.At(i, j); {
+			case c == nil:
+			case color == sweep.Verdict:
+				row[1+i] = Text(string(c.Status))
+			case color == sweep.Error || color == sweep.Bound:
+				row[1+i] = Number(measure(c))
+			default:
+				row[1+i] = Count(int(measure(c)))
+			}
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
