@@ -9,7 +9,9 @@ import (
 // unit is the spacing of floating-point numbers at 1.
 const unit = 0x1p-52
 
-func finite(a float64) bool { return a-a == 0 }
+// finite compares, because a − a == 0 fails where the compiler fuses the product
+// that made a into the subtraction, as on arm64.
+func finite(a float64) bool { return math.Abs(a) <= math.MaxFloat64 }
 
 // layOutRows takes each linear row's gradient, once and for all.
 func (s *Solver) layOutRows(p *Problem) {
