@@ -8,6 +8,22 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+// decide ends the run if the result of Step 2 allows a verdict.
+func (r *Run) decide(w *workspace, found minimum) {
+	defer r.count(w)
+	switch {
+	case found.Outcome == wall.Undefined:
+		r.end(Undefined, r.undefinedMessage())
+	case found.ranAway():
+		r.judgeRunaway(w, found)
+	case r.finished(r.last()):
+		r.judge(w, found)
+	}
+	if !r.Done() {
+		r.watchViolation(w, found)
+	}
+}
+
 // judge gives the verdict on a point that passed Step 3. The paper stops here,
 // but feasible does not mean solved: the point must also be stationary.
 func (r *Run) judge(w *workspace, found minimum) {

@@ -1,0 +1,127 @@
+package solver
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/penaltylab/penaltylab/solver/internal/wall"
+)
+
+// The bookkeeping of Algorithm 2.1.
+
+// state is what Algorithm 2.1 carries from one iteration to the next.
+type state struct {
+	x      []float64
+	q, eps float64
+	// lambda lets the inner solver start from the last multipliers.
+	lambda []float64
+	// inland stands in for an x on the very edge of the formulas' domain.
+	inland []float64
+	watch  watch
+	// confined lists the bounds that x may no longer cross.
+	confined []int
+	// nonconvex is set once a descent has met negative curvature.
+	nonconvex bool
+}
+
+// The limits of q and ε, beyond which their powers leave floating point.
+const (
+	largestQ    = 1e200
+	smallestEps = 1e-100
+)
+
+// start returns x⁰.
+func (p Params) start(problem *Problem) []float64 {
+	if p.Start != nil {
+		return p.Start
+	}
+	return problem.Start
+}
+
+// startAt records x⁰, and ends the run if the method cannot begin there.
+func (r *Run) startAt(x []float64) {
+	r.Start = r.Problem.At(x)
+	r.Best, r.Multipliers = r.Start, unknown(len(r.Start.G))
+	if objection := methods[r.Params.Method].objection; objection != nil {
+		if reason := objection(r.Problem, r.Start); reason != "" {
+			r.end(Undefined, reason)
+		}
+	}
+}
+
+// advance takes up the next weights, and makes the result of Step 2 the next
+// start. A runaway leaves x as it was. One over a wall calls only for a higher
+// wall, and one along it also for a narrower one.
+func (s *state) advance(found minimum, q, eps float64) {
+	if found.Outcome == wall.Undefined {
+		return
+	}
+	s.q, s.nonconvex = decimal(q), found.Nonconvex
+	if !found.ranAway() {
+		s.x, s.lambda, s.inland = found.at.X, found.Lambda, found.Inland
+	}
+	if !found.ranAway() || found.held() {
+		s.eps = max(decimal(eps), min(s.eps, smallestEps))
+	}
+}
+
+// decimal rounds to 15 digits, so that 0.01·0.1 is 0.001 in every table.
+func decimal(a float64) float64 {
+	var text [32]byte
+	rounded, _ := strconv.ParseFloat(string(strconv.AppendFloat(text[:0], a, 'e', 14, 64)), 64)
+	return rounded
+}
+
+// checkLimits ends a run that may take no further iteration.
+func (r *Run) checkLimits() {
+	if !r.Done() && (len(r.Iterations) == r.Params.MaxOuter || r.next.q > largestQ) {
+		r.end(IterationLimit, r.limitMessage())
+	}
+}
+
+// record appends the result of Step 2 to the run, if there is one.
+func (r *Run) record(w *workspace, merit Merit, found minimum) {
+	evaluations := r.count(w)
+	if found.Outcome == wall.Undefined {
+		return
+	}
+	nan := math.NaN()
+	it := Iteration{
+		K: len(r.Iterations), Point: found.at, Q: merit.Q, Eps: merit.Eps,
+		Phi: nan, PhiSmooth: nan, Gap: nan, Bound: nan,
+		Multipliers: found.Lambda, Path: found.Path, InnerIterations: len(found.Path) - 1,
+		Evaluations: evaluations, RanAway: found.ranAway(), Restarted: found.restarted,
+	}
+	if it.RanAway {
+		it.Point = r.Problem.At(r.next.x)
+		it.Multipliers = merit.slopes(it.G)
+	}
+	it.Merit = merit.Value(it.F, it.G)
+	if r.Params.Method == Smoothed {
+		it.Phi, it.PhiSmooth = merit.Unsmoothed(it.F, it.G), it.Merit
+		it.Gap = Gap(it.G, it.Q, it.Eps, r.Params.V)
+		it.Bound = Bound(len(it.G), it.Q, it.Eps, r.Params.V)
+	}
+	r.Iterations = append(r.Iterations, it)
+	r.keep(it.Point)
+}
+
+// count moves the workspace's evaluations to the run, and returns their number.
+func (r *Run) count(w *workspace) int {
+	evaluations := w.evaluations
+	r.Evaluations, w.evaluations = r.Evaluations+evaluations, 0
+	return evaluations
+}
+
+// keep makes p the best point if it is better.
+func (r *Run) keep(p Point) {
+	tol, sense := r.Params.Tol, r.Problem.sense()
+	mine, best := max(p.Violation(), tol), max(r.Best.Violation(), tol)
+	if !finite(best+r.Best.F) || mine < best || mine == best && sense*p.F <= sense*r.Best.F {
+		r.Best = p
+	}
+}
+
+func (r *Run) end(status Status, message string) { r.Status, r.Message = status, message }
+
+func (r *Run) last() *Iteration { return &r.Iterations[len(r.Iterations)-1] }
