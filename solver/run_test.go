@@ -120,3 +120,16 @@ func TestAPanicInBFGSReachesTheCaller(t *testing.T) {
 	params.Inner = solver.BFGS
 	solveWith(t, &solver.Problem{Objective: solver.Function{Value: f}, Start: []float64{0}}, params)
 }
+
+// Each of these fails on a processor that fuses multiplication and addition, if
+// the code counts on a product being rounded.
+func TestFusedArithmeticChangesNothing(t *testing.T) {
+	run := solve(t, "min 0.3*(x - 7.1)^2 + 0.7*(y - 9.3)^2|start x=6.7, y=8.9", "")
+	if steps := run.Iterations[0].InnerIterations; steps > 3 {
+		t.Errorf("Newton's method took %d steps on a quadratic", steps)
+	}
+	root := open(t, "min sqrt(0.1*x - 0.1*y)").Problem
+	for _, x := range []float64{3, 7, 0.3, 1.1} {
+		near(t, "the root at x = y", root.At([]float64{x, x}).F, 0, 0)
+	}
+}

@@ -152,10 +152,12 @@ func (t *Tape) makeLinear(f *solver.Function) {
 	}
 }
 
+// dot rounds each product. Fused into the sum, 0.1·x − 0.1·y would not vanish at
+// x = y, and its root might have no value.
 func dot(terms []term, values []float64) float64 {
 	sum := 0.0
 	for _, t := range terms {
-		sum += t.weight * values[t.part]
+		sum += float64(t.weight * values[t.part])
 	}
 	return sum
 }
