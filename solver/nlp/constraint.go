@@ -309,7 +309,7 @@ func withoutAnd(tokens []token) []token {
 	related := false
 	for i, t := range tokens {
 		related = related || t.isRelation()
-		if t.isWord("and") && (related || i > colon) {
+		if t.isWord("and") && !t.reserved && (related || i > colon) {
 			tokens[i].kind, tokens[i].text = kindSymbol, ";"
 			if i > 0 && !related {
 				tokens[i].text = "," // x and y >= 0

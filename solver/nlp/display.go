@@ -2,7 +2,7 @@ package nlp
 
 import "strings"
 
-var displayed = map[string]string{"<=": "≤", ">=": "≥", "=": "=", "-": "−", "+": "+", "pi": "π", ",": ", ", "{": "(", "}": ")"}
+var displayed = map[string]string{"<=": "≤", ">=": "≥", "!=": "≠", "=": "=", "-": "−", "+": "+", "pi": "π", ",": ", ", "{": "(", "}": ")"}
 
 var raise = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹").Replace
 
@@ -43,6 +43,10 @@ func (d *displayer) write(i int) (extra int) {
 	}
 	operand := false
 	switch {
+	case t.reserved:
+		if text = strings.ToLower(text) + " "; d.afterOperand {
+			text = " " + text
+		}
 	case t.is("^"):
 		if exponent, n := d.wholeExponent(i + 1); n > 0 {
 			d.out.WriteString(exponent)

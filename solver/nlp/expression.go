@@ -23,7 +23,7 @@ func (p *parser) sum() formula.Expr {
 
 // finite rejects e, which began at first, if folding its constants gave no number.
 func (p *parser) finite(first token, e formula.Expr) formula.Expr {
-	if p.err != nil || p.graph.Finite(e) {
+	if p.err != nil || p.idle > 0 || p.graph.Finite(e) {
 		return e
 	}
 	return p.fail(first, p.written(first, p.look(-1))+" has no finite value",
@@ -54,7 +54,7 @@ func (p *parser) product() formula.Expr {
 // atOperand reports whether an operand begins at the next token.
 func (p *parser) atOperand() bool {
 	t := p.peek()
-	return t.kind == kindNumber || t.kind == kindName && !t.isWord("in") || t.opens() || t.is(`\frac`) || t.is("|") && !p.inBars
+	return t.kind == kindNumber || t.kind == kindName && !t.reserved && !t.isWord("in") || t.opens() || t.is(`\frac`) || t.is("|") && !p.inBars
 }
 
 // checkJuxtaposition objects where writing two operands side by side does not
@@ -141,12 +141,15 @@ func (p *parser) nested(at token, parse func() formula.Expr) formula.Expr {
 	return parse()
 }
 
-// operand = number | name | call | "(" sum ")" | "|" sum "|" | "\frac" operand operand
+// operand = number | name | call | conditional | "(" sum ")" | "|" sum "|" | "\frac" operand operand
 func (p *parser) operand() formula.Expr {
 	t := p.peek()
 	switch {
 	case t.kind == kindNumber:
 		return p.finite(p.take(), p.graph.Constant(numberValue(t.text)))
+	case p.acceptReserved("if"):
+		return p.nested(t, p.conditional)
+	case t.reserved:
 	case t.kind == kindName && functionName(t.text) != "":
 		return p.call()
 	case t.kind == kindName:

@@ -51,7 +51,8 @@ func (j *joined) add(line []token) {
 func (p *parser) continues(above *joined, line []token) bool {
 	last, first := above.tokens[len(above.tokens)-1], line[0]
 	whole := above.related || above.objective
-	if above.depth > 0 || last.is("+", "-", "*", "/", "^", ":", "…") || last.isRelation() || last.is(",") && !whole {
+	if above.depth > 0 || last.is("+", "-", "*", "/", "^", ":", "…") || last.isRelation() || last.is(",") && !whole ||
+		last.reserved || first.reserved && !first.isWord("if") {
 		return true
 	}
 	signed := first.is("+", "-") && !last.is(",", ";", ".")

@@ -30,6 +30,10 @@ type parser struct {
 	// numbersOnly forbids variables, as in a start point.
 	numbersOnly bool
 	depth       int
+	// idle is positive inside a formula that a condition has ruled out. It needs no value.
+	idle int
+	// penalty is set while one is read. Its arguments are then the only names.
+	penalty *Penalty
 	// inBars is set inside |…|, where the next bar closes rather than opens.
 	inBars bool
 	// spaced is the last factor that only a space set off from the one before.
@@ -61,6 +65,15 @@ func (p *parser) take() token {
 		p.at++
 	}
 	return t
+}
+
+// bracketLength counts the tokens from the bracket at look(i) through its closer.
+func (p *parser) bracketLength(i int) int {
+	n := 1
+	for depth := 1; depth > 0 && p.look(i+n).kind != kindEnd; n++ {
+		depth += p.look(i + n).nesting()
+	}
+	return n
 }
 
 // accept takes the next token if it is one of the symbols.

@@ -27,6 +27,8 @@ type token struct {
 	from, to int32 // byte offsets in the source
 	kind     kind
 	raised   bool // written as a superscript
+	// reserved marks the words and comparisons of a conditional, which are no names and no constraints.
+	reserved bool
 }
 
 // is reports whether the token is one of the symbols.
@@ -49,9 +51,10 @@ func (t token) isWord(words ...string) bool {
 	return false
 }
 
-func (t token) isRelation() bool { return t.is("<=", ">=", "=", "<", ">", "!=", "∈") }
-func (t token) opens() bool      { return t.is("(", "[", "{") }
-func (t token) closes() bool     { return t.is(")", "]", "}") }
+func (t token) isComparison() bool { return t.is("<=", ">=", "=", "<", ">", "!=") }
+func (t token) isRelation() bool   { return !t.reserved && (t.isComparison() || t.is("∈")) }
+func (t token) opens() bool        { return t.is("(", "[", "{") }
+func (t token) closes() bool       { return t.is(")", "]", "}") }
 
 // isInteger reports whether the token is a run of digits.
 func (t token) isInteger() bool {
@@ -103,6 +106,7 @@ func scan(source string) []token {
 	for s.at < len(source) {
 		s.next()
 	}
+	reserveConditionals(s.tokens)
 	return s.tokens
 }
 

@@ -83,6 +83,8 @@ func (p *parser) standsAside() bool {
 	before, name, after := p.look(-2), p.look(-1), p.peek()
 	ends := func(t token) bool { return t.kind == kindEnd || t.kind == kindName || t.is(",", ";") }
 	switch {
+	case before.reserved, after.reserved:
+		return false
 	case before.is("(", "[") && after.closes():
 		return follows(-2) && functionName(p.look(-3).text) == "" && ends(p.look(1)) || p.at == 2 && p.look(1).kind != kindEnd && !p.look(1).is("*", "/", "^", "+")
 	case before.kind == kindNumber && p.look(-3).isRelation():

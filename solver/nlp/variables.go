@@ -50,6 +50,10 @@ func (p *parser) name() formula.Expr {
 		return p.graph.Constant(math.E)
 	case t.isWord("inf", "infinity", "nan"):
 		return p.fail(t, p.written(t, t)+" is not a finite number", "Write a finite number. Where there is no bound, leave that side out.")
+	case t.isWord("if") && !declared && p.atOperand() && slices.ContainsFunc(p.tokens[p.at:], func(t token) bool { return t.isWord("then", "else") }):
+		return p.fail(t, "this if needs a comparison, and then the word then", "Write: if x > 0 then x^2 else 0")
+	case p.penalty != nil:
+		return p.argument(t)
 	case p.numbersOnly:
 		return p.fail(t, fmt.Sprintf("%q is not a number", clip(t.text)), "Write a number, such as 0.5, 2/3 or 1e-6.")
 	case t.text == "E" && !declared && p.peek().is("^") && p.look(1).kind != kindNumber:

@@ -72,6 +72,16 @@ func (o *operation) value(a, b, width float64) float64 {
 		return math.Hypot(a, width)
 	case opCall:
 		return elementaries[o.fn].value(a)
+	case opTest:
+		value, _, _ := o.test(a, width)
+		return value
+	case opWhen:
+		if a == 0 {
+			return 0
+		}
+		return a * b
+	case opSoftMax:
+		return max(a, b) + math.Log1p(math.Exp(-math.Abs(a-b)))
 	case opMul:
 		return a * b
 	case opDiv:
@@ -86,6 +96,12 @@ func (o *operation) value(a, b, width float64) float64 {
 		return max(a, b) + width*width/(2*(math.Hypot(a-b, width)+math.Abs(a-b)))
 	}
 	return o.c
+}
+
+// restricts reports whether the operation has no value for some values of its parts.
+func (o *operation) restricts() bool {
+	return o.op == opPower || o.op == opRaise || o.op == opDiv || o.op == opIntPower && o.c < 0 ||
+		o.op == opCall && elementaries[o.fn].domain != everywhere
 }
 
 // power is a^b for a ≥ 0. Unlike math.Pow it never turns NaN into a number.
@@ -133,7 +149,13 @@ func (o *operation) differentiate(d *partials, a, b, y, width float64) {
 	case opCall:
 		*d = partials{}
 		d.a, d.aa = elementaries[o.fn].derivatives(a, y)
-	case opMul:
+	case opTest:
+		*d = partials{}
+		_, d.a, d.aa = o.test(a, width)
+	case opSoftMax:
+		byA, byB := 1/(1+math.Exp(b-a)), 1/(1+math.Exp(a-b))
+		*d = partials{a: byA, b: byB, aa: byA * byB, ab: -byA * byB, bb: byA * byB}
+	case opMul, opWhen:
 		*d = partials{a: b, b: a, ab: 1}
 	case opDiv:
 		r := 1 / b

@@ -51,9 +51,10 @@ func (g *Graph) Domain(roots []Expr, index []int) []solver.Function {
 }
 
 // edges lists the expressions that must be negative, inner ones first. It leaves
-// out those that can never be positive, as that of sqrt(x² + y²).
+// out those that can never be positive, as that of sqrt(x² + y²), and those in a
+// branch, which need hold only where it is taken.
 func (g *Graph) edges(roots []Expr) []Expr {
-	used := g.reach(roots...)
+	used := g.reach(false, roots...)
 	clear(g.slot)
 	var edges []Expr
 	seen := map[Expr]bool{}

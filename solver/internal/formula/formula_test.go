@@ -59,6 +59,9 @@ func TestDerivativesAtAwkwardPoints(t *testing.T) {
 		{"x/x", 4, 0, [6]float64{1}},
 		{"abs(x) + y", 0, 1, [6]float64{1, 0, 1}},
 		{"max(x, y, -1)", 2, 2, [6]float64{2, 0.5, 0.5}},
+		{"if x > 0 then sqrt(x)*y else x*y^2", -1, 3, [6]float64{-9, 9, -6, 0, 6, -2}},
+		{"if x > 0 and log(x) > y then 1/x else y", 0, 3, [6]float64{3, 0, 1}},
+		{"log(exp(x) + exp(y))", 1e4, 0, [6]float64{1e4, 1}},
 		{"min(x^2, y, 9)", 1, 2, [6]float64{1, 2, 0, 2}},
 	} {
 		if got := jet(problem(t, c.text).Objective, c.x, c.y); got != c.want {
@@ -68,7 +71,7 @@ func TestDerivativesAtAwkwardPoints(t *testing.T) {
 }
 
 func TestNoValueStaysNoValue(t *testing.T) {
-	for _, text := range []string{"log(x)", "sqrt(x)", "x^(1/3)", "x^y", "1^log(x)", "max(1, log(x))", "min(1, log(x))", "abs(asin(x))", "y*sqrt(x)"} {
+	for _, text := range []string{"log(x)", "sqrt(x)", "x^(1/3)", "x^y", "1^log(x)", "max(1, log(x))", "min(1, log(x))", "abs(asin(x))", "y*sqrt(x)", "if log(x) > 0 then 1 else 2"} {
 		if got := jet(problem(t, text).Objective, -2, 0); !math.IsNaN(got[0]) {
 			t.Errorf("%s at (-2, 0) is %v", text, got)
 		}
@@ -95,7 +98,7 @@ func grow(g *formula.Graph, random *rand.Rand, a, b sample) sample {
 		return sample{e, func(x []float64) float64 { return f(a.value(x), b.value(x)) }}
 	}
 	u, v, c := formula.Factor{Expr: a.expr}, formula.Factor{Expr: b.expr}, float64(random.IntN(16)-6)/2
-	switch random.IntN(11) {
+	switch random.IntN(13) {
 	case 0:
 		return with(g.Sum(a.expr, g.Neg(b.expr), g.Constant(c), a.expr), func(u, v float64) float64 { return 2*u - v + c })
 	case 1:
@@ -113,6 +116,16 @@ func grow(g *formula.Graph, random *rand.Rand, a, b sample) sample {
 		return with(g.Abs(a.expr), func(u, _ float64) float64 { return math.Hypot(u, width) })
 	case 7:
 		return with(g.Max(a.expr, b.expr), func(u, v float64) float64 { return (u + v + math.Hypot(u-v, width)) / 2 })
+	case 9:
+		return with(g.Call("log", g.Sum(g.Constant(2), g.Call("exp", a.expr), g.Call("exp", b.expr))),
+			func(u, v float64) float64 { return math.Log(2 + math.Exp(u) + math.Exp(v)) })
+	case 10:
+		return with(g.If(g.Not(g.Test(a.expr, formula.Above, g.Constant(c+0.01))), a.expr, b.expr), func(u, v float64) float64 {
+			if u > c+0.01 {
+				return v
+			}
+			return u
+		})
 	case 8:
 		return with(g.Min(a.expr, b.expr), func(u, v float64) float64 { return (u + v - math.Hypot(u-v, width)) / 2 })
 	}
@@ -193,6 +206,7 @@ func TestDomain(t *testing.T) {
 		"x^3 + 1/y + 2^x + sqrt(x^2 + y^2)":     "",
 		"sqrt(x) + log(x) + x^0.3 + x^y":        " -2L",
 		"log(x*y)\nsqrt(y - 1) <= 3":            " -10 -4L",
+		"if log(y) > x then sqrt(x) else 0":     " -5L",
 		"asin(x/4)":                             " -0.5L -1.5L",
 		"log(x) + log(2x - 2) + log(9 - x)":     " -2L -7L",
 		"log(x + 1) + log(x - 1) + log(x + 10)": " -1L",

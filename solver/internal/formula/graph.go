@@ -27,17 +27,20 @@ const (
 	opPower              // a^c for any other constant c
 	opAbs                // |a|
 	opCall               // an elementary function of a
+	opTest               // 1 if a has the relation fn to 0, else 0; rounded if c = 1
 	opMul                // a·b, the first of the operations on two parts
 	opDiv                // a/b
 	opRaise              // a^b
 	opMax                // max(a, b)
+	opSoftMax            // log(eᵃ + eᵇ)
+	opWhen               // a·b, but 0 where a is 0
 )
 
 // operation is comparable, so that it can serve as the key that finds a node again.
 // An operation on one part has b = a.
 type operation struct {
 	op   op
-	fn   uint8 // for opCall, the index in elementaries
+	fn   uint8 // for opCall the index in elementaries, for opTest the relation
 	a, b Expr
 	c    float64
 }
@@ -52,6 +55,7 @@ type node struct {
 	terms       []term // of a sum
 	affine      bool
 	nonNegative bool // wherever it has a value
+	partial     bool // it may lack a value somewhere
 }
 
 // Graph holds expressions. The zero value is ready to use.
@@ -70,7 +74,8 @@ func (g *Graph) intern(o operation, nonNegative bool) Expr {
 		g.known = map[operation]Expr{}
 	}
 	e := Expr(len(g.nodes))
-	g.nodes = append(g.nodes, node{operation: o, affine: o.op <= opVariable, nonNegative: nonNegative})
+	partial := o.op > opSum && (o.restricts() || g.nodes[o.a].partial || g.nodes[o.b].partial)
+	g.nodes = append(g.nodes, node{operation: o, affine: o.op <= opVariable, nonNegative: nonNegative, partial: partial})
 	g.known[o] = e
 	return e
 }
@@ -130,6 +135,7 @@ func (g *Graph) combine(c float64, terms ...term) Expr {
 		}
 		sum.terms = append(sum.terms, t)
 		sum.affine = sum.affine && g.nodes[t.part].affine
+		sum.partial = sum.partial || g.nodes[t.part].partial
 		sum.nonNegative = sum.nonNegative && t.weight > 0 && g.nodes[t.part].nonNegative
 		key = binary.LittleEndian.AppendUint64(key, math.Float64bits(t.weight))
 		key = binary.LittleEndian.AppendUint32(key, uint32(t.part))
@@ -185,119 +191,4 @@ func (g *Graph) Sub(a, b Expr) Expr {
 		}
 	}
 	return g.combine(c, terms...)
-}
-
-// Factor is a part of a product, or with Divide set, its divisor.
-type Factor struct {
-	Expr   Expr
-	Divide bool
-}
-
-// Product multiplies and divides by the factors. Their constants become one weight.
-func (g *Graph) Product(factors ...Factor) Expr {
-	weight := 1.0
-	parts := make([]Factor, 0, len(factors))
-	for _, f := range factors {
-		c, constant := g.Number(f.Expr)
-		if !constant {
-			t := g.split(f.Expr)
-			c, parts = t.weight, append(parts, Factor{t.part, f.Divide})
-		}
-		if f.Divide {
-			weight /= c
-		} else {
-			weight *= c
-		}
-	}
-	if len(parts) == 0 {
-		return g.Constant(weight)
-	}
-	product := g.multiply(g.gather(parts))
-	if product.Divide {
-		product.Expr = g.Pow(product.Expr, g.Constant(-1))
-	}
-	return g.combine(0, term{weight, product.Expr})
-}
-
-// gather turns each repeated factor into one power: x·y·x becomes x²·y. It cancels
-// nothing, since x/x has no value at 0.
-func (g *Graph) gather(parts []Factor) []Factor {
-	count := map[Factor]float64{}
-	for _, part := range parts {
-		count[part]++
-	}
-	var powers []Factor
-	for _, part := range parts {
-		if n := count[part]; n > 0 {
-			powers, count[part] = append(powers, Factor{g.Pow(part.Expr, g.Constant(n)), part.Divide}), 0
-		}
-	}
-	return powers
-}
-
-// multiply builds a balanced tree. In a chain, every link of a long product
-// would depend on all the variables before it, and its gradient would be stored.
-func (g *Graph) multiply(parts []Factor) Factor {
-	if len(parts) == 1 {
-		return parts[0]
-	}
-	half := (len(parts) + 1) / 2
-	a, b := g.multiply(parts[:half]), g.multiply(parts[half:])
-	nonNegative := g.nodes[a.Expr].nonNegative && g.nodes[b.Expr].nonNegative
-	switch {
-	case a == b:
-		return Factor{g.Pow(a.Expr, g.Constant(2)), a.Divide}
-	case a.Divide == b.Divide:
-		o := operation{op: opMul, a: min(a.Expr, b.Expr), b: max(a.Expr, b.Expr)}
-		return Factor{g.apply(o, nonNegative), a.Divide}
-	case a.Divide:
-		a, b = b, a
-	}
-	return Factor{Expr: g.apply(operation{op: opDiv, a: a.Expr, b: b.Expr}, nonNegative)}
-}
-
-// Pow returns a^b. A negative a has a value only under a constant integer b.
-func (g *Graph) Pow(a, b Expr) Expr {
-	c, constant := g.Number(b)
-	switch {
-	case !constant:
-		return g.apply(operation{op: opRaise, a: a, b: b}, true)
-	case c == 0:
-		return g.Constant(1)
-	case c == 1:
-		return a
-	case c == 2:
-		return g.apply(operation{op: opSquare, a: a, b: a}, true)
-	case c == math.Trunc(c):
-		return g.apply(operation{op: opIntPower, a: a, b: a, c: c}, math.Mod(c, 2) == 0 || g.nodes[a].nonNegative)
-	}
-	return g.apply(operation{op: opPower, a: a, b: a, c: c}, true)
-}
-
-// Abs returns |a|.
-func (g *Graph) Abs(a Expr) Expr { return g.apply(operation{op: opAbs, a: a, b: a}, true) }
-
-// Max returns the largest of one or more parts, as a balanced tree of pairs.
-func (g *Graph) Max(parts ...Expr) Expr {
-	if len(parts) == 1 {
-		return parts[0]
-	}
-	half := (len(parts) + 1) / 2
-	a, b := g.Max(parts[:half]...), g.Max(parts[half:]...)
-	return g.apply(operation{op: opMax, a: a, b: b}, g.nodes[a].nonNegative || g.nodes[b].nonNegative)
-}
-
-// Min returns the smallest of one or more parts, as −max(−a, −b, …).
-func (g *Graph) Min(parts ...Expr) Expr {
-	negated := make([]Expr, len(parts))
-	for i, part := range parts {
-		negated[i] = g.Neg(part)
-	}
-	return g.Neg(g.Max(negated...))
-}
-
-// Call applies the elementary function called name, which must be one of [Functions].
-func (g *Graph) Call(name string, a Expr) Expr {
-	fn := slices.IndexFunc(elementaries, func(e elementary) bool { return e.name == name })
-	return g.apply(operation{op: opCall, fn: uint8(fn), a: a, b: a}, elementaries[fn].nonNegative)
 }

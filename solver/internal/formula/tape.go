@@ -33,7 +33,7 @@ type step struct {
 
 // Compile lays out e. The variable numbered id becomes x[index[id]].
 func (g *Graph) Compile(e Expr, index []int) *Tape {
-	order := g.reach(e)
+	order := g.reach(true, e)
 	t := &Tape{steps: make([]step, len(order)), affine: g.nodes[e].affine}
 	for i, id := range order {
 		g.slot[id] = Expr(i + 1)
@@ -50,7 +50,7 @@ func (g *Graph) Compile(e Expr, index []int) *Tape {
 		for k := range s.terms {
 			s.terms[k].part = g.slot[s.terms[k].part] - 1
 		}
-		t.kinked = t.kinked || s.op == opAbs || s.op == opMax
+		t.kinked = t.kinked || s.op == opAbs || s.op == opMax || s.op == opTest
 		t.steps[i] = s
 	}
 	for _, id := range order {
@@ -61,8 +61,9 @@ func (g *Graph) Compile(e Expr, index []int) *Tape {
 }
 
 // reach lists and marks the nodes that the roots use: first the variables, then
-// the others, each after its parts. The caller clears the marks in g.slot.
-func (g *Graph) reach(roots ...Expr) []Expr {
+// the others, each after its parts. It enters what is used only under a condition if
+// branches is set. The caller clears the marks in g.slot.
+func (g *Graph) reach(branches bool, roots ...Expr) []Expr {
 	g.slot = append(g.slot, make([]Expr, len(g.nodes)-len(g.slot))...)
 	var found []Expr
 	visit := func(e Expr) {
@@ -76,6 +77,10 @@ func (g *Graph) reach(roots ...Expr) []Expr {
 	variables := 0
 	for i := 0; i < len(found); i++ {
 		n := &g.nodes[found[i]]
+		if n.op == opWhen && !branches {
+			visit(n.a)
+			continue
+		}
 		n.eachPart(n.terms, visit)
 		if n.op == opVariable {
 			found[variables], found[i] = found[i], found[variables]
