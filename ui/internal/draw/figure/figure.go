@@ -38,6 +38,7 @@ type Figure struct {
 
 	Heat   *Heat
 	Region *Region
+	Areas  []Area
 	Lines  []Line
 	Marks  []Mark
 	Cursor *Point
@@ -47,6 +48,13 @@ type Figure struct {
 type Region struct {
 	Name string // in the legend
 	Grid Grid
+}
+
+// Area is a polygon with a translucent fill, such as a cone. It may reach beyond the axes.
+type Area struct {
+	Ink     theme.Ink
+	Name    string // in the legend, unless empty
+	Outline Path
 }
 
 // Weight says how much a line stands out.
@@ -97,6 +105,8 @@ type Style struct {
 	Dash   Dash
 	// Shape, if any, is drawn at the points of the line.
 	Shape Shape
+	// Head makes an arrow of each piece of the line, and puts the label at its tip.
+	Head bool
 }
 
 // Line is a curve in any number of pieces.
@@ -105,6 +115,12 @@ type Line struct {
 	Name  string // in the legend, unless empty
 	Label string // beside the curve, if there is room
 	Paths []Path
+}
+
+// Arrow returns a straight arrow.
+func Arrow(from, to Point, style Style, label string) Line {
+	style.Head = true
+	return Line{Style: style, Label: label, Paths: []Path{{from, to}}}
 }
 
 // Mark is a single point.
@@ -124,6 +140,7 @@ const (
 	LineSample Sample = iota
 	MarkSample
 	RegionSample
+	AreaSample
 )
 
 // Entry is one item of a legend.
@@ -146,6 +163,9 @@ func (f *Figure) Legend() []Entry {
 	}
 	if f.Region != nil {
 		add(Entry{Style: Style{Ink: theme.Region}, Name: f.Region.Name, Sample: RegionSample})
+	}
+	for _, area := range f.Areas {
+		add(Entry{Style: Style{Ink: area.Ink}, Name: area.Name, Sample: AreaSample})
 	}
 	addLines := func(quiet bool) {
 		for _, line := range f.Lines {

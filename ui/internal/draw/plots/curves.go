@@ -45,7 +45,7 @@ func (fl *field) asCurves(fig *figure.Figure, s Scene, v View) placer {
 	if v.Fitted() {
 		low, high = min(low, low+sign*(high-low)/4), max(high, high+sign*(high-low)/4)
 	}
-	fig.Y = padded("", low, high)
+	fig.Y = figure.Padded("", low, high)
 	stretch(fig)
 	fig.Lines = append(fig.Lines, curves...)
 	return func(x []float64, height float64) figure.Point { return figure.Point{X: x[0], Y: height} }
@@ -71,7 +71,7 @@ func stretch(fig *figure.Figure) {
 		line := &fig.Lines[i]
 		line.Paths = slices.Clone(line.Paths)
 		for j, path := range line.Paths {
-			line.Paths[j] = upright(path[0].X, fig.Y)[0]
+			line.Paths[j] = figure.Upright(path[0].X, fig.Y)[0]
 		}
 	}
 }

@@ -37,9 +37,9 @@ func Errors(s Scene) *figure.Figure {
 	}
 	fig := errorChart(lines, s.Run.Params.Tol, s.Run.Done())
 	rule := figure.Style{Ink: theme.Faint, Dash: figure.Dashed}
-	fig.Lines = append(fig.Lines, figure.Line{Style: rule, Label: "tol " + number.Short(s.Run.Params.Tol, 3), Paths: flat(s.Run.Params.Tol, fig.X)})
+	fig.Lines = append(fig.Lines, figure.Line{Style: rule, Label: "tol " + number.Short(s.Run.Params.Tol, 3), Paths: figure.Flat(s.Run.Params.Tol, fig.X)})
 	if k := len(s.done()) - 1; k >= 0 && k < len(s.Run.Iterations)-1 {
-		fig.Lines = append(fig.Lines, figure.Line{Style: figure.Style{Ink: theme.Muted}, Paths: upright(float64(k), fig.Y)})
+		fig.Lines = append(fig.Lines, figure.Line{Style: figure.Style{Ink: theme.Muted}, Paths: figure.Upright(float64(k), fig.Y)})
 	}
 	if len(s.Run.Iterations) == 0 {
 		fig.Note = "no step yet"

@@ -83,10 +83,10 @@ func graph(x figure.Axis, f func(float64) float64, corners ...float64) []figure.
 
 // chart draws curves over u from low to high, with rules at 0 and at u = ε.
 func (p smoothing) chart(title string, low, high float64, curves ...figure.Line) *figure.Figure {
-	fig := &figure.Figure{Title: title, X: p.axis(), Y: padded("", low, high)}
+	fig := &figure.Figure{Title: title, X: p.axis(), Y: figure.Padded("", low, high)}
 	fig.Lines = append([]figure.Line{
-		{Style: ruleStyle, Paths: flat(0, fig.X)},
-		{Style: figure.Style{Ink: theme.Good, Dash: figure.Dashed}, Label: "u = ε", Paths: upright(p.eps, fig.Y)},
+		{Style: ruleStyle, Paths: figure.Flat(0, fig.X)},
+		{Style: figure.Style{Ink: theme.Good, Dash: figure.Dashed}, Label: "u = ε", Paths: figure.Upright(p.eps, fig.Y)},
 	}, curves...)
 	return fig
 }
@@ -128,7 +128,7 @@ func (p smoothing) slopes() *figure.Figure {
 }
 
 func (p smoothing) gap() *figure.Figure {
-	bound := figure.Line{Style: referenceStyle, Label: "bound 5/(v+2)·ε^v", Paths: flat(p.bound(), p.axis())}
+	bound := figure.Line{Style: referenceStyle, Label: "bound 5/(v+2)·ε^v", Paths: figure.Flat(p.bound(), p.axis())}
 	bound.Ink = theme.Optimum
 	return p.chart("Difference", 0, 1.1*p.bound(), bound,
 		p.curve("u^v − smoothed", chosenStyle, func(u float64) float64 { return solver.PGap(u, p.eps, p.v) }))

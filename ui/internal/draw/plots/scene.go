@@ -96,12 +96,6 @@ func quantile(sorted []float64, share float64) float64 {
 	return sorted[int(share*float64(len(sorted)-1))]
 }
 
-// padded returns a linear axis that reaches a little beyond low and high.
-func padded(label string, low, high float64) figure.Axis {
-	pad := 0.06 * (high - low)
-	return figure.Axis{Label: label, Min: low - pad, Max: high + pad}
-}
-
 // heights returns the Y values of paths.
 func heights(paths ...figure.Path) []float64 {
 	var values []float64
@@ -111,14 +105,4 @@ func heights(paths ...figure.Path) []float64 {
 		}
 	}
 	return values
-}
-
-// upright returns a vertical line across the whole of an axis.
-func upright(x float64, y figure.Axis) []figure.Path {
-	return []figure.Path{{{X: x, Y: y.Min}, {X: x, Y: y.Max}}}
-}
-
-// flat returns a horizontal line across the whole of an axis.
-func flat(y float64, x figure.Axis) []figure.Path {
-	return []figure.Path{{{X: x.Min, Y: y}, {X: x.Max, Y: y}}}
 }

@@ -46,7 +46,7 @@ func section(s Scene) *figure.Figure {
 	values := sorted(heights(smooth, sharp, figure.Path{here}))
 	_, high := withoutPoles(values)
 	fig := &figure.Figure{
-		Title: s.phi() + " along a line", X: x, Y: padded(s.phi(), quantile(values, 0), max(high, here.Y)),
+		Title: s.phi() + " along a line", X: x, Y: figure.Padded(s.phi(), quantile(values, 0), max(high, here.Y)),
 		Marks: []figure.Mark{{At: here, Shape: figure.Disc, Label: s.when()}},
 	}
 	fig.Y = fig.Window(1, 1).Y

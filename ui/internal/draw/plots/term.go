@@ -25,8 +25,8 @@ func termChart(title string, x figure.Axis, curves ...figure.Line) *figure.Figur
 	}
 	low, high := withoutPoles(sorted(values))
 	return &figure.Figure{
-		Title: title, X: x, Y: padded("", min(low, 0), max(high, 0)),
-		Lines: append([]figure.Line{{Style: ruleStyle, Paths: flat(0, x)}}, curves...),
+		Title: title, X: x, Y: figure.Padded("", min(low, 0), max(high, 0)),
+		Lines: append([]figure.Line{{Style: ruleStyle, Paths: figure.Flat(0, x)}}, curves...),
 	}
 }
 
