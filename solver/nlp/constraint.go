@@ -262,8 +262,8 @@ func (p *parser) addRow(s *draft, at token, label string, left side, relation st
 	switch {
 	case p.err != nil:
 		return
-	case len(s.rows) == maxConstraints:
-		p.fail(at, fmt.Sprintf("the problem has more than the limit of %d constraints", maxConstraints), "Use fewer constraints. Each side of a range counts as one.")
+	case len(s.rows) == MaxConstraints:
+		p.fail(at, fmt.Sprintf("the problem has more than the limit of %d constraints", MaxConstraints), "Use fewer constraints. Each side of a range counts as one.")
 		return
 	case s.size > 8*MaxSize:
 		p.fail(at, "written out for each variable, the constraints are far beyond the limit of 1 MB", "Give the long formula a variable of its own, defined by an equality.")

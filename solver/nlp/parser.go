@@ -9,8 +9,8 @@ import (
 
 // The limits of a problem, beside [MaxSize].
 const (
-	maxVariables   = 200
-	maxConstraints = 1000
+	MaxVariables   = 200
+	MaxConstraints = 1000
 	maxNesting     = 200
 )
 

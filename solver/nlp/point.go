@@ -130,7 +130,7 @@ func (p *parser) declare(start point) {
 		case slices.Contains(p.variables.declared, name.text):
 			p.fail(name, clip(name.text)+" has two values in the start", `Keep one. Constraints go after "subject to".`)
 			return
-		case len(p.variables.declared) == maxVariables:
+		case len(p.variables.declared) == MaxVariables:
 			p.tooManyVariables(name)
 			return
 		}

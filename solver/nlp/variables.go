@@ -64,7 +64,7 @@ func (p *parser) name() formula.Expr {
 		return p.fail(t, "a sum sign cannot stand here", writeOut)
 	}
 	if !v.has(t.text) {
-		if len(v.list) == maxVariables {
+		if len(v.list) == MaxVariables {
 			return p.tooManyVariables(t)
 		}
 		if v.id == nil {
@@ -81,7 +81,7 @@ func (p *parser) name() formula.Expr {
 }
 
 func (p *parser) tooManyVariables(at token) formula.Expr {
-	return p.fail(at, fmt.Sprintf("the problem has more than the limit of %d variables", maxVariables), "Use fewer variables.")
+	return p.fail(at, fmt.Sprintf("the problem has more than the limit of %d variables", MaxVariables), "Use fewer variables.")
 }
 
 // orderVariables checks the names and returns them in the order of x.

@@ -9,6 +9,7 @@ const (
 	everywhere domain = iota
 	positive          // u ≥ 0, or u > 0
 	unit              // −1 ≤ u ≤ 1
+	fromOne           // u ≥ 1
 )
 
 // elementary is a smooth function of one argument u. Its derivatives may use its value y.
@@ -36,6 +37,9 @@ var elementaries = []elementary{
 	{"sinh", math.Sinh, func(u, y float64) (float64, float64) { return math.Cosh(u), y }, everywhere, false},
 	{"cosh", math.Cosh, func(u, y float64) (float64, float64) { return math.Sinh(u), y }, everywhere, true},
 	{"tanh", math.Tanh, func(_, y float64) (float64, float64) { return 1 - y*y, -2 * y * (1 - y*y) }, everywhere, false},
+	{"asinh", math.Asinh, func(u, _ float64) (float64, float64) { d := 1 / math.Hypot(1, u); return d, -u * d * d * d }, everywhere, false},
+	{"acosh", math.Acosh, func(u, _ float64) (float64, float64) { d := 1 / math.Sqrt((u-1)*(u+1)); return d, -u * d * d * d }, fromOne, true},
+	{"atanh", math.Atanh, func(u, _ float64) (float64, float64) { d := 1 / ((1 - u) * (1 + u)); return d, 2 * u * d * d }, unit, false},
 }
 
 func logarithmDerivatives(scale float64) func(u, y float64) (float64, float64) {

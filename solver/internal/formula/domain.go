@@ -59,7 +59,7 @@ func (g *Graph) edges(roots []Expr) []Expr {
 	var edges []Expr
 	seen := map[Expr]bool{}
 	add := func(sign float64, u Expr, c float64) {
-		if sign < 0 && g.nodes[u].nonNegative {
+		if sign < 0 && c <= 0 && g.nodes[u].nonNegative {
 			return
 		}
 		edge := g.combine(c, term{sign, u})
@@ -74,6 +74,8 @@ func (g *Graph) edges(roots []Expr) []Expr {
 		case n.op == opCall && elementaries[n.fn].domain == unit:
 			add(1, n.a, -1)
 			add(-1, n.a, -1)
+		case n.op == opCall && elementaries[n.fn].domain == fromOne:
+			add(-1, n.a, 1)
 		}
 	}
 	return edges
