@@ -32,7 +32,12 @@ const (
 var errUnsolved = errors.New("the run did not converge")
 
 // Main runs the command with the given arguments and returns its exit status.
-func Main(args []string) int { return execute(newRoot(), args) }
+func Main(args []string) int {
+	if cmd := asSolver(args); cmd != nil {
+		return execute(cmd, args)
+	}
+	return execute(newRoot(), args)
+}
 
 func newRoot() *cobra.Command {
 	root := newExplore()

@@ -14,6 +14,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/examples"
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/study/ampl"
 )
 
 // Stdin is the name of the problem on standard input.
@@ -38,7 +39,7 @@ func Open(nameOrPath string, stdin io.Reader) (*nlp.File, error) {
 		if err != nil {
 			return nil, fmt.Errorf("cannot read standard input: %w", err)
 		}
-		return nlp.Parse("stdin", data)
+		return parse("stdin", data)
 	}
 	data, err := ReadFile(nameOrPath)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -46,10 +47,34 @@ func Open(nameOrPath string, stdin io.Reader) (*nlp.File, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	return nlp.Parse(nameOrPath, data)
+	return parse(nameOrPath, data)
 }
 
-// ReadFile reads a text file for [nlp.Decode], and stops just past its size limit.
+func parse(name string, data []byte) (*nlp.File, error) {
+	if !ampl.Recognizes(name, data) {
+		return nlp.Parse(name, data)
+	}
+	model, err := ReadModel(name, data)
+	if err != nil {
+		return nil, err
+	}
+	return model.File, nil
+}
+
+// ReadModel reads the data of the .nl file at path, with the names that lie beside it.
+func ReadModel(path string, data []byte) (*ampl.Model, error) {
+	beside := func(extension string) string {
+		list := ampl.Stub(path) + extension
+		if info, err := os.Stat(list); err != nil || !info.Mode().IsRegular() || !ampl.HasExtension(path) {
+			return ""
+		}
+		text, _ := ReadFile(list) // the model is whole without them
+		return string(text)
+	}
+	return ampl.Parse(path, data, ampl.Names{Columns: beside(".col"), Rows: beside(".row")})
+}
+
+// ReadFile reads a text file for [nlp.Decode] or [ReadModel], and stops just past their size limits.
 func ReadFile(path string) ([]byte, error) {
 	var data []byte
 	file, err := os.Open(path)
@@ -67,12 +92,12 @@ func ReadFile(path string) ([]byte, error) {
 }
 
 func readLimited(r io.Reader) ([]byte, error) {
-	return io.ReadAll(io.LimitReader(r, nlp.MaxSize+1))
+	return io.ReadAll(io.LimitReader(r, ampl.MaxSize+1))
 }
 
 func notFound(name string) error {
 	hint := "The examples are " + strings.Join(examples.Names(), ", ") + "."
-	for _, extension := range []string{".nlp", ".txt"} { // Notepad adds .txt unseen
+	for _, extension := range []string{".nlp", ".nl", ".txt"} { // Notepad adds .txt unseen
 		if _, err := os.Stat(name + extension); err == nil {
 			hint = fmt.Sprintf("Did you mean %s%s? %s", name, extension, hint)
 		}
