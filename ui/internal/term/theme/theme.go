@@ -3,6 +3,8 @@
 package theme
 
 import (
+	"image"
+	imagecolor "image/color"
 	"io"
 	"os"
 
@@ -17,6 +19,12 @@ type Options struct {
 	Profile termenv.Profile
 	// ASCII asks for nothing but ASCII on screen.
 	ASCII bool
+	// Pictures is how figures are shown.
+	Pictures Pictures
+	// Cell is the size of a cell in pixels, if figures are shown in pixels.
+	Cell image.Point
+	// Paper is the terminal's background colour. It is zero if that is not known.
+	Paper imagecolor.RGBA
 }
 
 // Names lists the values that [Detect] understands.
