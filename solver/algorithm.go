@@ -6,7 +6,7 @@ package solver
 // begin is Step 1: choose x⁰, q₀ and ε₀.
 func (r *Run) begin() {
 	r.startAt(r.Params.start(r.Problem))
-	r.next = state{x: r.Start.X, q: r.Params.Q, eps: r.Params.Eps}
+	r.next = state{x: r.Start.X, q: r.Params.firstQ(), eps: r.Params.Eps}
 }
 
 // iterate is Steps 2 and 3.
@@ -19,13 +19,14 @@ func (r *Run) iterate(w *workspace) {
 	// Step 3: stop if x_k* is tol-feasible. Otherwise go on from it, with
 	// q_{k+1} = N·q_k and ε_{k+1} = η·ε_k.
 	r.decide(w, found)
-	r.next.advance(found, r.Params.N*r.next.q, r.Params.Eta*r.next.eps)
+	r.next.advance(found, r.Params.nextQ(len(r.Iterations), r.next.q), r.Params.Eta*r.next.eps)
+	r.checkSchedule()
 	r.checkLimits()
 }
 
 // finished is the test of Step 3.
 func (r *Run) finished(it *Iteration) bool {
-	if finished := methods[r.Params.Method].finished; finished != nil {
+	if finished := r.method().finished; finished != nil {
 		return finished(r, it)
 	}
 	return it.Violation() <= r.Params.Tol

@@ -1,10 +1,6 @@
 package solver
 
-import (
-	"slices"
-
-	"github.com/penaltylab/penaltylab/solver/internal/wall"
-)
+import "github.com/penaltylab/penaltylab/solver/internal/wall"
 
 // Merit is φ_k, the function that Step 2 minimizes in one iteration. It is
 // given in terms of f and g, so a picture can keep those and redraw φ cheaply.
@@ -13,6 +9,7 @@ type Merit struct {
 	Q, Eps float64
 
 	v, sense float64
+	method   *method
 	penalty  penalty
 }
 
@@ -23,56 +20,76 @@ func (r *Run) Merit(k int) Merit {
 	if k < len(r.Iterations) {
 		w.q, w.eps = r.Iterations[k].Q, r.Iterations[k].Eps
 	}
-	if r.Params.Method == AugLag {
-		w.shift = r.shift(k)
+	if shift := r.method().shift; shift != nil {
+		w.shift = shift(r, k)
 	}
 	return r.merit(r.Params.Method, w)
 }
 
-func (r *Run) merit(method Method, w weights) Merit {
-	return Merit{Q: w.q, Eps: w.eps, v: w.v, sense: r.Problem.sense(), penalty: methods[method].penalty(w)}
-}
-
-// shift returns the multipliers with which iteration k begins, as λ and −λ for an equality.
-func (r *Run) shift(k int) []float64 {
-	for _, it := range slices.Backward(r.Iterations[:k]) {
-		if !it.RanAway {
-			return r.Problem.unfold(r.Problem.FoldMultipliers(it.Multipliers))
-		}
-	}
-	return make([]float64, len(r.Start.G))
+func (r *Run) merit(name Method, w weights) Merit {
+	method := name.lookUp()
+	return Merit{Q: w.q, Eps: w.eps, v: w.v, sense: r.Problem.sense(), method: method, penalty: method.penalty(w)}
 }
 
 // Value returns φ_k at a point whose [Point.F] and [Point.G] are f and g.
 func (m Merit) Value(f float64, g []float64) float64 {
-	switch p := m.penalty.(type) {
-	case *smoothed:
-		return p.merit(m.sense*f, g)
-	case rubinovYang:
-		return p.merit(m.sense*f, g)
+	if m.method.combine != nil {
+		value, _, _ := m.method.combine(m.sense*f, m.weighted(g), m.v)
+		return value
 	}
-	return m.sense*f + m.penalty.Value(g)
+	return m.sense*f + m.weighted(g)
+}
+
+// Penalty returns the term that φ_k adds to the minimized f.
+func (m Merit) Penalty(f float64, g []float64) float64 {
+	if m.method.combine != nil {
+		return m.Value(f, g) - m.sense*f
+	}
+	return m.weighted(g)
+}
+
+// Sum returns the penalty before its weight, such as Σ (g⁺)².
+func (m Merit) Sum(g []float64) float64 { return m.penalty.sum(g) }
+
+// weight returns the factor on Sum.
+func (m Merit) weight() float64 {
+	if m.method.interior {
+		return 1 / m.Q
+	}
+	return m.Q
+}
+
+func (m Merit) weighted(g []float64) float64 { return m.weight() * m.penalty.sum(g) }
+
+// chain returns the derivatives of φ by the minimized f and by the weighted sum.
+func (m Merit) chain(f float64, g []float64) (onF, onPenalty float64) {
+	if m.method.combine == nil {
+		return 1, 1
+	}
+	_, onF, onPenalty = m.method.combine(m.sense*f, m.weighted(g), m.v)
+	return onF, onPenalty
 }
 
 // Unsmoothed returns φ_{q,v} of (1.3) for the method [Smoothed], and otherwise Value.
 func (m Merit) Unsmoothed(f float64, g []float64) float64 {
-	if p, ok := m.penalty.(*smoothed); ok {
-		return m.sense*f + lowerOrder{p.weights}.Value(g)
+	if m.method.smooths {
+		return m.sense*f + lowerOrder{weights{q: m.Q, v: m.v}}.Value(g)
 	}
 	return m.Value(f, g)
 }
 
 // Term returns the penalty on one constraint of value u, and its derivative,
-// before the weight: q, or 1/q for [Barrier].
+// before the weight: q, or 1/q for a barrier.
 func (m Merit) Term(u float64) (value, slope float64) { return m.penalty.term(u) }
 
 // slopes returns the penalty's derivative in each row. At a minimizer of φ these
 // estimate the multipliers.
 func (m Merit) slopes(g []float64) []float64 {
 	slopes := make([]float64, len(g))
-	if p, ok := m.penalty.(*smoothed); ok {
+	if !m.method.joint {
 		for i, u := range g {
-			slopes[i], _ = p.derivatives(u)
+			_, slope := m.penalty.term(u)
+			slopes[i] = m.weight() * slope
 		}
 		return slopes
 	}

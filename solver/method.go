@@ -22,13 +22,24 @@ const (
 	Barrier     Method = "barrier"
 )
 
+// methods is the table of all that differs between the methods.
+var methods = []*method{
+	&smoothedMethod, &lowerOrderMethod, &l1Method, &luoMethod, &rubinovYangMethod,
+	&quadraticMethod, &augLagMethod, &barrierMethod,
+}
+
 // Methods lists the methods, the paper's first.
 func Methods() []Method {
-	return []Method{Smoothed, LowerOrder, L1, Luo, RubinovYang, Quadratic, AugLag, Barrier}
+	var names []Method
+	for _, m := range methods {
+		names = append(names, m.name)
+	}
+	return names
 }
 
 // method is all that one [Method] adds to the shared loop.
 type method struct {
+	name             Method
 	formula, summary string
 	// ignores names the parameters that have no effect.
 	ignores []string
@@ -36,26 +47,27 @@ type method struct {
 
 	// The rest is optional.
 
-	// objection says why the method does not apply from this start.
-	objection func(p *Problem, start Point) string
+	// smooths is set if φ is (1.5), of which Theorem 1.1 speaks.
+	smooths bool
+	// interior is set for a barrier: x stays strictly feasible, and the weight is 1/q.
+	interior bool
+	// joint is set if a row's slope depends on more than that row's value.
+	joint bool
+	// shift returns the multipliers with which iteration k begins.
+	shift func(r *Run, k int) []float64
+	// combine replaces f + penalty, and also gives the derivatives by the two.
+	combine func(f, penalty, v float64) (phi, onF, onPenalty float64)
+	// objection says why the method does not apply to a run at its start.
+	objection func(r *Run) string
 	// finished replaces the test of Step 3.
 	finished func(r *Run, it *Iteration) bool
 }
 
-var methods = map[Method]*method{
-	Smoothed:    &smoothedMethod,
-	LowerOrder:  &lowerOrderMethod,
-	L1:          &l1Method,
-	Luo:         &luoMethod,
-	RubinovYang: &rubinovYangMethod,
-	Quadratic:   &quadraticMethod,
-	AugLag:      &augLagMethod,
-	Barrier:     &barrierMethod,
-}
-
 func (m Method) lookUp() *method {
-	if known, ok := methods[m]; ok {
-		return known
+	for _, known := range methods {
+		if known.name == m {
+			return known
+		}
 	}
 	return &method{}
 }
@@ -81,6 +93,8 @@ type penalty interface {
 	wall.Penalty
 	// term returns one constraint's penalty and its slope, before the weight q.
 	term(u float64) (value, slope float64)
+	// sum returns the penalty on all rows, before the weight.
+	sum(g []float64) float64
 }
 
 // curved is a penalty with which φ has a Hessian.

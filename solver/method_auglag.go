@@ -1,12 +1,27 @@
 package solver
 
-import "github.com/penaltylab/penaltylab/solver/internal/wall"
+import (
+	"slices"
+
+	"github.com/penaltylab/penaltylab/solver/internal/wall"
+)
 
 var augLagMethod = method{
+	name:    AugLag,
 	formula: "f + Σ [((λ + 2q·g)⁺)² − λ²]/(4q)",
 	summary: "The augmented Lagrangian: a quadratic penalty shifted by multipliers, which each step updates to (λ + 2q·g)⁺.",
 	ignores: []string{"v", "eps", "eta"},
 	penalty: func(w weights) penalty { return augLag{quadratic{w.q}, w.shift} },
+	joint:   true,
+	// The estimates of the last step that found a minimizer, as λ and −λ for an equality.
+	shift: func(r *Run, k int) []float64 {
+		for _, it := range slices.Backward(r.Iterations[:k]) {
+			if !it.RanAway {
+				return r.Problem.unfold(r.Problem.FoldMultipliers(it.Multipliers))
+			}
+		}
+		return make([]float64, len(r.Start.G))
+	},
 	// Feasibility is not enough: a multiplier that is too large holds x inside.
 	finished: func(r *Run, it *Iteration) bool {
 		for i, g := range it.G {
@@ -25,6 +40,8 @@ type augLag struct {
 	quadratic
 	shift []float64
 }
+
+func (p augLag) sum(g []float64) float64 { return p.Value(g) / p.q }
 
 func (p augLag) Value(g []float64) float64 {
 	sum := 0.0

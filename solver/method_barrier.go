@@ -9,11 +9,14 @@ import (
 )
 
 var barrierMethod = method{
-	formula: "f − (1/q)·Σ log(−g)",
-	summary: "The logarithmic barrier: it stays strictly inside the feasible set, and stops when m/q ≤ tol.",
-	ignores: []string{"v", "eps", "eta"},
-	penalty: func(w weights) penalty { return barrier{w.q} },
-	objection: func(p *Problem, start Point) string {
+	name:     Barrier,
+	formula:  "f − (1/q)·Σ log(−g)",
+	summary:  "The logarithmic barrier: it stays strictly inside the feasible set, and stops when m/q ≤ tol.",
+	ignores:  []string{"v", "eps", "eta"},
+	penalty:  func(w weights) penalty { return barrier{w.q} },
+	interior: true,
+	objection: func(r *Run) string {
+		p, start := r.Problem, r.Start
 		for i, c := range p.Constraints {
 			if c.Equality {
 				return fmt.Sprintf("The barrier needs an interior, and the equality %s leaves none. Choose another method.", p.ConstraintName(i))
@@ -41,13 +44,15 @@ func (barrier) term(u float64) (value, slope float64) {
 	return -math.Log(-u), -1 / u
 }
 
-func (p barrier) Value(g []float64) float64 {
+func (p barrier) Value(g []float64) float64 { return p.sum(g) / p.q }
+
+func (p barrier) sum(g []float64) float64 {
 	sum := 0.0
 	for _, u := range g {
 		value, _ := p.term(u)
 		sum += value
 	}
-	return sum / p.q
+	return sum
 }
 
 // Walls gives the primal-dual Newton step: the curvature is λ/(−u).

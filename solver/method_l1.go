@@ -6,6 +6,7 @@ import (
 )
 
 var l1Method = method{
+	name:    L1,
 	formula: "f + q·Σ g⁺",
 	summary: "Zangwill's penalty (0.2): exact once q passes the largest multiplier, at the price of a kink.",
 	ignores: []string{"v", "eps", "eta"},
@@ -17,7 +18,9 @@ type l1 struct{ weights }
 
 func (l1) term(u float64) (value, slope float64) { return P(u, 1), PSlope(u, 1) }
 
-func (p l1) Value(g []float64) float64 { return p.q * Point{G: g}.ConstraintError() }
+func (l1) sum(g []float64) float64 { return Point{G: g}.ConstraintError() }
+
+func (p l1) Value(g []float64) float64 { return p.q * p.sum(g) }
 
 func (p l1) Walls(walls []wall.Wall, _, _ []float64) {
 	for i := range walls {

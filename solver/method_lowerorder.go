@@ -8,6 +8,7 @@ import (
 )
 
 var lowerOrderMethod = method{
+	name:    LowerOrder,
 	formula: "f + q·Σ (g⁺)^v",
 	summary: "The lower order penalty (0.3), unsmoothed: locally exact for every q, but infinitely steep at the boundary.",
 	ignores: []string{"eps", "eta"},
@@ -19,12 +20,14 @@ type lowerOrder struct{ weights }
 
 func (p lowerOrder) term(u float64) (value, slope float64) { return P(u, p.v), PSlope(u, p.v) }
 
-func (p lowerOrder) Value(g []float64) float64 {
+func (p lowerOrder) Value(g []float64) float64 { return p.q * p.sum(g) }
+
+func (p lowerOrder) sum(g []float64) float64 {
 	sum := 0.0
 	for _, u := range g {
 		sum += P(u, p.v)
 	}
-	return p.q * sum
+	return sum
 }
 
 // Walls uses the tangent of u^v, which lies above it, with a kink at 0.

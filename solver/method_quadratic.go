@@ -8,6 +8,7 @@ import (
 )
 
 var quadraticMethod = method{
+	name:    Quadratic,
 	formula: "f + q·Σ (g⁺)²",
 	summary: "The quadratic penalty: smooth, but never exact, and ill-conditioned as q grows.",
 	ignores: []string{"v", "eps", "eta"},
@@ -18,12 +19,14 @@ type quadratic struct{ q float64 }
 
 func (quadratic) term(u float64) (value, slope float64) { return max(0, u) * max(0, u), 2 * max(0, u) }
 
-func (p quadratic) Value(g []float64) float64 {
+func (p quadratic) Value(g []float64) float64 { return p.q * p.sum(g) }
+
+func (quadratic) sum(g []float64) float64 {
 	sum := 0.0
 	for _, u := range g {
 		sum += max(0, u) * max(0, u)
 	}
-	return p.q * sum
+	return sum
 }
 
 func (p quadratic) Walls(walls []wall.Wall, _, _ []float64) {

@@ -12,12 +12,19 @@ import (
 )
 
 var rubinovYangMethod = method{
+	name:    RubinovYang,
 	formula: "[f^v + q·Σ (g⁺)^v]^(1/v)",
 	summary: "Rubinov and Yang's nonlinear penalty: it takes the power of f as well, so it needs f > 0.",
 	ignores: []string{"eps", "eta"},
 	penalty: func(w weights) penalty { return rubinovYang{lowerOrder{w}} },
-	objection: func(p *Problem, start Point) string {
-		if f := p.sense() * start.F; f <= 0 {
+	combine: func(f, penalty, v float64) (phi, onF, onPenalty float64) {
+		power := math.Pow(f, v)
+		phi = math.Pow(power+penalty, 1/v)
+		onPenalty = phi / (v * (power + penalty))
+		return phi, onPenalty * v * power / f, onPenalty
+	},
+	objection: func(r *Run) string {
+		if f := r.Problem.sense() * r.Start.F; f <= 0 {
 			return fmt.Sprintf("The minimized f is %s at the start. %s", figure(f), needsPositive)
 		}
 		return ""
@@ -29,10 +36,6 @@ const needsPositive = "Rubinov and Yang's penalty takes f^v, so it needs f > 0: 
 // rubinovYang has the minimizers of f^v + q·Σ (g⁺)^v, since the outer power is
 // increasing. That is the lower order penalty on the objective f^v.
 type rubinovYang struct{ lowerOrder }
-
-func (p rubinovYang) merit(f float64, g []float64) float64 {
-	return math.Pow(math.Pow(f, p.v)+p.Value(g), 1/p.v)
-}
 
 // transform returns the problem with the objective f^v, whose domain is f > 0.
 func (p rubinovYang) transform(problem *wall.Problem) *wall.Problem {

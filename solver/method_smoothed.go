@@ -8,9 +8,11 @@ import (
 )
 
 var smoothedMethod = method{
+	name:    Smoothed,
 	formula: "f + q·Σ p_{ε,v}(g)",
 	summary: "The paper's method: the lower order penalty with its kink smoothed over a width ε.",
 	penalty: func(w weights) penalty { return newSmoothed(w) },
+	smooths: true,
 }
 
 // smoothed is the penalty of (1.5). Seen from afar it is a wall: the slope of
@@ -38,14 +40,14 @@ func newSmoothed(w weights) *smoothed {
 	return p
 }
 
-// merit is φ_{q,ε,v}, equation (1.5).
-func (p *smoothed) merit(f float64, g []float64) float64 {
+// sum is that of equation (1.5).
+func (p *smoothed) sum(g []float64) float64 {
 	sum := 0.0
 	for _, u := range g {
 		value, _, _ := unitPenalty(u/p.eps, p.v)
 		sum += value
 	}
-	return f + p.height*sum
+	return p.height / p.q * sum
 }
 
 func (p *smoothed) term(u float64) (value, slope float64) {

@@ -22,6 +22,8 @@ type Params struct {
 	MaxOuter int
 	// Start replaces the problem's start point unless it is nil.
 	Start []float64
+	// Schedule, unless it is empty, gives q for each iteration in place of Q and N.
+	Schedule []float64
 }
 
 // Defaults returns parameters that suit most problems.
@@ -63,6 +65,9 @@ func Searches() []Search { return []Search{Local, Global} }
 // maxOuterLimit keeps a run small enough to hold and to show.
 const maxOuterLimit = 10000
 
+// largestParameter leaves room for the powers of a parameter.
+const largestParameter = 1e100
+
 // Parameter describes one of the six numbers in [Params].
 type Parameter struct {
 	Name   string // in flags, presets and JSON
@@ -85,12 +90,12 @@ var parameters = []Parameter{
 	},
 	{
 		Name: "q", Symbol: "q₀", Help: "first penalty weight",
-		Above: 0, Below: 1e100, Low: 1e-3, High: 1e4, Log: true,
+		Above: 0, Below: largestParameter, Low: 1e-3, High: 1e4, Log: true,
 		field: func(p *Params) *float64 { return &p.Q },
 	},
 	{
 		Name: "eps", Symbol: "ε₀", Help: "first smoothing width",
-		Above: 0, Below: 1e100, Low: 1e-6, High: 10, Log: true,
+		Above: 0, Below: largestParameter, Low: 1e-6, High: 10, Log: true,
 		field: func(p *Params) *float64 { return &p.Eps },
 	},
 	{
@@ -100,12 +105,12 @@ var parameters = []Parameter{
 	},
 	{
 		Name: "N", Symbol: "N", Help: "factor that raises the weight at each step",
-		Above: 1, Below: 1e100, Low: 1.1, High: 100, Log: true,
+		Above: 1, Below: largestParameter, Low: 1.1, High: 100, Log: true,
 		field: func(p *Params) *float64 { return &p.N },
 	},
 	{
 		Name: "tol", Symbol: "tol", Help: "largest violation at which the run stops",
-		Above: 0, Below: 1e100, Low: 1e-15, High: 0.1, Log: true,
+		Above: 0, Below: largestParameter, Low: 1e-15, High: 0.1, Log: true,
 		field: func(p *Params) *float64 { return &p.Tol },
 	},
 }
@@ -136,6 +141,9 @@ func (p Params) Validate() error {
 		if err := parameter.Set(&p, parameter.Get(p)); err != nil {
 			return err
 		}
+	}
+	if err := p.validateSchedule(); err != nil {
+		return err
 	}
 	if p.MaxOuter < 1 || p.MaxOuter > maxOuterLimit {
 		return fmt.Errorf("max-outer = %d is out of range: it needs 1 <= max-outer <= %d", p.MaxOuter, maxOuterLimit)

@@ -42,8 +42,8 @@ func (p Params) start(problem *Problem) []float64 {
 func (r *Run) startAt(x []float64) {
 	r.Start = r.Problem.At(x)
 	r.Best, r.Multipliers = r.Start, unknown(len(r.Start.G))
-	if objection := methods[r.Params.Method].objection; objection != nil {
-		if reason := objection(r.Problem, r.Start); reason != "" {
+	if objection := r.method().objection; objection != nil {
+		if reason := objection(r); reason != "" {
 			r.end(Undefined, reason)
 		}
 	}
@@ -56,7 +56,7 @@ func (s *state) advance(found minimum, q, eps float64) {
 	if found.Outcome == wall.Undefined {
 		return
 	}
-	s.q, s.nonconvex = decimal(q), found.Nonconvex
+	s.q, s.nonconvex = q, found.Nonconvex
 	if !found.ranAway() {
 		s.x, s.lambda, s.inland = found.at.X, found.Lambda, found.Inland
 	}
@@ -96,8 +96,8 @@ func (r *Run) record(w *workspace, merit Merit, found minimum) {
 		it.Point = r.Problem.At(r.next.x)
 		it.Multipliers = merit.slopes(it.G)
 	}
-	it.Merit = merit.Value(it.F, it.G)
-	if r.Params.Method == Smoothed {
+	it.Merit, it.Penalty = merit.Value(it.F, it.G), merit.Penalty(it.F, it.G)
+	if merit.method.smooths {
 		it.Phi, it.PhiSmooth = merit.Unsmoothed(it.F, it.G), it.Merit
 		it.Gap = Gap(it.G, it.Q, it.Eps, r.Params.V)
 		it.Bound = Bound(len(it.G), it.Q, it.Eps, r.Params.V)

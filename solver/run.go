@@ -27,6 +27,7 @@ const (
 	Unbounded      Status = "unbounded"       // f improves without limit on the feasible set
 	Undefined      Status = "undefined"       // a formula or the method has no value at the start
 	IterationLimit Status = "iteration-limit" // MaxOuter was reached
+	ScheduleDone   Status = "schedule-done"   // the last weight of the schedule was used
 )
 
 // Run is Algorithm 2.1 after some iterations. Nothing in it changes once it has
@@ -60,6 +61,8 @@ type Iteration struct {
 	Q, Eps float64
 	// Merit is the value at X of the function that Step 2 minimized.
 	Merit float64
+	// Penalty is the term that this function adds to the minimized f.
+	Penalty float64
 	// Phi and PhiSmooth are (1.3) and (1.5), Gap is their difference, and Bound is
 	// Theorem 1.1's bound on it. They are NaN unless the method is [Smoothed].
 	Phi, PhiSmooth, Gap, Bound float64
@@ -76,6 +79,9 @@ type Iteration struct {
 	// Restarted is set when a descent from another start than x^k led to a lower
 	// φ. Path then begins with a jump to that start.
 	Restarted bool
+
+	// from lets [Run.Trace] repeat Step 2.
+	from state
 }
 
 // NewRun carries out Step 1. The run is already done, with the status
@@ -104,7 +110,7 @@ func (r *Run) Step(ctx context.Context) (*Run, error) {
 	}
 	next := *r
 	next.Iterations = slices.Clip(r.Iterations)
-	if next.iterate(newWorkspace(ctx, r)); ctx.Err() != nil {
+	if next.step(newWorkspace(ctx, r)); ctx.Err() != nil {
 		return r, ctx.Err()
 	}
 	return &next, nil
@@ -121,12 +127,22 @@ func Solve(ctx context.Context, p *Problem, params Params) (*Run, error) {
 	r.Iterations = make([]Iteration, 0, 8) // enough for most runs
 	for !r.Done() {
 		before := *r
-		if r.iterate(w); ctx.Err() != nil {
+		if r.step(w); ctx.Err() != nil {
 			return &before, ctx.Err()
 		}
 	}
 	return r, nil
 }
+
+// step takes one iteration, and notes the state from which it began.
+func (r *Run) step(w *workspace) {
+	k, from := len(r.Iterations), r.next
+	if r.iterate(w); len(r.Iterations) > k {
+		r.last().from = from
+	}
+}
+
+func (r *Run) method() *method { return r.Params.Method.lookUp() }
 
 // unknown returns m NaNs.
 func unknown(m int) []float64 { return slices.Repeat([]float64{math.NaN()}, m) }

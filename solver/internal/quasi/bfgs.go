@@ -11,6 +11,8 @@ import (
 	"gonum.org/v1/gonum/diff/fd"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/optimize"
+
+	"github.com/penaltylab/penaltylab/solver/internal/steps"
 )
 
 // Result is the end of a minimization.
@@ -24,8 +26,9 @@ type Result struct {
 
 // Minimize runs gonum's BFGS on phi from start. It returns early if ctx is cancelled.
 func Minimize(ctx context.Context, phi func(x []float64) float64, start []float64) Result {
-	t := &tracker{phi: phi, best: slices.Clone(start), far: 1e12 * max(1, floats.Norm(start, math.Inf(1)))}
+	t := &tracker{phi: phi, log: steps.From(ctx), best: slices.Clone(start), far: 1e12 * max(1, floats.Norm(start, math.Inf(1)))}
 	t.Path, t.Value = [][]float64{slices.Clone(start)}, math.Inf(1)
+	t.log.Begin(start)
 	problem := optimize.Problem{
 		Func: t.visit,
 		Grad: func(grad, x []float64) { fd.Gradient(grad, t.value, x, nil) },
@@ -40,12 +43,27 @@ func Minimize(ctx context.Context, phi func(x []float64) float64, start []float6
 	settings := &optimize.Settings{FuncEvaluations: 2000, GradientThreshold: 1e-9, Recorder: t}
 	// An error is a failed line search, which is how this method usually ends.
 	// gonum then returns the last accepted point; the tracker has the best one.
-	_, _ = optimize.Minimize(problem, start, settings, &optimize.BFGS{Linesearcher: &optimize.Bisection{}})
+	result, _ := optimize.Minimize(problem, start, settings, &optimize.BFGS{Linesearcher: &optimize.Bisection{}})
 	if t.panicked != nil {
 		t.panicked()
 	}
 	t.reach(t.best)
+	if result != nil {
+		t.log.Stop(stopReason(result.Status))
+	}
 	return t.Result
+}
+
+func stopReason(status optimize.Status) string {
+	switch status {
+	case optimize.GradientThreshold:
+		return "The gradient, taken by forward differences, is below 1e-9."
+	case optimize.FunctionConvergence:
+		return "φ has ceased to fall: a hundred steps gained less than 1e-10."
+	case optimize.FunctionEvaluationLimit:
+		return "BFGS has used up its 2000 trial points."
+	}
+	return "The line search failed: along its direction, no point both lowers φ and flattens its slope."
 }
 
 // tracker watches the evaluations and is gonum's optimize.Recorder.
@@ -54,6 +72,7 @@ type tracker struct {
 	phi  func(x []float64) float64
 	best []float64
 	far  float64
+	log  *steps.Log
 	// panicked repeats a panic of phi. gonum calls phi on a goroutine of its
 	// own, where the caller could not recover it.
 	panicked func()
@@ -74,6 +93,7 @@ func (t *tracker) value(x []float64) (value float64) {
 
 // visit evaluates a point of a line search.
 func (t *tracker) visit(x []float64) float64 {
+	t.log.Try(x)
 	value := t.value(x)
 	if value < t.Value {
 		t.Value, t.RanAway = value, floats.Norm(x, math.Inf(1)) > t.far
@@ -85,6 +105,7 @@ func (t *tracker) visit(x []float64) float64 {
 func (t *tracker) reach(x []float64) {
 	if !slices.Equal(x, t.Path[len(t.Path)-1]) {
 		t.Path = append(t.Path, slices.Clone(x))
+		t.log.Reach(x)
 	}
 }
 

@@ -109,6 +109,9 @@ func (s *Solver) assemble(c convexifier, damping float64) {
 	for i := range s.rows {
 		r, a := &s.rows[i], s.qp.Terms[i].A
 		r.stiffness = 0
+		if i < s.m && s.walls[i].Bend > 0 {
+			b.AddOuter(s.walls[i].Bend, a)
+		}
 		switch {
 		case len(a.Index) == 0:
 		case c.rigid && (r.equality || s.holds(i) && s.here.g[i] > -1e-4*floats.Norm(a.Value, 1)):

@@ -47,6 +47,9 @@ func (s *Solver) evaluateStep() bool {
 	for j, d := range s.qp.D {
 		s.trial.x[j] = s.here.x[j] + d*s.scale[j]
 	}
+	if !s.probing {
+		s.log.Try(s.trial.x)
+	}
 	return s.evaluate(&s.trial)
 }
 

@@ -28,6 +28,8 @@ func (s *Solver) escape(tol float64) bool {
 	if s.assemble(along, margin); s.qp.B.Factorize() {
 		return false
 	}
+	s.probing = true
+	defer func() { s.probing = false }()
 	soft := max(flat, -margin)
 	for _, direction := range s.softDirections(along, soft) {
 		for _, length := range []float64{0.5, -0.5, 0.05, -0.05, 2e-3, -2e-3} {

@@ -28,6 +28,11 @@ func (m mark) depth() float64 { return math.Log(m.reach) - math.Log(m.gap) }
 
 func (s *Solver) record() {
 	h := &s.history
+	if len(h.marks) == 0 {
+		s.log.Begin(s.here.x)
+	} else {
+		s.log.Reach(s.here.x)
+	}
 	h.x = append(h.x, s.here.x...)
 	reach := max(1, floats.Norm(s.here.x, math.Inf(1)))
 	beyond := false

@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/penaltylab/penaltylab/solver/internal/hinge"
+	"github.com/penaltylab/penaltylab/solver/internal/steps"
 )
 
 // Function is a smooth function with its derivatives.
@@ -48,7 +49,8 @@ type Penalty interface {
 // Wall is the model of one row's penalty.
 type Wall struct {
 	hinge.Hinge
-	// Bend is the penalty's curvature where that is negative, which a hinge cannot show.
+	// Bend is curvature at u that the hinge does not show: that of a concave stretch
+	// beyond the wall, or of a gentle tail on either side of it.
 	Bend float64
 }
 
@@ -111,6 +113,8 @@ type Solver struct {
 	nonconvex       bool // whether any Hessian of the Lagrangian was indefinite
 	capped          int  // steps in a row that the radius cut short
 	history         history
+	log             *steps.Log
+	probing         bool // whether the trials are escape's, which the log leaves out
 	evaluations     int
 	work            []float64
 
@@ -177,6 +181,7 @@ func New(p *Problem, n int) *Solver {
 // and second derivatives do not show. It returns early if ctx is cancelled.
 func (s *Solver) Minimize(ctx context.Context, p *Problem, penalty Penalty, start, lambda []float64, tol float64) Result {
 	s.reset(p, penalty, start, lambda)
+	s.log = steps.From(ctx)
 	outcome := Undefined
 	if s.evaluate(&s.here) && s.linearize() {
 		outcome = s.descend(ctx, tol)
