@@ -6,7 +6,8 @@ import (
 	"math"
 )
 
-// Truth is what the computed evidence says of a claim.
+// Truth is what the computed evidence says of a claim. A hypothesis is [NotMet]
+// only on the strength of a witness, such as a point where φ is lower.
 type Truth string
 
 // The truths. What is merely assumed is [Unknown], never [Met].
@@ -27,7 +28,8 @@ func truth(holds bool) Truth {
 type Hypothesis struct {
 	Claim string
 	Truth Truth
-	// Reason gives the evidence, or says why there is none. It may be empty.
+	// Reason gives the evidence, or says why there is none. That of a hypothesis
+	// which is not met is a short clause that can stand alone; others may be empty.
 	Reason string
 }
 
@@ -51,8 +53,10 @@ type Check struct {
 	Remark string
 }
 
-// Theory holds the paper's results, checked on iteration K of a run. Here x_ε,
-// the paper's x with a bar, minimizes the smoothed φ, and x* the unsmoothed one.
+// Theory holds the paper's results, checked on iteration K of a run. Its texts use
+// the explorer's symbols: φ is (1.5), which Step 2 minimized to get x_k, and φ_v is
+// the unsmoothed (1.3), with the minimizer x_v. The weight λ of (2.1) is called u₀,
+// since λ_i is a multiplier.
 type Theory struct {
 	K int
 
@@ -79,8 +83,7 @@ type Theory struct {
 
 	run       *Run
 	corollary Check
-	// What the corollary shares with the theorems.
-	premises premises
+	evidence  evidence
 }
 
 // IndexSets are those of Section 2, as indices into [Problem.Constraints]. An
@@ -95,18 +98,18 @@ type IndexSets struct {
 // Statements names and states the paper's results for the order v, with no numbers.
 func Statements(v float64) []Check {
 	// The paper leaves v = 1/2 out of Theorem 1.4. Its first pair holds there too.
-	pair := "For v > 1/2: 0 ≤ f(x*) − f(x_ε) ≤ 6/(v+2)·m·q·ε^v"
+	pair := "For v > 1/2: 0 ≤ f(x_v) − f(x_k) ≤ 6/(v+2)·m·q·ε^v"
 	if v <= 0.5 {
-		pair = "For v ≤ 1/2: (2v−1)/(v+2)·m·q·ε^v ≤ f(x*) − f(x_ε) ≤ 5/(v+2)·m·q·ε^v"
+		pair = "For v ≤ 1/2: (2v−1)/(v+2)·m·q·ε^v ≤ f(x_v) − f(x_k) ≤ 5/(v+2)·m·q·ε^v"
 	}
 	return []Check{
-		{Name: "Theorem 1.1", Statement: "0 ≤ φ(x) − φ_ε(x) ≤ 5/(v+2)·m·q·ε^v at every x"},
-		{Name: "Theorem 1.2", Statement: "As ε → 0 at fixed q, minimizers of φ_ε accumulate at a minimizer of φ"},
-		{Name: "Theorem 1.3", Statement: "0 ≤ min φ − min φ_ε ≤ 5/(v+2)·m·q·ε^v"},
-		{Name: "Corollary 1.1", Statement: "For q > q*: 0 ≤ f* − min φ_ε ≤ 5/(v+2)·m·q·ε^v"},
+		{Name: "Theorem 1.1", Statement: "0 ≤ φ_v(x) − φ(x) ≤ 5/(v+2)·m·q·ε^v at every x"},
+		{Name: "Theorem 1.2", Statement: "As ε → 0 at fixed q, minimizers of φ accumulate at a minimizer of φ_v"},
+		{Name: "Theorem 1.3", Statement: "0 ≤ min φ_v − min φ ≤ 5/(v+2)·m·q·ε^v"},
+		{Name: "Corollary 1.1", Statement: "For q > q*: 0 ≤ f* − min φ ≤ 5/(v+2)·m·q·ε^v"},
 		{Name: "Definition 1.1", Statement: "x is ε-feasible when every g_i(x) ≤ ε"},
 		{Name: "Theorem 1.4", Statement: pair},
-		{Name: "Theorem 2.1", Statement: "Limits of x_k are feasible, and λ∇f + Σ u_i∇g_i = 0 with λ, u_i ≥ 0"},
+		{Name: "Theorem 2.1", Statement: "Limits of x_k are feasible, and u₀∇f + Σ u_i∇g_i = 0 with all u ≥ 0, and u_i = 0 where g_i < 0"},
 		{Name: "Condition (1.1)", Statement: "At a KKT point, yᵀ∇²L·y > 0 for every direction y ≠ 0 in the cone V"},
 	}
 }
@@ -123,7 +126,8 @@ func (r *Run) Theory(ctx context.Context, k int) (*Theory, error) {
 		K: k, run: r, Theorem11: all[0], Theorem12: all[1], Theorem13: all[2], corollary: all[3],
 		Definition11: all[4], Theorem14: all[5], Theorem21: all[6], SecondOrder: all[7],
 	}
-	t.premises.coercive = t.coercive(w)
+	t.evidence.coercive, t.evidence.smooth = t.coercive(w), t.smooth(w)
+	t.evidence.size, t.evidence.rounding = t.measure(w)
 	if r.Params.Method == Smoothed {
 		t.checkSection1(w)
 	} else {
@@ -143,12 +147,23 @@ func (r *Run) Theory(ctx context.Context, k int) (*Theory, error) {
 func (t *Theory) iteration() *Iteration { return &t.run.Iterations[t.K] }
 
 func (t *Theory) isSmoothed() Hypothesis {
-	return Hypothesis{Claim: "the method is the paper's", Truth: truth(t.run.Params.Method == Smoothed)}
+	method := t.run.Params.Method
+	return Hypothesis{"the method is the paper's", truth(method == Smoothed), "the method is " + string(method)}
 }
 
 func (t *Theory) notSmoothed(c *Check) {
-	c.Hypotheses = []Hypothesis{t.isSmoothed()}
-	c.Remark = fmt.Sprintf("This result is about the smoothed penalty; the method is %s.", t.run.Params.Method)
+	c.Hypotheses, c.Remark = []Hypothesis{t.isSmoothed()}, "This result is about the smoothed penalty."
+}
+
+// Refuted returns the first hypothesis that is not met, if there is one. The
+// result then promises nothing, whether or not its inequality holds.
+func (c Check) Refuted() (Hypothesis, bool) {
+	for _, h := range c.Hypotheses {
+		if h.Truth == NotMet {
+			return h, true
+		}
+	}
+	return Hypothesis{}, false
 }
 
 // between compares value with its limits. It forgives an error of exact, and

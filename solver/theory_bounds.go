@@ -2,11 +2,8 @@ package solver
 
 import (
 	"fmt"
-	"math"
 
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/penaltylab/penaltylab/solver/internal/wall"
 )
 
 // Minimizer is a local minimizer of φ_{q,ε,v}, or for ε = 0 of φ_{q,v}.
@@ -19,27 +16,35 @@ type Minimizer struct {
 	Distance float64
 }
 
-// checkSection1 checks the results that bound what smoothing costs.
+// checkSection1 checks the results that bound what smoothing costs. Each proof
+// compares φ and φ_v at two points, so if an inequality fails, one of these points
+// beats the other's minimum. Both are among the witnesses, and so show the
+// hypothesis that is not met.
 func (t *Theory) checkSection1(w *workspace) {
 	t.checkTheorem11()
 	t.checkDefinition11()
-	t.narrow(w)
-	t.findPremises(w)
-	t.Theorem12.Hypotheses = []Hypothesis{t.premises.smoothedGlobal}
-	t.Theorem13.Hypotheses = []Hypothesis{t.premises.smoothedGlobal, t.premises.unsmoothedGlobal}
-	t.Theorem14.Hypotheses = []Hypothesis{t.premises.smoothedGlobal, t.premises.unsmoothedGlobal}
-	if len(t.Narrowing) == 0 {
+	narrowing := t.narrow(w)
+	t.gather(w, narrowing)
+	e := &t.evidence
+	if len(narrowing) == 0 {
 		for _, c := range []*Check{&t.Theorem12, &t.Theorem13, &t.Theorem14} {
-			c.Remark = noMinimizer
+			c.Hypotheses, c.Remark = []Hypothesis{t.iterateIsLowest()}, noMinimizer
 		}
 		return
 	}
-	t.checkTheorem12()
-	t.checkTheorem13()
-	t.checkTheorem14()
+	exact := narrowing[len(narrowing)-1]
+	for _, m := range narrowing {
+		t.Narrowing = append(t.Narrowing, Minimizer{m.eps, m.at, t.phi(m.minimum, 0), floats.Distance(m.X, exact.X, 2)})
+	}
+	lowest := t.isLowest("x_v", exact)
+	t.checkTheorem12(narrowing[len(narrowing)-2], exact)
+	t.Theorem12.Hypotheses = append(t.Theorem12.Hypotheses, lowest)
+	t.Theorem13.Hypotheses = []Hypothesis{t.iterateIsLowest(), lowest}
+	t.checkTheorem13(t.phi(exact.minimum, 0), t.phi(e.iterate.minimum, e.iterate.eps))
+	t.checkTheorem14(exact)
 }
 
-const noMinimizer = "At this q the descent on φ runs away, so there is no minimizer to compare."
+const noMinimizer = "At this q the descent runs away, so there is no minimizer to compare."
 
 func (t *Theory) checkTheorem11() {
 	it, v := t.iteration(), t.run.Params.V
@@ -50,7 +55,7 @@ func (t *Theory) checkTheorem11() {
 	t.Shares = t.run.Problem.fold(shares, func(above, below float64) float64 { return above + below })
 	c := &t.Theorem11
 	c.Hypotheses = []Hypothesis{{Claim: "0 < v < 1 and ε > 0", Truth: Met}}
-	c.Inequality = between("φ(x_k) − φ_ε(x_k)", 0, it.Gap, it.Bound, 1e-14*it.Bound, 0)
+	c.Inequality = between("φ_v(x_k) − φ(x_k)", 0, it.Gap, it.Bound, 1e-14*it.Bound, 0)
 	c.Remark = "No constraint is violated, so both penalties are 0 and there is no gap."
 	if it.Gap > 0 {
 		c.Remark = fmt.Sprintf("The gap is %s%% of the bound, which allows for all m = %d inequalities being violated.", digits(100*it.Gap/it.Bound, 3), len(it.G))
@@ -70,14 +75,13 @@ func (t *Theory) checkDefinition11() {
 	}
 }
 
-// narrow follows the minimizer as ε falls at fixed q. It leaves Narrowing empty
-// if there is no minimizer to follow.
-func (t *Theory) narrow(w *workspace) {
+// narrow follows the minimizer as ε falls to 0 at fixed q. It returns nil if there
+// is no minimizer to follow.
+func (t *Theory) narrow(w *workspace) (list []candidate) {
 	it := t.iteration()
 	if it.RanAway {
-		return
+		return nil
 	}
-	var list []Minimizer
 	x, lambda := it.X, it.Multipliers
 	for _, factor := range []float64{1, 1e-1, 1e-2, 1e-3, 1e-4, 0} {
 		at := weights{q: it.Q, eps: it.Eps * factor, v: t.run.Params.V}
@@ -88,113 +92,54 @@ func (t *Theory) narrow(w *workspace) {
 		} else {
 			found = w.minimize(w.stages, lowerOrder{at}, x, lambda)
 		}
-		if found.Outcome != wall.Minimum && found.Outcome != wall.Stuck {
-			return
+		if !found.settled() {
+			return nil
 		}
-		x, lambda = found.X, found.Lambda
-		list = append(list, Minimizer{Eps: at.eps, Point: found.at, Phi: t.run.Merit(t.K).Unsmoothed(found.at.F, found.at.G)})
-		if factor == 0 {
-			// The solver's own value leaves out the penalty on an equality's rounding error.
-			list[len(list)-1].Phi = found.Value
-			t.premises.feasible = found.within(0)
-			t.premises.doubt = it.Q * float64(len(it.G)) * P(floats.Norm(found.Noise, math.Inf(1)), at.v)
-		}
+		x, lambda, list = found.X, found.Lambda, append(list, candidate{found, at.eps})
 	}
-	for i := range list {
-		list[i].Distance = floats.Distance(list[i].X, x, 2)
-	}
-	t.Narrowing = list
+	return list
 }
 
-func (t *Theory) unsmoothedMinimizer() Minimizer { return t.Narrowing[len(t.Narrowing)-1] }
-
-// rounding is the error in a difference of two values of f.
-func (t *Theory) rounding() float64 {
-	if t.run.Problem.Smooth() {
-		return 1e-12 * max(1, math.Abs(t.iteration().F))
-	}
-	return 1e-8 * max(1, math.Abs(t.iteration().F))
-}
-
-// checkTheorem12 uses the step of the proof: by Theorem 1.1, a minimizer of φ_ε
-// minimizes φ to within the bound.
-func (t *Theory) checkTheorem12() {
+// checkTheorem12 uses the step of the proof: by Theorem 1.1, a minimizer of φ
+// minimizes φ_v to within the bound.
+func (t *Theory) checkTheorem12(narrowest, exact candidate) {
 	it, c := t.iteration(), &t.Theorem12
 	first, last := t.Narrowing[0], t.Narrowing[len(t.Narrowing)-2]
+	c.Hypotheses = []Hypothesis{t.isLowest("x_ε", narrowest)}
 	bound := Bound(len(it.G), it.Q, last.Eps, t.run.Params.V)
-	quantity := fmt.Sprintf("φ(x_ε) − φ(x*) at ε = %s", figure(last.Eps))
-	c.Inequality = between(quantity, 0, last.Phi-t.unsmoothedMinimizer().Phi, bound, t.rounding(), t.premises.doubt)
-	c.Remark = fmt.Sprintf("As ε falls from %s to %s, the distance from x_ε to x* goes from %s to %s.",
+	quantity := fmt.Sprintf("φ_v(x_ε) − φ_v(x_v) at ε = %s", figure(last.Eps))
+	c.Inequality = between(quantity, 0, last.Phi-t.phi(exact.minimum, 0), bound, t.evidence.rounding, t.doubt(narrowest))
+	c.Remark = fmt.Sprintf("As ε falls from %s to %s, the distance from the minimizer x_ε to x_v goes from %s to %s.",
 		figure(first.Eps), figure(last.Eps), figure(first.Distance), figure(last.Distance))
-	if first.Distance < 1e-14*max(1, floats.Norm(first.X, 2)) {
-		c.Remark = fmt.Sprintf("At ε = %s, x_ε is x* already, to rounding.", figure(first.Eps))
+	if first.Distance <= 1e-14*floats.Norm(first.X, 2) {
+		c.Remark = fmt.Sprintf("At ε = %s the minimizer x_ε is x_v already, to rounding.", figure(first.Eps))
 	}
-	c.Remark += " The reason: by Theorem 1.1, x_ε minimizes φ to within the bound."
 }
 
-func (t *Theory) checkTheorem13() {
-	it, c := t.iteration(), &t.Theorem13
-	exact := t.unsmoothedMinimizer().Phi
-	c.Inequality = between("φ(x*) − φ_ε(x_ε)", 0, exact-it.PhiSmooth, it.Bound, t.rounding(), t.premises.doubt)
-	c.Remark = fmt.Sprintf("φ(x*) = %s and φ_ε(x_ε) = %s, with x_ε = x_k and x* the minimizer of φ near it.", digits(exact, 9), digits(it.PhiSmooth, 9))
+func (t *Theory) checkTheorem13(unsmoothed, smoothed float64) {
+	c, e := &t.Theorem13, &t.evidence
+	c.Inequality = between("φ_v(x_v) − φ(x_k)", 0, unsmoothed-smoothed, t.iteration().Bound, e.rounding, t.doubt(e.iterate))
+	c.Remark = fmt.Sprintf("φ(x_k) = %s, and φ_v = %s at its minimizer x_v near x_k.", digits(smoothed, 9), digits(unsmoothed, 9))
 }
 
-func (t *Theory) checkTheorem14() {
-	it, c, v := t.iteration(), &t.Theorem14, t.run.Params.V
-	exact := t.unsmoothedMinimizer()
+func (t *Theory) checkTheorem14(exact candidate) {
+	it, c, v, e := t.iteration(), &t.Theorem14, t.run.Params.V, &t.evidence
 	low, high := 0.0, it.Bound*6/5
 	if v <= 0.5 {
 		low, high = it.Bound*(2*v-1)/5, it.Bound
 	}
-	c.Hypotheses = append(c.Hypotheses,
-		Hypothesis{"x* is feasible", truth(t.premises.feasible), "its violation is " + figure(exact.Violation())},
-		Hypothesis{"x_ε is ε-feasible", t.Definition11.Inequality.Holds, fmt.Sprintf("its violation is %s, with ε = %s", figure(it.Violation()), figure(it.Eps))})
-	c.Inequality = between("f(x*) − f(x_ε)", low, t.run.Problem.sense()*(exact.F-it.F), high, t.rounding(), 0)
-	switch {
-	case !t.premises.feasible:
-		c.Remark = "q is too small for x* to be feasible, so the theorem promises nothing."
-	case t.Definition11.Inequality.Holds != Met:
-		c.Remark = "x_ε is not ε-feasible, so the theorem promises nothing."
-	case t.premises.smoothedGlobal.Truth == NotMet || t.premises.unsmoothedGlobal.Truth == NotMet:
-		c.Remark = "A minimizer is not global, so the theorem promises nothing."
-	default:
-		c.Remark = "If both minimizers are global, f(x_ε) is this close to the optimal value."
+	c.Hypotheses = append([]Hypothesis{
+		{"x_v is feasible", truth(exact.within(0)), "x_v is infeasible by " + figure(exact.at.Violation())},
+		{"x_k is ε-feasible", t.Definition11.Inequality.Holds, fmt.Sprintf("x_k is infeasible by %s·ε", figure(it.Violation()/it.Eps))},
+	}, t.Theorem13.Hypotheses...)
+	for i := range 2 {
+		if c.Hypotheses[i].Truth == Met {
+			c.Hypotheses[i].Reason = ""
+		}
 	}
-}
-
-// Corollary checks Corollary 1.1 against the problem's optimal value, which
-// plays no part in any solve. Pass NaN if it is not known.
-func (t *Theory) Corollary(optimum float64) Check {
-	c := t.corollary
-	if t.run.Params.Method != Smoothed {
-		t.notSmoothed(&c)
-		return c
+	c.Inequality = between("f(x_v) − f(x_k)", low, t.run.Problem.sense()*(exact.at.F-it.F), high, e.rounding, t.doubt(e.iterate))
+	c.Remark = "If both minimizers are global, f(x_k) is this close to the optimal value."
+	if _, refuted := c.Refuted(); refuted {
+		c.Remark = "With a hypothesis not met, the theorem says nothing about how far f(x_k) is from the optimal value."
 	}
-	it := t.iteration()
-	best := t.run.Problem.sense() * optimum
-	slack := t.rounding() + 1e-10*math.Abs(optimum) // f* is given to about ten digits
-	exact := Hypothesis{"q > q*", Unknown, "the paper does not compute q*"}
-	if lowest := t.premises.lowest; lowest < best-slack-1e-6*math.Abs(optimum) {
-		exact.Truth, exact.Reason = NotMet, fmt.Sprintf("φ reaches %s, below f*, so it is not exact", digits(lowest, 6))
-	}
-	c.Hypotheses = []Hypothesis{exact, t.premises.smoothedGlobal, t.premises.coercive, t.finitelyMany(), t.sufficient(optimum)}
-	switch {
-	case math.IsNaN(optimum):
-		c.Remark = "f* is not known for this problem."
-		return c
-	case it.RanAway:
-		c.Remark = noMinimizer
-		return c
-	}
-	c.Inequality = between("f* − φ_ε(x_ε)", 0, best-it.PhiSmooth, it.Bound, slack, t.premises.doubt)
-	switch q := c.Inequality; {
-	case q.Holds != NotMet:
-		c.Remark = "φ_ε(x_ε) is a lower estimate of f*, within the bound."
-	case q.Value > 0:
-		c.Remark = "It fails because q is still too small: leaving the feasible set gains more than the penalty costs."
-	default:
-		c.Remark = "It fails because x_ε is not a global minimizer of φ_ε, which is lower at the optimum."
-		c.Hypotheses[1].Truth, c.Hypotheses[1].Reason = NotMet, "φ_ε is f* at the optimum, which is lower"
-	}
-	return c
 }

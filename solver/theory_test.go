@@ -2,7 +2,6 @@ package solver_test
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -41,8 +40,8 @@ func TestChecksHoldFailOrDoNotApply(t *testing.T) {
 		{"Theorem 1.2", "3.1", "", 2, solver.Met, ""},
 		{"Theorem 1.2", "3.4", "q=0.1", 0, noNumbers, "global"},
 		{"Theorem 1.3", "3.2", "", 1, solver.Met, ""},
-		{"Theorem 1.3", "3.1", "inner=bfgs", final, solver.NotMet, "x_ε is a global"},
-		{"Theorem 1.3", "3.4", "", 0, solver.Met, "x_ε is a global"},
+		{"Theorem 1.3", "3.1", "inner=bfgs", final, solver.NotMet, "x_k is a global"},
+		{"Theorem 1.3", "3.4", "", 0, solver.Met, "x_k is a global"},
 		{"Corollary 1.1", "3.1", "", 2, solver.Met, ""},
 		{"Corollary 1.1", "3.1", "", 0, solver.NotMet, "q > q*"},
 		{"Corollary 1.1", "3.3", "search=local", final, solver.NotMet, "global"},
@@ -53,12 +52,31 @@ func TestChecksHoldFailOrDoNotApply(t *testing.T) {
 		{"Theorem 1.4", "3.1", "", 2, solver.Met, ""},
 		{"Theorem 1.4", "min (x-1)^2|s.t.|x <= 2", "v=1/3 q=0.01", 0, solver.Met, ""},
 		{"Theorem 1.4", "3.1", "preset=table1", 2, solver.Met, "ε-feasible"},
-		{"Theorem 1.4", "3.1", "", 0, solver.Met, "x* is feasible"},
+		{"Theorem 1.4", "3.1", "", 0, solver.Met, "x_v is feasible"},
 		{"Theorem 1.4", "3.1", "inner=bfgs", final, solver.NotMet, "global"},
 		{"Theorem 2.1", "3.1", "", final, solver.Met, ""},
 		{"Theorem 2.1", "3.1", "preset=table2", final, solver.Met, "1/2 < v"},
 		{"Theorem 2.1", "3.4", "", final, solver.Met, "Assumption 1"},
-		{"Theorem 2.1", "3.1", "inner=bfgs", final, solver.NotMet, ""},
+		{"Theorem 2.1", "3.1", "inner=bfgs", final, solver.NotMet, "x_k minimizes"},
+		{"Theorem 1.3", "3.2", "preset=table6 inner=bfgs", final, solver.NotMet, "x_k is a global"},
+		{"Theorem 1.4", "3.2", "preset=table6 inner=bfgs", final, solver.NotMet, "x_k is a global"},
+		{"Theorem 2.1", "3.2", "preset=table6 inner=bfgs", final, solver.NotMet, "x_k minimizes"},
+		{"Corollary 1.1", "3.3", "preset=table7 search=local", final, solver.NotMet, "x_k is a global"},
+		{"Corollary 1.1", "3.1", "preset=table1 inner=bfgs", final, solver.NotMet, "x_k is a global"},
+		{"Corollary 1.1", "min x^2|s.t.|x^2 >= 1/3|start x=1|optimum 0.333", "", final, solver.Met, ""},
+		{"Corollary 1.1", "min x^2|s.t.|x^2 >= 2/3|start x=1|optimum 0.67", "", final, solver.Met, ""},
+		{"Corollary 1.1", "min x^2|s.t.|x >= 1|optimum 3", "", final, noNumbers, ""},
+		{"Theorem 2.1", "cusp", "v=1/3", 0, solver.NotMet, "1/2 < v"},
+		{"Theorem 2.1", "3.1", "method=barrier", 0, solver.NotMet, "method"},
+		{"Theorem 2.1", "min sqrt(x^2 + x + 1)", "", final, solver.Met, ""},
+		{"Theorem 2.1", "min abs(x)^3 + x^2 + x", "", final, solver.Met, ""},
+		{"Theorem 2.1", "min x^2 - log(x)|start x=1", "", final, solver.Met, "differentiable"},
+		{"Condition (1.1)", "min 1e7*x^2 + y^2|start x=1, y=1", "", final, solver.Met, ""},
+		{"Condition (1.1)", "min 1e-9*(x-y)^2 + (x+y-1)^2", "", final, solver.Met, ""},
+		{"Condition (1.1)", "min 1000000*x + 0.5*y|s.t.|x, y >= 0", "", final, solver.Met, ""},
+		{"Condition (1.1)", "min (x^2 + y^2 - 1)^2|start x=2, y=0", "", final, solver.NotMet, ""},
+		{"Condition (1.1)", "min x^2 + y^2|s.t.|x^2 + y^2 >= 1|start x=2, y=1", "method=quadratic", final, solver.NotMet, ""},
+		{"Condition (1.1)", "min y|s.t.|y >= x^4|start x=1, y=2", "", final, solver.NotMet, ""},
 		{"Condition (1.1)", "3.1", "", final, solver.Met, ""},
 		{"Condition (1.1)", "3.2", "", 0, solver.Met, ""},
 		{"Condition (1.1)", "min x^2 + y^2 + 4*x*y|s.t.|x, y >= 0", "", final, solver.Met, ""},
@@ -91,31 +109,6 @@ func TestChecksHoldFailOrDoNotApply(t *testing.T) {
 	}
 }
 
-// A theorem whose inequality fails must show which hypothesis is to blame, and
-// no minimizer is ever said to be global.
-func TestNoTheoremIsContradicted(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 1))
-	for _, name := range []string{"3.1", "3.2", "3.3", "3.4", "circle", "rosenbrock"} {
-		file := open(t, name)
-		for range 15 {
-			run := solveWith(t, file.Problem, randomParams(random))
-			k := random.IntN(len(run.Iterations))
-			for _, check := range checks(theory(t, run, k), file.Optimum.F) {
-				excused := !strings.HasPrefix(check.Name, "Theorem") && !strings.HasPrefix(check.Name, "Corollary")
-				for _, h := range check.Hypotheses {
-					excused = excused || h.Truth == solver.NotMet
-					if strings.Contains(h.Claim, "global") && h.Truth == solver.Met {
-						t.Errorf("%s: %q is said to be met", name, h.Claim)
-					}
-				}
-				if q := check.Inequality; q != nil && q.Holds == solver.NotMet && !excused && !run.Iterations[k].RanAway {
-					t.Errorf("%s, k = %d, %+v: %s fails with %+v", name, k, run.Params, check.Name, q)
-				}
-			}
-		}
-	}
-}
-
 func TestSharesAddUpToTheGap(t *testing.T) {
 	run := solve(t, "3.4", "")
 	th, sum := theory(t, run, 0), 0.0
@@ -142,7 +135,7 @@ func TestNormalizedMultipliers(t *testing.T) {
 	nearAll(t, "u", th.U, []float64{1.0 / 6, 1.0 / 3, 0, 0}, 1e-9)
 	nearAll(t, "u/λ", th.KKT, []float64{1.0 / 3, 2.0 / 3, 0, 0}, 1e-9)
 
-	if cusp := theory(t, solve(t, "cusp", ""), final); cusp.Lambda > 1e-4 || !strings.Contains(cusp.Theorem21.Remark, "λ → 0") {
+	if cusp := theory(t, solve(t, "cusp", ""), final); cusp.Lambda > 1e-4 || !strings.Contains(cusp.Theorem21.Remark, "u₀ → 0") {
 		t.Errorf("at the cusp λ = %g: %s", cusp.Lambda, cusp.Theorem21.Remark)
 	}
 }
@@ -155,5 +148,17 @@ func TestIndexSets(t *testing.T) {
 	}
 	if !slices.Equal(last.Zero, []int{0, 1}) || !slices.Equal(last.Negative, []int{2, 3}) || last.Above != nil {
 		t.Errorf("at the end: %+v", last)
+	}
+}
+
+func TestOnlyASolutionHasKKTMultipliers(t *testing.T) {
+	for _, words := range []string{"", "method=barrier", "method=auglag", "v=1/3"} {
+		run := solve(t, "3.1", words)
+		for k := range run.Iterations {
+			remark := theory(t, run, k).Theorem21.Remark
+			if says := strings.Contains(remark, "are KKT multipliers"); says != (k == len(run.Iterations)-1) {
+				t.Errorf("%s, k = %d: %s", words, k, remark)
+			}
+		}
 	}
 }

@@ -82,11 +82,11 @@ func (c *Checked) ShareTable() Table {
 	return t
 }
 
-// MultiplierTable gives Theorem 2.1's u_i and u_i/λ, the largest first.
+// MultiplierTable gives Theorem 2.1's u_i and u_i/u₀, the largest first.
 func (c *Checked) MultiplierTable() Table {
 	t := Table{
-		Title:   "By (2.5), λ = " + number.Short(c.Lambda, 6),
-		Columns: []Column{{Name: "constraint"}, {Name: "u_i", Math: "u_i", Digits: 6}, {Name: "price u_i/λ", Math: `u_i/\lambda`, Digits: 6}},
+		Title:   "By (2.5), the weight of f is u₀ = " + number.Short(c.Lambda, 6),
+		Columns: []Column{{Name: "constraint"}, {Name: "u_i", Math: "u_i", Digits: 6}, {Name: "λ_i = u_i/u₀", Math: `\lambda_i = u_i/u_0`, Digits: 6}},
 	}
 	c.fill(&t, c.KKT, "u_i", func(i int) []Cell { return []Cell{Number(c.U[i]), Number(c.KKT[i])} })
 	return t
@@ -114,8 +114,8 @@ func (c *Checked) fill(t *Table, sizes []float64, name string, cells func(i int)
 // MinimizerTable gives Theorem 1.2's minimizers as ε falls.
 func (c *Checked) MinimizerTable() Table {
 	names := variableNames(c.Run.Problem)
-	t := Table{Title: "The minimizer x_ε at q = " + number.Short(c.Iteration().Q, 4) + "; at ε = 0 it is x*", Columns: []Column{
-		{Name: "ε", Digits: 3}, {Name: "x", Parts: names, Hide: hideIf(len(names) > shownVariables)}, {Name: "φ"}, {Name: "to x*", Digits: 2},
+	t := Table{Title: "The minimizer x_ε at q = " + number.Short(c.Iteration().Q, 4) + "; at ε = 0 it is x_v", Columns: []Column{
+		{Name: "ε", Digits: 3}, {Name: "x", Parts: names, Hide: hideIf(len(names) > shownVariables)}, {Name: "φ_v"}, {Name: "to x_v", Digits: 2},
 	}}
 	for _, m := range c.Narrowing {
 		t.Rows = append(t.Rows, []Cell{Number(m.Eps), Vector(m.X), Number(m.Phi), Number(m.Distance)})
