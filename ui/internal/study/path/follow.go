@@ -1,0 +1,107 @@
+package path
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/penaltylab/penaltylab/solver"
+)
+
+// follower minimizes along a path. After its first error it does nothing more.
+type follower struct {
+	*Path
+	ctx context.Context
+	err error
+}
+
+// minimize returns the minimizer at a value of the parameter, from where another point is.
+func (f *follower) minimize(from Point, value float64, search solver.Search) Point {
+	params := f.Base
+	// The path is a property of φ, so it takes the accurate solver.
+	params.Inner, params.Search = solver.Newton, search
+	if from.Run != nil {
+		params.Start = from.X
+	}
+	var run *solver.Run
+	if f.err == nil {
+		f.err = f.Over.Parameter().Set(&params, value)
+	}
+	if f.err == nil {
+		run, f.err = solver.Minimize(f.ctx, f.File.Problem, params)
+	}
+	if f.err == nil && len(run.Iterations) == 0 {
+		f.err = fmt.Errorf("%w: %s", ErrUndefined, run.Message)
+	}
+	if f.err != nil {
+		return Point{At: value, Iteration: &solver.Iteration{RanAway: true}}
+	}
+	it := &run.Iterations[0]
+	return Point{At: value, Iteration: it, Run: run, Feasible: !it.RanAway && excess(run.Problem, it.Point) <= 1}
+}
+
+// reach continues the path from a point to a value. A local search takes short
+// steps, since after a long one the solver may overshoot its well.
+func (f *follower) reach(from Point, value float64) Point {
+	const longest = 0.25
+	for f.Base.Search == solver.Local && from.Run != nil && f.apart(from.At, value) > longest {
+		from = f.minimize(from, f.mix(from.At, value, 1/math.Ceil(f.apart(from.At, value)/longest)), solver.Local)
+	}
+	return f.minimize(from, value, f.Base.Search)
+}
+
+// between returns the minimizer at a value between two points, coming from a.
+func (f *follower) between(a, b Point, value float64) Point {
+	return f.lower(f.reach(a, value), b)
+}
+
+// lower returns p, or else a lower minimizer in the well of a neighbour, if wells compete.
+func (f *follower) lower(p, neighbour Point) Point {
+	if f.Base.Search != solver.Global && !f.Freed || neighbour.RanAway {
+		return p
+	}
+	other := f.minimize(neighbour, p.At, solver.Local)
+	if !other.RanAway && (p.RanAway || other.Merit < p.Merit-1e-9*math.Abs(p.Merit)) {
+		return other
+	}
+	return p
+}
+
+// walk fills in the points. A global search may come upon a well late, so it
+// carries each well back as far as that is the lowest.
+func (f *follower) walk() {
+	var last Point
+	for _, value := range f.Over.Values() {
+		if last = f.reach(last, value); f.err != nil {
+			return
+		}
+		f.Points = append(f.Points, last)
+	}
+	// A weak penalty can lure x to where the violation is stationary, and no weight moves it again.
+	if !last.Feasible && f.Base.Search == solver.Local {
+		afresh := f.minimize(Point{}, last.At, solver.Local)
+		if f.Freed = !afresh.RanAway && afresh.Merit < last.Merit && afresh.Violation() < last.Violation()/2; f.Freed {
+			f.Points[len(f.Points)-1] = afresh
+		}
+	}
+	for i := len(f.Points) - 2; i >= 0; i-- {
+		f.Points[i] = f.lower(f.Points[i], f.Points[i+1])
+	}
+}
+
+// precision is the relative width to which thresholds and jumps are bracketed.
+const precision = 2e-7
+
+// bisect narrows the stretch from a to b. For each midpoint, choose says whether
+// the second half is the one to keep, and whether to go on.
+func (f *follower) bisect(a, b Point, choose func(a, mid, b Point) (second, more bool)) (Point, Point) {
+	for more := true; more && f.err == nil && f.apart(a.At, b.At) > precision; {
+		mid, second := f.between(a, b, f.mix(a.At, b.At, 0.5)), false
+		if second, more = choose(a, mid, b); second {
+			a = mid
+		} else {
+			b = mid
+		}
+	}
+	return a, b
+}

@@ -1,0 +1,56 @@
+package path
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// findJumps tells leaps from steps that are only long. Halving the parameter's
+// step shortens a continuous stretch, and leaves a jump as long as it was.
+func (f *follower) findJumps() {
+	start, reach := f.Points[0].Run.Start.X, 0.0
+	for _, p := range f.Points {
+		if !p.RanAway {
+			reach = max(reach, floats.Distance(p.X, start, 2))
+		}
+	}
+	for i := 1; i < len(f.Points); i++ {
+		a, b := f.Points[i-1], f.Points[i]
+		whole := distance(a, b)
+		noise := 1e-4 * min(reach, max(floats.Norm(a.X, 2), floats.Norm(start, 2), 1e-5))
+		if !(whole > noise) || f.straight(i-1) && f.straight(i) {
+			continue
+		}
+		least := whole / 16
+		a, b = f.bisect(a, b, func(a, mid, b Point) (second, more bool) {
+			before, after := distance(a, mid), distance(mid, b)
+			return after > before, max(before, after) > least
+		})
+		// A longer leap leads to a well that the path does not visit.
+		if leap := distance(a, b); leap > least && leap < 2*whole {
+			f.Points[i].Jump = &Jump{a, b}
+		}
+	}
+}
+
+// distance is NaN unless both points have a minimizer.
+func distance(a, b Point) float64 {
+	if a.RanAway || b.RanAway {
+		return math.NaN()
+	}
+	return floats.Distance(a.X, b.X, 2)
+}
+
+// straight reports whether the steps to and from point i are much alike.
+func (p *Path) straight(i int) bool {
+	if i == 0 || i == len(p.Points)-1 || p.Points[i].Jump != nil {
+		return false
+	}
+	a, b, c := p.Points[i-1], p.Points[i], p.Points[i+1]
+	bend := 0.0
+	for j := range b.X {
+		bend = math.Hypot(bend, a.X[j]-2*b.X[j]+c.X[j])
+	}
+	return bend < min(distance(a, b), distance(b, c))/4
+}

@@ -1,0 +1,144 @@
+package path
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
+)
+
+// ExactFrom estimates the q* of Corollary 1.1: the least q from which the global
+// minimizer of the lower order penalty of order params.V is feasible. It is NaN
+// if there is none. A global search can miss a well, so this is no proof.
+func ExactFrom(ctx context.Context, file *nlp.File, params solver.Params) (float64, error) {
+	params.Method, params.Search = solver.LowerOrder, solver.Global
+	f := &follower{ctx: ctx, Path: &Path{File: file, Base: params, Over: sweep.Axis{Name: "q", From: 0.01, To: 1000, Count: 6}}}
+	if f.walk(); f.err != nil {
+		return math.NaN(), f.err
+	}
+	return f.threshold(), f.err
+}
+
+// The weights between which a threshold is sought, if it is not on the axis.
+const leastQ, greatestQ = 1e-12, 1e12
+
+// threshold brackets the q at which the minimizer turns feasible for good.
+func (f *follower) threshold() float64 {
+	rising := slices.Clone(f.Points)
+	if f.Over.From > f.Over.To {
+		slices.Reverse(rising)
+	}
+	first := len(rising)
+	for first > 0 && rising[first-1].Feasible {
+		first--
+	}
+	outside, inside := rising[max(first-1, 0)], rising[min(first, len(rising)-1)]
+	if first == 0 && f.heldForEveryQ(inside) {
+		return 0
+	}
+	for outside.Feasible {
+		if outside.At <= leastQ {
+			return 0
+		}
+		outside, inside = f.reach(outside, outside.At/10), outside
+	}
+	for !inside.Feasible {
+		if inside.At >= greatestQ || f.err != nil {
+			return math.NaN()
+		}
+		outside, inside = inside, f.reach(inside, inside.At*10)
+	}
+	// A well may outlast the q at which it was entered, so the direction matters.
+	a, b := outside, inside
+	if first == 0 || f.Over.From > f.Over.To {
+		a, b = b, a
+	}
+	a, b = f.bisect(a, b, func(a, mid, _ Point) (second, more bool) { return mid.Feasible == a.Feasible, true })
+	if outside = a; a.Feasible {
+		outside = b
+	}
+	// A violation that merely fades, like the quadratic penalty's, sinks below
+	// rounding too. It was then hardly larger a little earlier.
+	if before := f.minimize(outside, 0.9*outside.At, f.Base.Search); !before.RanAway && excess(f.File.Problem, before.Point) < 1e3 {
+		return math.NaN()
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(max(a.At, b.At), 'e', 5, 64), 64)
+	return rounded
+}
+
+// heldForEveryQ reports whether a local search stays at a feasible point however
+// small q is. So it does if the point has multipliers, which then do not change
+// with q, and the penalty is infinitely steep at the boundary. Trying would not
+// show it, since the well soon gets narrower than rounding.
+func (f *follower) heldForEveryQ(p Point) bool {
+	_, near := p.Run.Merit(0).Term(1e-20)
+	_, nearer := p.Run.Merit(0).Term(1e-200)
+	if f.Base.Search == solver.Global || !(near > 0 && nearer > 2*near) {
+		return false
+	}
+	stiffer := f.minimize(p, 10*p.At, solver.Local)
+	return slices.EqualFunc(p.Multipliers, stiffer.Multipliers, func(a, b float64) bool { return math.Abs(a-b) <= 1e-6*(1+math.Abs(a)) })
+}
+
+// excess returns the greatest violation in units of what rounding can explain.
+func excess(problem *solver.Problem, p solver.Point) float64 {
+	rounding := 1e-12
+	if !problem.Smooth() {
+		rounding = 1e-9 // the solver rounds kinks off
+	}
+	worst, gradient := 0.0, make([]float64, len(p.X))
+	for i, g := range problem.Fold(p.G) {
+		c := problem.Constraints[i]
+		if c.Equality {
+			g = math.Abs(g)
+		}
+		if g <= 0 {
+			continue
+		}
+		size := 0.0
+		c.Gradient(gradient, p.X)
+		for j, slope := range gradient {
+			if term := math.Abs(slope) * max(1, math.Abs(p.X[j])); term < math.Inf(1) {
+				size += term
+			}
+		}
+		worst = max(worst, g/max(rounding*size, 1e-16))
+	}
+	return worst
+}
+
+// LastDecade returns the points from which [Path.Rate] is fitted.
+func (p *Path) LastDecade() []Point {
+	first := len(p.Points) - 1
+	for first > 0 && math.Abs(math.Log10(p.Points[first-1].At/p.Over.To)) <= 1+1e-9 {
+		first--
+	}
+	return p.Points[first:]
+}
+
+// rate fits a line to log violation against log parameter.
+func (f *follower) rate() float64 {
+	points := f.LastDecade()
+	if len(f.Points) == 1 {
+		return math.NaN()
+	}
+	if last := points[0]; len(points) == 1 { // the steps are longer than a decade
+		before := f.Points[len(f.Points)-2]
+		points = []Point{f.between(before, last, last.At*math.Pow(10, math.Copysign(1, before.At-last.At))), last}
+	}
+	var xs, ys []float64
+	for i, p := range points {
+		if p.RanAway || p.Feasible || i > 0 && p.Jump != nil {
+			return math.NaN()
+		}
+		xs, ys = append(xs, math.Log(p.At)), append(ys, math.Log(p.Violation()))
+	}
+	_, slope := stat.LinearRegression(xs, ys, nil, false)
+	return slope
+}

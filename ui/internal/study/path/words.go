@@ -1,0 +1,130 @@
+package path
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
+)
+
+// Symbol names the parameter as the paper does.
+func (p *Path) Symbol() string { return strings.TrimSuffix(p.Over.Parameter().Symbol, "₀") }
+
+// Settings states the parameters that shape φ and stay fixed.
+func (p *Path) Settings() string {
+	return compare.Shared([]solver.Params{p.Base}, p.Over.Name, "eta", "N", "tol", "inner", "max-outer", "schedule")
+}
+
+// Sentences say what the path shows, the most telling first.
+func (p *Path) Sentences() []string {
+	if !p.Base.Method.Uses(p.Over.Name) {
+		return []string{fmt.Sprintf("The method %s has no %s, so the minimizer stands still.", p.Base.Method, p.Symbol())}
+	}
+	sentences := []string{p.outcome(), p.jumps(), p.runaways(), p.conditioning()}
+	if p.Freed {
+		sentences = append(sentences, "A weak penalty traps x outside, so the path takes the well that the start leads to, wherever that is lower.")
+	}
+	if p.Base.Method == solver.AugLag {
+		sentences = append(sentences, "The multipliers are held at 0, so this is the quadratic penalty's path.")
+	}
+	if p.Base.Inner != solver.Newton {
+		sentences = append(sentences, "The path is φ's own, so it is computed with newton.")
+	}
+	return slices.DeleteFunc(sentences, func(s string) bool { return s == "" })
+}
+
+// outcome tells whether and how the minimizer becomes feasible.
+func (p *Path) outcome() string {
+	end := p.Points[len(p.Points)-1]
+	switch {
+	case p.Threshold == 0:
+		return p.alwaysFeasible(end)
+	case p.Threshold > 0:
+		return p.exact()
+	case end.RanAway:
+		return ""
+	case end.Feasible:
+		return fmt.Sprintf("At %s the minimizer is feasible.", p.Name(end.At))
+	case math.IsNaN(p.Rate):
+		return fmt.Sprintf("At %s the violation is %s.", p.Name(end.At), number.Short(end.Violation(), 2))
+	case math.Abs(p.Rate) < 0.05:
+		return fmt.Sprintf("Near %s the violation stays at %s.", p.Name(end.At), number.Short(end.Violation(), 2))
+	case p.Over.Name == "q":
+		return fmt.Sprintf("No q makes the minimizer feasible: the violation only goes as %s.", p.Law())
+	}
+	return fmt.Sprintf("Toward %s the violation goes as %s.", p.Name(end.At), p.Law())
+}
+
+func (p *Path) alwaysFeasible(end Point) string {
+	touches := slices.ContainsFunc(end.G, func(g float64) bool { return g > -1e-12 })
+	switch pulled := slices.ContainsFunc(end.Multipliers, func(lambda float64) bool { return lambda > 1e-9 }); {
+	case !pulled:
+		return "No constraint pulls, so every q gives the same feasible minimizer."
+	case !touches:
+		return "The minimizer is inside for every q, and nears the solution as q grows: this is the central path."
+	}
+	return "The penalty is infinitely steep, so this point is a local minimizer for every q. A global search shows from which q it is the lowest."
+}
+
+func (p *Path) exact() string {
+	text := fmt.Sprintf("From q = %s on the minimizer is feasible: the penalty is exact.", number.Short(p.Threshold, 5))
+	largest := 0.0
+	if i := slices.IndexFunc(p.Points, func(point Point) bool { return point.At > p.Threshold && point.Feasible }); i >= 0 {
+		largest = slices.Max(append(slices.Clip(p.Points[i].Multipliers), 0))
+	}
+	switch {
+	case p.Base.Method == solver.L1 && math.Abs(largest-p.Threshold) < 1e-3*largest:
+		return text + " That q is the largest multiplier."
+	case p.Base.Method == solver.LowerOrder && p.Base.Search == solver.Global:
+		return text + " That estimates the q* of Corollary 1.1."
+	}
+	return text
+}
+
+// Name writes a value of the parameter, as in "q = 2".
+func (p *Path) Name(value float64) string { return p.Symbol() + " = " + number.Short(value, 3) }
+
+// Law writes the power of the parameter that the violation follows, as in "q^−1".
+func (p *Path) Law() string {
+	return p.Symbol() + "^" + strings.Replace(number.Short(math.Round(100*p.Rate)/100, 2), "-", "−", 1)
+}
+
+func (p *Path) jumps() string {
+	var places []string
+	for _, point := range p.Points {
+		if point.Jump != nil {
+			places = append(places, number.Short(point.Jump.To.At, 3))
+		}
+	}
+	switch n := len(places); {
+	case n == 0:
+		return ""
+	case n > 4:
+		return fmt.Sprintf("It jumps %d times between %s = %s and %s.", n, p.Symbol(), places[0], places[n-1])
+	case n > 1:
+		return fmt.Sprintf("It jumps at %s = %s and %s.", p.Symbol(), strings.Join(places[:n-1], ", "), places[n-1])
+	}
+	return fmt.Sprintf("It jumps at %s = %s.", p.Symbol(), places[0])
+}
+
+func (p *Path) runaways() string {
+	lost := slices.DeleteFunc(slices.Clone(p.Points), func(point Point) bool { return !point.RanAway })
+	if len(lost) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("At %d values from %s to %s, φ falls without limit and has no minimizer.",
+		len(lost), p.Name(lost[0].At), number.Short(lost[len(lost)-1].At, 3))
+}
+
+func (p *Path) conditioning() string {
+	decade := p.LastDecade()
+	first, last := decade[0], decade[len(decade)-1]
+	if !(last.Condition > 100 && last.Condition > 2*first.Condition) || math.IsInf(last.Condition, 0) {
+		return ""
+	}
+	return fmt.Sprintf("The price is a condition number that grows to %s.", number.Short(last.Condition, 2))
+}
