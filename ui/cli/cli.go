@@ -41,7 +41,7 @@ func Main(args []string) int {
 
 func newRoot() *cobra.Command {
 	root := newExplore()
-	root.AddCommand(newList(), newSolve(), newPaper(), newCompare(), newSweep(), newPlot(), newLesson())
+	root.AddCommand(newList(), newSolve(), newPaper(), newCompare(), newSweep(), newPath(), newPlot(), newLesson())
 	root.Version = version()
 	root.SetVersionTemplate("{{.Name}} {{.Version}}\n")
 	root.Flags().Bool("version", false, "print the version") // cobra's own would take -v, which looks like --v

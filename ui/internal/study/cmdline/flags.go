@@ -9,6 +9,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/study/path"
 	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
 	"github.com/spf13/pflag"
 )
@@ -50,12 +51,14 @@ func Choices(flag string) []string {
 		return tables()
 	case "screen":
 		return Screens()
-	case "k":
+	case "k", "inner-step":
 		return []string{"end"}
 	case "layer":
 		return layers()
 	case "x", "y":
 		return sweep.Names()
+	case "over":
+		return path.Names()
 	case "color":
 		return texts(sweep.Colors())
 	case "pin":

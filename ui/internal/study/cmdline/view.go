@@ -40,6 +40,13 @@ type View struct {
 
 	Sweep sweep.Plan
 	Color sweep.Color
+
+	// Over is the axis of the path, or zero for the usual one.
+	Over sweep.Axis
+	// Forces adds the balance of forces to the map.
+	Forces bool
+	// InnerStep is nil unless the run is seen from inside Step 2. Past the end it means the last.
+	InnerStep *int
 }
 
 // Map returns the look of the map.
@@ -134,6 +141,9 @@ func (s State) readView(flags *pflag.FlagSet) (v *View, err error) {
 	}
 	v.Result, v.Table = max(slices.Index(Results(), result), 0), slices.Index(tables(), table)+1
 	if v.Pins, err = s.readPins(flags); err != nil {
+		return nil, err
+	}
+	if err := v.readWhy(flags); err != nil {
 		return nil, err
 	}
 	return v, v.readSweep(flags, s.Params.Method)
@@ -262,5 +272,5 @@ func (s State) viewArgs() (args []string) {
 	add(v.Sweep.X.Name != "", "--x", v.Sweep.X.String())
 	add(v.Sweep.Y.Name != "", "--y", v.Sweep.Y.String())
 	add(v.Color != "", "--color", string(v.Color))
-	return args
+	return append(args, v.whyArgs()...)
 }

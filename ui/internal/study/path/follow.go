@@ -92,16 +92,4 @@ func (f *follower) walk() {
 // precision is the relative width to which thresholds and jumps are bracketed.
 const precision = 2e-7
 
-// bisect narrows the stretch from a to b. For each midpoint, choose says whether
-// the second half is the one to keep, and whether to go on.
-func (f *follower) bisect(a, b Point, choose func(a, mid, b Point) (second, more bool)) (Point, Point) {
-	for more := true; more && f.err == nil && f.apart(a.At, b.At) > precision; {
-		mid, second := f.between(a, b, f.mix(a.At, b.At, 0.5)), false
-		if second, more = choose(a, mid, b); second {
-			a = mid
-		} else {
-			b = mid
-		}
-	}
-	return a, b
-}
+func (f *follower) halfway(a, b Point) Point { return f.between(a, b, f.mix(a.At, b.At, 0.5)) }

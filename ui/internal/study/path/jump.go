@@ -22,16 +22,29 @@ func (f *follower) findJumps() {
 		if !(whole > noise) || f.straight(i-1) && f.straight(i) {
 			continue
 		}
-		least := whole / 16
-		a, b = f.bisect(a, b, func(a, mid, b Point) (second, more bool) {
-			before, after := distance(a, mid), distance(mid, b)
-			return after > before, max(before, after) > least
-		})
-		// A longer leap leads to a well that the path does not visit.
-		if leap := distance(a, b); leap > least && leap < 2*whole {
-			f.Points[i].Jump = &Jump{a, b}
-		}
+		f.Points[i].Jump = f.jumpWithin(a, b, whole)
 	}
+}
+
+// jumpWithin looks for a jump in a part of a step whose length is whole. It goes
+// into the longer half, and also the other while that is a good part of the step.
+func (f *follower) jumpWithin(a, b Point, whole float64) *Jump {
+	// A leap much longer than the step leads to a well that the path does not visit.
+	if length := distance(a, b); !(length > whole/16 && length < 2*whole) {
+		return nil
+	}
+	if f.apart(a.At, b.At) <= precision {
+		return &Jump{a, b}
+	}
+	mid := f.halfway(a, b)
+	long, short := Jump{a, mid}, Jump{mid, b}
+	if distance(mid, b) > distance(a, mid) {
+		long, short = short, long
+	}
+	if jump := f.jumpWithin(long.From, long.To, whole); jump != nil || !(distance(short.From, short.To) > whole/5) {
+		return jump
+	}
+	return f.jumpWithin(short.From, short.To, whole)
 }
 
 // distance is NaN unless both points have a minimizer.

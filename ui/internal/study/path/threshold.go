@@ -59,13 +59,19 @@ func (f *follower) threshold() float64 {
 	if first == 0 || f.Over.From > f.Over.To {
 		a, b = b, a
 	}
-	a, b = f.bisect(a, b, func(a, mid, _ Point) (second, more bool) { return mid.Feasible == a.Feasible, true })
+	for f.err == nil && f.apart(a.At, b.At) > precision {
+		if mid := f.halfway(a, b); mid.Feasible == a.Feasible {
+			a = mid
+		} else {
+			b = mid
+		}
+	}
 	if outside = a; a.Feasible {
 		outside = b
 	}
 	// A violation that merely fades, like the quadratic penalty's, sinks below
 	// rounding too. It was then hardly larger a little earlier.
-	if before := f.minimize(outside, 0.9*outside.At, f.Base.Search); !before.RanAway && excess(f.File.Problem, before.Point) < 1e3 {
+	if before := f.minimize(outside, 0.9*outside.At, f.Base.Search); !before.RanAway && excess(before.Run.Problem, before.Point) < 1e3 {
 		return math.NaN()
 	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(max(a.At, b.At), 'e', 5, 64), 64)

@@ -43,7 +43,7 @@ func WritePath(w io.Writer, format Format, p *path.Path) error {
 		Over: p.Over.Name, Threshold: Float(p.Threshold), Rate: Float(p.Rate),
 	}
 	for _, point := range p.Points {
-		it, violation := minimizer(point)
+		it, violation := reached(point)
 		object.Points = append(object.Points, pathPoint{
 			Q: Float(point.Q), Eps: Float(point.Eps), V: Float(point.Run.Params.V),
 			X: Floats(it.X), F: Float(it.F), Merit: Float(it.Merit), MaxViolation: Float(violation),
@@ -53,8 +53,8 @@ func WritePath(w io.Writer, format Format, p *path.Path) error {
 	return Write(w, format, object, pathTable(p))
 }
 
-// minimizer returns a point's iteration and violation, all NaN if φ has no minimizer there.
-func minimizer(point path.Point) (it solver.Iteration, violation float64) {
+// reached returns a point's iteration and violation, all NaN if φ has no minimizer there.
+func reached(point path.Point) (it solver.Iteration, violation float64) {
 	if !point.RanAway {
 		return *point.Iteration, point.Violation()
 	}
@@ -82,7 +82,7 @@ func pathTable(p *path.Path) Table {
 		Column{Name: "condition", Digits: 3, Hide: none(func(point path.Point) bool { return !math.IsNaN(point.Condition) })},
 		Column{Name: "note", Hide: none(func(point path.Point) bool { return pathNote(point) != "" })})
 	for _, point := range p.Points {
-		it, violation := minimizer(point)
+		it, violation := reached(point)
 		row := []Cell{Number(point.At), Vector(it.X), Number(it.F), Number(it.Merit), Number(violation)}
 		for _, lambda := range problem.FoldMultipliers(it.Multipliers) {
 			row = append(row, Number(lambda))
