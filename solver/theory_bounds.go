@@ -44,7 +44,7 @@ func (t *Theory) checkSection1(w *workspace) {
 	t.checkTheorem14(exact)
 }
 
-const noMinimizer = "At this q the descent runs away, so there is no minimizer to compare."
+const noMinimizer = "At this q the descent on φ runs away, so there is no minimizer to compare."
 
 func (t *Theory) checkTheorem11() {
 	it, v := t.iteration(), t.run.Params.V
