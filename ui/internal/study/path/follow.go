@@ -89,7 +89,4 @@ func (f *follower) walk() {
 	}
 }
 
-// precision is the relative width to which thresholds and jumps are bracketed.
-const precision = 2e-7
-
 func (f *follower) halfway(a, b Point) Point { return f.between(a, b, f.mix(a.At, b.At, 0.5)) }

@@ -33,10 +33,13 @@ func (f *follower) jumpWithin(a, b Point, whole float64) *Jump {
 	if length := distance(a, b); !(length > whole/16 && length < 2*whole) {
 		return nil
 	}
-	if f.apart(a.At, b.At) <= precision {
+	if f.apart(a.At, b.At) <= 1e-4 {
 		return &Jump{a, b}
 	}
 	mid := f.halfway(a, b)
+	if mid.RanAway {
+		return &Jump{a, b}
+	}
 	long, short := Jump{a, mid}, Jump{mid, b}
 	if distance(mid, b) > distance(a, mid) {
 		long, short = short, long

@@ -136,7 +136,7 @@ func TestRate(t *testing.T) {
 }
 
 func TestAJumpIsFoundOnAnyGrid(t *testing.T) {
-	for _, over := range []string{"q=0.1:10:2", "q=1:2:2", "q=0.1:10:7", "q"} {
+	for _, over := range []string{"q=0.1:10:2", "q=1:2:2", "q=1.2:2:2", "q=0.1:10:7", "q"} {
 		var jumps []*Jump
 		p := follow(t, "line", "method=lower-order v=1/2", over)
 		for _, point := range p.Points {

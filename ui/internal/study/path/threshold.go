@@ -28,6 +28,9 @@ func ExactFrom(ctx context.Context, file *nlp.File, params solver.Params) (float
 // The weights between which a threshold is sought, if it is not on the axis.
 const leastQ, greatestQ = 1e-12, 1e12
 
+// precision is the relative width to which a threshold is bracketed.
+const precision = 2e-7
+
 // threshold brackets the q at which the minimizer turns feasible for good.
 func (f *follower) threshold() float64 {
 	rising := slices.Clone(f.Points)
@@ -48,8 +51,10 @@ func (f *follower) threshold() float64 {
 		}
 		outside, inside = f.reach(outside, outside.At/10), outside
 	}
+	// A penalty that leaves 0 with no slope holds nothing on the boundary.
+	_, slope := inside.Run.Merit(0).Term(1e-100)
 	for !inside.Feasible {
-		if inside.At >= greatestQ || f.err != nil {
+		if slope < 1e-10 || inside.At >= greatestQ || f.err != nil {
 			return math.NaN()
 		}
 		outside, inside = inside, f.reach(inside, inside.At*10)
