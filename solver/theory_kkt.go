@@ -43,7 +43,7 @@ func (t *Theory) checkTheorem21(w *workspace) {
 	case c.Inequality.Holds != Met:
 		c.Remark = "The gradients are not seen to balance at x_k, so u_i/u₀ mean little."
 	case r.Status == Converged && !allFinite(r.Multipliers):
-		c.Remark = fmt.Sprintf("u₀ = %s here, and u₀ → 0: u_i/u₀ grow without limit, so the solution has no KKT multipliers.", figure(t.Lambda))
+		c.Remark = fmt.Sprintf("u₀, the paper's λ, is %s here, and λ → 0: u_i/u₀ grow without limit, so the solution has no KKT multipliers.", figure(t.Lambda))
 	case r.Status != Converged || t.K < len(r.Iterations)-1:
 		c.Remark = "The gradients balance, but x_k is not a solution, so λ_i = u_i/u₀ are only estimates."
 	default:

@@ -135,7 +135,7 @@ func TestNormalizedMultipliers(t *testing.T) {
 	nearAll(t, "u", th.U, []float64{1.0 / 6, 1.0 / 3, 0, 0}, 1e-9)
 	nearAll(t, "u/λ", th.KKT, []float64{1.0 / 3, 2.0 / 3, 0, 0}, 1e-9)
 
-	if cusp := theory(t, solve(t, "cusp", ""), final); cusp.Lambda > 1e-4 || !strings.Contains(cusp.Theorem21.Remark, "u₀ → 0") {
+	if cusp := theory(t, solve(t, "cusp", ""), final); cusp.Lambda > 1e-4 || !strings.Contains(cusp.Theorem21.Remark, "λ → 0") {
 		t.Errorf("at the cusp λ = %g: %s", cusp.Lambda, cusp.Theorem21.Remark)
 	}
 }

@@ -86,7 +86,7 @@ func (c *Checked) ShareTable() Table {
 func (c *Checked) MultiplierTable() Table {
 	t := Table{
 		Title:   "u₀, the weight of f, is the paper's λ = " + number.Short(c.Lambda, 6),
-		Columns: []Column{{Name: "constraint"}, {Name: "u_i", Math: "u_i", Digits: 6}, {Name: "λ_i = u_i/u₀", Math: `\lambda_i = u_i/u_0`, Digits: 6}},
+		Columns: []Column{{Name: "constraint"}, {Name: "u_i", Math: "u_i", Digits: 6}, {Name: "λ_i: u_i/u₀", Math: `\lambda_i = u_i/u_0`, Digits: 6}},
 	}
 	c.fill(&t, c.KKT, "u_i", func(i int) []Cell { return []Cell{Number(c.U[i]), Number(c.KKT[i])} })
 	return t
