@@ -19,15 +19,22 @@ import (
 type Lesson struct {
 	Title, Summary string
 	Pages          []Page
+
+	source source
 }
 
-// Page is what is on show at one time: a step, or the answer to its prediction.
+// Page is what is on show at one time: a step, or the answer to what it asks.
 type Page struct {
 	// Step counts from 1. An answer has the number and the title of its step.
 	Step       int
 	Title      string
 	Paragraphs []Paragraph
 	State      cmdline.State
+	// Quiz is nil unless the page asks something that the run can judge.
+	Quiz *Quiz
+
+	blanks   []blank
+	quizLine int
 }
 
 // Paragraph is plain text, without markup.
@@ -43,7 +50,11 @@ type Kind string
 const (
 	Prose      Kind = ""
 	Prediction Kind = "Predict:"
+	Question   Kind = "Question:"
+	Goal       Kind = "Goal:"
 	Answer     Kind = "Answer:"
+	// hint is kept in [Quiz.Hints], and never among a page's paragraphs.
+	hint Kind = "Hint:"
 )
 
 // Steps returns the number of steps.
@@ -54,7 +65,11 @@ func (p Page) Has(kind Kind) bool {
 	return slices.ContainsFunc(p.Paragraphs, func(q Paragraph) bool { return q.Kind == kind })
 }
 
-// Open reads a built-in lesson, by name or by number, or else a file.
+// Asks reports whether the page holds a prediction, a question or a goal.
+func (p Page) Asks() bool { return p.Has(Prediction) || p.Has(Question) || p.Has(Goal) }
+
+// Open reads a built-in lesson, by name or by number, or else a file. It solves
+// nothing: [Lesson.Fill] does.
 func Open(nameOrPath string) (*Lesson, error) {
 	names := examples.LessonNames()
 	if number, err := strconv.Atoi(nameOrPath); err == nil && number >= 1 && number <= len(names) {

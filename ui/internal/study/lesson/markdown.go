@@ -17,8 +17,10 @@ var (
 	// comment matches an HTML comment, and the YAML that some editors put at the top.
 	comment = regexp.MustCompile(`(?s:<!--.*?-->)|\A---\n[a-z][\w-]*:.*\n(?:[\w -].*\n)*?---\n`)
 
-	label   = regexp.MustCompile(`(?i)^[*_]*(predict(?:ion)?|answer|set[- ]?up)[*_]*\s*:[*_]*\s*`)
-	command = regexp.MustCompile(`(?i)^(?:\$\s*)?(?:(?:\.[/\\])?penaltylab(?:\.exe)?|go run \.)(?:\s+|$)`)
+	label = regexp.MustCompile(`(?i)^[*_]*(predict(?:ion)?|answer|set[- ]?up)[*_]*\s*:[*_]*\s*`)
+	// quizLabel counts only in a lesson that has a {{? }}; in others it is prose.
+	quizLabel = regexp.MustCompile(`(?i)^[*_]*(question|goal|hint)[*_]*\s*:[*_]*\s*`)
+	command   = regexp.MustCompile(`(?i)^(?:\$\s*)?(?:(?:\.[/\\])?penaltylab(?:\.exe)?|go run \.)(?:\s+|$)`)
 
 	code     = regexp.MustCompile("`+([^`]+)`+")
 	link     = regexp.MustCompile(`!?\[([^\]]+)\]\([^)\s]*[/.#][^)\s]*\)`)

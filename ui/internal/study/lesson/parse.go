@@ -1,14 +1,11 @@
 package lesson
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
-	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/penaltylab/penaltylab/solver/nlp"
-	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 )
 
 // maxPages bounds the work of reading, since each page may open a problem.
@@ -20,12 +17,25 @@ type draft struct {
 	line      int // where it begins
 	setUp     string
 	setUpLine int // 0 if it has none
+	// starts holds the line on which each paragraph begins.
+	starts []int
+}
+
+func (d *draft) add(kind Kind, text string, line int) {
+	d.Paragraphs, d.starts = append(d.Paragraphs, Paragraph{kind, text}), append(d.starts, line)
+}
+
+// source is a lesson's file, for messages.
+type source struct {
+	name  string
+	lines []string
 }
 
 type parser struct {
-	name  string
-	lines []string
+	source
 	title string
+	// quizzes is set if the lesson has questions that check themselves.
+	quizzes bool
 	// drafts[0] is whatever stands above the first step.
 	drafts []*draft
 	// open is set while further lines continue the last paragraph.
@@ -38,7 +48,11 @@ func Parse(name string, data []byte, folder string) (*Lesson, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{name: name, lines: strings.Split(withoutComments(text), "\n"), drafts: []*draft{{}}}
+	text = withoutComments(text)
+	p := &parser{source: source{name, strings.Split(text, "\n")}, quizzes: strings.Contains(text, "{{?"), drafts: []*draft{{}}}
+	if len(markOpener.FindAllString(text, maxMarks+1)) > maxMarks {
+		return nil, p.fault(1, fmt.Sprintf("the lesson has more than the limit of %d numbers and questions", maxMarks), "Split it into several lessons.")
+	}
 	if err := p.read(); err != nil {
 		return nil, err
 	}
@@ -69,7 +83,7 @@ func (p *parser) read() error {
 		case line == "" || rule.MatchString(line):
 			p.open = false
 		case fenced > 0:
-			p.page().Paragraphs = append(p.page().Paragraphs, Paragraph{Text: line})
+			p.page().add(Prose, line, number)
 		case heading.MatchString(line):
 			match := heading.FindStringSubmatch(line)
 			p.heading(len(match[1]) == 1, match[2], number)
@@ -114,16 +128,11 @@ func (p *parser) setUp(flags string, number int) error {
 }
 
 func (p *parser) prose(line string, number int) error {
-	kind := Prose
-	if match := label.FindStringSubmatch(item.ReplaceAllString(line, "")); match != nil {
-		line, kind = line[strings.Index(line, match[0])+len(match[0]):], Prediction
-		if strings.EqualFold(match[1], "answer") {
-			kind = Answer
-		}
-	}
+	kind, line := p.labelled(line)
 	page := p.page()
+	asked := slices.ContainsFunc(page.Paragraphs, func(q Paragraph) bool { return quizLabel.MatchString(q.Text) || strings.Contains(q.Text, "{{?") })
 	switch {
-	case kind == Answer && !page.Has(Prediction):
+	case kind == Answer && !page.Asks() && !asked:
 		return p.fault(number, "this answer follows no question", "Ask one above it, in a paragraph that begins with Predict:")
 	case kind == Answer:
 		page = &draft{Page: Page{Step: page.Step, Title: page.Title}, line: number}
@@ -136,65 +145,25 @@ func (p *parser) prose(line string, number int) error {
 		page.Paragraphs[len(page.Paragraphs)-1].Text += " " + line
 		return nil
 	}
-	page.Paragraphs, p.open = append(page.Paragraphs, Paragraph{Kind: kind, Text: line}), true
+	page.add(kind, line, number)
+	p.open = true
 	return nil
 }
 
-// finish opens each page's problem. A set-up that names none adds its flags to the one before.
-func (p *parser) finish(folder string) (*Lesson, error) {
-	if len(p.drafts) == 1 || p.drafts[1].Step == 0 {
-		return nil, p.fault(1, "the lesson needs steps", "Begin each step with a heading, such as: ## The first step")
+// labelled splits the label off a line.
+func (p *parser) labelled(line string) (Kind, string) {
+	bare := item.ReplaceAllString(line, "")
+	match := label.FindStringSubmatch(bare)
+	if match == nil && p.quizzes {
+		match = quizLabel.FindStringSubmatch(bare)
 	}
-	var above []string
-	for _, paragraph := range p.drafts[0].Paragraphs {
-		above = append(above, plain(paragraph.Text))
+	if match == nil {
+		return Prose, line
 	}
-	if p.title == "" && len(above) > 0 {
-		p.title, above = above[0], above[1:]
-	}
-	lesson := &Lesson{Title: cmp.Or(p.title, filepath.Base(p.name)), Summary: strings.Join(above, " ")}
-
-	var line string
-	var state cmdline.State
-	files := map[string]*nlp.File{}
-	for i, d := range p.drafts {
-		if d.setUpLine > 0 {
-			if line += " " + d.setUp; !startsWithFlag(d.setUp) {
-				line = d.setUp
-			}
-			var err error
-			if state, err = cmdline.ParseLine(line, folder); err != nil {
-				return nil, p.setUpFault(d.setUpLine, err)
-			}
-			// Pages on one problem share it, so that turning a page keeps the map's view.
-			state.File = cmp.Or(files[state.Origin], state.File)
-			files[state.Origin] = state.File
+	for _, kind := range []Kind{Answer, Question, Goal, hint} {
+		if strings.EqualFold(match[1]+":", string(kind)) {
+			return kind, bare[len(match[0]):]
 		}
-		if i == 0 {
-			continue
-		}
-		if state.File == nil {
-			return nil, p.fault(d.line, "the first step has no set-up", "Add a line such as: penaltylab 3.1 --k 0")
-		}
-		for j := range d.Paragraphs {
-			d.Paragraphs[j].Text = plain(d.Paragraphs[j].Text)
-		}
-		d.State = state
-		lesson.Pages = append(lesson.Pages, d.Page)
 	}
-	return lesson, nil
-}
-
-func (p *parser) setUpFault(number int, err error) error {
-	if inProblem := new(nlp.Error); errors.As(err, &inProblem) {
-		return p.fault(number, "the problem in this set-up has a mistake", err.Error())
-	}
-	message, mend, _ := strings.Cut(err.Error(), "\n")
-	return p.fault(number, message, cmp.Or(mend, "Write the set-up as you would start the explorer: penaltylab 3.1 --v 1/2 --k 2"))
-}
-
-func (p *parser) fault(number int, message, mend string) error {
-	text := p.lines[number-1]
-	indent := len(text) - len(strings.TrimLeft(text, " "))
-	return &nlp.Error{File: p.name, Line: number, Column: indent + 1, Text: text, Message: message, Mend: mend}
+	return Prediction, bare[len(match[0]):]
 }
