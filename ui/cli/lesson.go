@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -29,6 +30,7 @@ FILE is a lesson of your own in Markdown. Without either, list the lessons.`,
 		return nil
 	}
 	printed := cmd.Flags().Bool("print", false, "print the steps with their set-ups, and do not open the explorer")
+	worksheet := cmd.Flags().Bool("no-answers", false, "leave out the answers and hints, to make a worksheet")
 	opts := takesLook(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {
@@ -39,7 +41,9 @@ FILE is a lesson of your own in Markdown. Without either, list the lessons.`,
 		case err != nil:
 			return err
 		case *printed:
-			return printLesson(cmd.OutOrStdout(), tour)
+			return handOut(cmd, tour, *worksheet)
+		case *worksheet:
+			return usageError(cmd, errors.New("--no-answers makes a worksheet: add --print"))
 		}
 		opts.Lesson = args[0]
 		return explore(cmd, *opts)
@@ -54,27 +58,21 @@ func listLessons(w io.Writer) error {
 		if err != nil {
 			return err
 		}
-		fmt.Fprintf(&text, "%d  %-9s  %s\n%14s%s\n", i+1, name, tour.Title, "", tour.Summary)
+		fmt.Fprintf(&text, "%2d  %-10s  %s\n%16s%s\n", i+1, name, tour.Title, "", tour.Summary)
 	}
 	_, err := fmt.Fprintf(w, "%s\nTake one with: %s lesson NAME\n", &text, cmdline.Program)
 	return err
 }
 
-// printLesson writes the lesson as Markdown again, with each set-up in full.
-func printLesson(w io.Writer, tour *lesson.Lesson) error {
-	blocks := []string{"# " + tour.Title}
-	if tour.Summary != "" {
-		blocks = append(blocks, tour.Summary)
+// handOut fills in the lesson's numbers and prints it.
+func handOut(cmd *cobra.Command, tour *lesson.Lesson, worksheet bool) error {
+	work := startWork(cmd, "solving")
+	err := tour.Fill(work.ctx)
+	if work.stop(); err != nil {
+		return err
 	}
-	for _, page := range tour.Pages {
-		if !page.Has(lesson.Answer) {
-			blocks = append(blocks, "## "+page.Title)
-		}
-		for _, paragraph := range page.Paragraphs {
-			blocks = append(blocks, strings.TrimSpace(string(paragraph.Kind)+" "+paragraph.Text))
-		}
-		blocks = append(blocks, "    "+page.State.CommandLine())
+	if worksheet {
+		tour = tour.Worksheet()
 	}
-	_, err := fmt.Fprintln(w, strings.Join(blocks, "\n\n"))
-	return err
+	return tour.Print(cmd.OutOrStdout())
 }

@@ -167,8 +167,8 @@ func (c clause) holds(left, right float64) bool {
 	return alike(left, right, runAccuracy)
 }
 
-// runAccuracy is the relative error that a run's numbers are allowed.
-const runAccuracy = 1e-6
+// runAccuracy is the relative error that a run's numbers are allowed: a threshold has six digits.
+const runAccuracy = 5e-6
 
 // alike reports whether a is b, to a relative accuracy or to the rounding of a 0.
 func alike(a, b, accuracy float64) bool {

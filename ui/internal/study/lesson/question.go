@@ -58,8 +58,7 @@ var (
 	decimalComma = regexp.MustCompile(`^([-+]?\d+),(\d{1,2}|\d{4,})$|^([-+]?0),(\d{3})$`)
 )
 
-// exactAccuracy is the relative error allowed to a fraction or a formula. A
-// threshold is found to 1e-4.
+// exactAccuracy is the relative error allowed to a fraction or a formula.
 const exactAccuracy = 2e-4
 
 // Judge marks a typed number. A decimal must be the true value rounded to the
@@ -75,7 +74,7 @@ func (q *Quiz) Judge(typed string, misses int) (Verdict, error) {
 	value := holder.Start[0]
 	unit, digits := precision(typed)
 	off, right := math.Abs(value-q.truth), Verdict{true, "Right: " + written(q.truth, max(digits, 4)) + "."}
-	rounds := off <= unit/2+q.accuracy()*math.Abs(q.truth)
+	rounds := off <= unit/2+runAccuracy*math.Abs(q.truth)
 	switch {
 	case digits < 2 && alike(value, q.truth, exactAccuracy), digits >= 2 && rounds:
 		return right, nil
@@ -87,14 +86,6 @@ func (q *Quiz) Judge(typed string, misses int) (Verdict, error) {
 		return Verdict{Text: "Not yet: check the sign."}, nil
 	}
 	return Verdict{Text: "Not yet. " + q.Hint(misses)}, nil
-}
-
-// accuracy is the relative error of the true value itself.
-func (q *Quiz) accuracy() float64 {
-	if strings.Contains(q.number.text, "threshold") {
-		return exactAccuracy
-	}
-	return runAccuracy
 }
 
 // precision returns the unit of a decimal's last digit and the number of its

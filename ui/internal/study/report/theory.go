@@ -34,6 +34,21 @@ func Check(ctx context.Context, file *nlp.File, run *solver.Run, k int) (*Checke
 	return &Checked{Theory: theory, File: file, Run: run, Corollary11: theory.Corollary(optimum)}, nil
 }
 
+// Estimate tells Corollary 1.1 an estimate of the q* that the paper leaves open. It
+// informs the reader, but being no proof it changes no truth.
+func (c *Checked) Estimate(qStar float64) {
+	if math.IsNaN(qStar) || c.Run.Params.Method != solver.Smoothed {
+		return
+	}
+	h, estimate := &c.Corollary11.Hypotheses[0], "q* ≈ "+number.Short(qStar, 3)+" (estimated)"
+	switch {
+	case c.Iteration().Q < qStar:
+		h.Reason = "q is below " + estimate
+	case h.Truth != solver.NotMet:
+		h.Reason = "q is above " + estimate
+	}
+}
+
 // Iteration returns the iteration that was checked.
 func (c *Checked) Iteration() solver.Iteration { return c.Run.Iterations[c.K] }
 
