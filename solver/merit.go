@@ -28,6 +28,7 @@ func (r *Run) Merit(k int) Merit {
 
 func (r *Run) merit(name Method, w weights) Merit {
 	method := name.lookUp()
+	w.own = r.Params.Penalty
 	return Merit{Q: w.q, Eps: w.eps, v: w.v, sense: r.Problem.sense(), method: method, penalty: method.penalty(w)}
 }
 

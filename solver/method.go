@@ -20,19 +20,25 @@ const (
 	Quadratic   Method = "quadratic"
 	AugLag      Method = "auglag"
 	Barrier     Method = "barrier"
+
+	InverseBarrier Method = "inverse-barrier"
+	// Own minimizes with the p of [Params.Penalty].
+	Own Method = "own"
 )
 
 // methods is the table of all that differs between the methods.
 var methods = []*method{
 	&smoothedMethod, &lowerOrderMethod, &l1Method, &luoMethod, &rubinovYangMethod,
-	&quadraticMethod, &augLagMethod, &barrierMethod,
+	&quadraticMethod, &augLagMethod, &barrierMethod, &inverseBarrierMethod, &ownMethod,
 }
 
-// Methods lists the methods, the paper's first.
+// Methods lists the methods, the paper's first. It leaves out [Own], which needs a formula.
 func Methods() []Method {
 	var names []Method
 	for _, m := range methods {
-		names = append(names, m.name)
+		if m.name != Own {
+			names = append(names, m.name)
+		}
 	}
 	return names
 }
@@ -78,14 +84,18 @@ func (m Method) Formula() string { return m.lookUp().formula }
 // Summary describes the method in a sentence.
 func (m Method) Summary() string { return m.lookUp().summary }
 
-// Uses reports whether the [Parameter] of this name affects the method.
+// Uses reports whether the [Parameter] of this name can affect the method. See also [Params.Uses].
 func (m Method) Uses(parameter string) bool { return !slices.Contains(m.lookUp().ignores, parameter) }
+
+// Interior reports whether the method is a barrier: x stays strictly feasible, and the weight is 1/q.
+func (m Method) Interior() bool { return m.lookUp().interior }
 
 // weights are the numbers that shape the penalty of one iteration.
 type weights struct {
 	q, eps, v float64
 	// shift holds the augmented Lagrangian's multiplier for each row.
 	shift []float64
+	own   OwnPenalty
 }
 
 // penalty is one method's penalty at fixed weights.

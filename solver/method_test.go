@@ -105,7 +105,6 @@ func TestIgnoredParametersChangeNothing(t *testing.T) {
 func TestAMethodSaysWhyItDoesNotApply(t *testing.T) {
 	for _, c := range [][3]string{
 		{"3.4", "method=barrier", "equality g1"},
-		{"3.1", "method=barrier start=3,0.1", "strictly feasible start, but g1"},
 		{"3.2", "method=rubinov-yang", "f > 0"},
 		{"min x|s.t.|x >= -1|start x=1", "method=rubinov-yang", "f > 0"},
 	} {

@@ -24,6 +24,8 @@ type Params struct {
 	Start []float64
 	// Schedule, unless it is empty, gives q for each iteration in place of Q and N.
 	Schedule []float64
+	// Penalty is the p of the method [Own]. The other methods ignore it.
+	Penalty OwnPenalty
 }
 
 // Defaults returns parameters that suit most problems.
@@ -73,13 +75,17 @@ type Parameter struct {
 	Name   string // in flags, presets and JSON
 	Symbol string // as the paper prints it
 	Help   string
-	// A valid value lies strictly between Above and Below.
+	// A valid value lies strictly between Above and Below, but N may also be 1.
 	Above, Below float64
 	// Low and High span the values worth exploring, on a log scale if Log is set.
 	Low, High float64
 	Log       bool
 
 	field func(*Params) *float64
+	// closed admits Above itself.
+	closed bool
+	// scheduled is set if a schedule takes the parameter's place.
+	scheduled bool
 }
 
 var parameters = []Parameter{
@@ -90,7 +96,7 @@ var parameters = []Parameter{
 	},
 	{
 		Name: "q", Symbol: "q₀", Help: "first penalty weight",
-		Above: 0, Below: largestParameter, Low: 1e-3, High: 1e4, Log: true,
+		Above: 0, Below: largestParameter, Low: 1e-3, High: 1e4, Log: true, scheduled: true,
 		field: func(p *Params) *float64 { return &p.Q },
 	},
 	{
@@ -105,7 +111,7 @@ var parameters = []Parameter{
 	},
 	{
 		Name: "N", Symbol: "N", Help: "factor that raises the weight at each step",
-		Above: 1, Below: largestParameter, Low: 1.1, High: 100, Log: true,
+		Above: 1, Below: largestParameter, Low: 1, High: 100, Log: true, closed: true, scheduled: true,
 		field: func(p *Params) *float64 { return &p.N },
 	},
 	{
@@ -122,23 +128,59 @@ func Parameters() []Parameter { return slices.Clone(parameters) }
 func (p Parameter) Get(params Params) float64 { return *p.field(&params) }
 
 // Set writes value to params, or leaves params alone and names the valid range.
+// Setting q or N drops a schedule, under which they would have no effect.
 func (p Parameter) Set(params *Params, value float64) error {
-	if !(value > p.Above && value < p.Below) {
-		return fmt.Errorf("%s = %g is out of range: it needs %s", p.Name, value, p.Range())
+	if err := p.check(value); err != nil {
+		return err
 	}
-	*p.field(params) = value
+	if *p.field(params) = value; p.scheduled {
+		params.Schedule = nil
+	}
 	return nil
+}
+
+func (p Parameter) check(value float64) error {
+	if value > p.Above && value < p.Below || p.closed && value == p.Above {
+		return nil
+	}
+	return fmt.Errorf("%s = %g is out of range: it needs %s", p.Name, value, p.Range())
 }
 
 // Range states the valid values, such as "0 < v < 1".
 func (p Parameter) Range() string {
-	return strings.ReplaceAll(fmt.Sprintf("%g < %s < %g", p.Above, p.Name, p.Below), "e+", "e")
+	below := "<"
+	if p.closed {
+		below = "<="
+	}
+	return strings.ReplaceAll(fmt.Sprintf("%g %s %s < %g", p.Above, below, p.Name, p.Below), "e+", "e")
+}
+
+// Uses reports whether the setting of this name affects a run, given the method,
+// the schedule and the names in a typed penalty.
+func (p Params) Uses(setting string) bool {
+	switch {
+	case len(p.Schedule) > 0 && slices.ContainsFunc(parameters, func(x Parameter) bool { return x.Name == setting && x.scheduled }):
+		return false
+	case p.Method != Own || p.Penalty == nil:
+		return setting != "penalty" && p.Method.Uses(setting)
+	case setting == "eps" || setting == "eta":
+		return p.Penalty.Uses("eps")
+	}
+	return setting != "v" || p.Penalty.Uses("v")
+}
+
+// Formula returns the function that Step 2 minimizes, with a typed p written out.
+func (p Params) Formula() string {
+	if p.Method == Own && p.Penalty != nil {
+		return p.Method.Formula() + ", p(u) = " + p.Penalty.String()
+	}
+	return p.Method.Formula()
 }
 
 // Validate names the first setting that is out of range.
 func (p Params) Validate() error {
 	for _, parameter := range parameters {
-		if err := parameter.Set(&p, parameter.Get(p)); err != nil {
+		if err := parameter.check(parameter.Get(p)); err != nil {
 			return err
 		}
 	}
@@ -148,7 +190,10 @@ func (p Params) Validate() error {
 	if p.MaxOuter < 1 || p.MaxOuter > maxOuterLimit {
 		return fmt.Errorf("max-outer = %d is out of range: it needs 1 <= max-outer <= %d", p.MaxOuter, maxOuterLimit)
 	}
-	if err := oneOf("method", p.Method, Methods()); err != nil {
+	if err := oneOf("method", p.Method, append(Methods(), Own)); err != nil {
+		return err
+	}
+	if err := p.validatePenalty(); err != nil {
 		return err
 	}
 	if err := oneOf("inner", p.Inner, Inners()); err != nil {

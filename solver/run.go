@@ -1,5 +1,5 @@
 // Package solver implements Lian's "On the smoothing of the lower order exact
-// penalty function for inequality constrained optimization", and seven other
+// penalty function for inequality constrained optimization", and eight other
 // penalty methods to compare it with.
 //
 // Describe a [Problem], choose [Params], and call [Solve], or [NewRun] and
@@ -33,9 +33,12 @@ const (
 // Run is Algorithm 2.1 after some iterations. Nothing in it changes once it has
 // been returned, so it may be shared between goroutines.
 type Run struct {
-	Problem    *Problem
-	Params     Params
-	Start      Point
+	Problem *Problem
+	Params  Params
+	Start   Point
+	// Entry is the strictly feasible point that a barrier found and began from,
+	// because Start was not one. Otherwise it is nil.
+	Entry      *Point
 	Iterations []Iteration
 
 	Status Status
@@ -93,7 +96,7 @@ func NewRun(p *Problem, params Params) (*Run, error) {
 	if err := p.validate(params.Start); err != nil {
 		return nil, err
 	}
-	params.Start = slices.Clone(params.Start)
+	params.Start, params.Schedule = slices.Clone(params.Start), slices.Clone(params.Schedule)
 	r := &Run{Problem: p, Params: params, Status: Running}
 	r.begin()
 	return r, nil
@@ -136,9 +139,18 @@ func Solve(ctx context.Context, p *Problem, params Params) (*Run, error) {
 
 // step takes one iteration, and notes the state from which it began.
 func (r *Run) step(w *workspace) {
+	if r.enter(w); r.Done() {
+		return
+	}
 	k, from := len(r.Iterations), r.next
 	if r.iterate(w); len(r.Iterations) > k {
 		r.last().from = from
+	}
+	if r.Done() && r.Entry != nil {
+		r.Message += entryNote
+	}
+	if r.Done() && r.Params.N == 1 && r.Params.Uses("N") {
+		r.Message += fixedQNote
 	}
 }
 

@@ -72,7 +72,7 @@ func TestBadInputIsNamed(t *testing.T) {
 		"0 < v < 1":     func(p *solver.Params) { p.V = 1 },
 		"0 < q":         func(p *solver.Params) { p.Q = math.NaN() },
 		"0 < eta < 1":   func(p *solver.Params) { p.Eta = 0 },
-		"1 < N":         func(p *solver.Params) { p.N = 1 },
+		"1 <= N":        func(p *solver.Params) { p.N = 0.9 },
 		"max-outer":     func(p *solver.Params) { p.MaxOuter = 0 },
 		"newton, bfgs":  func(p *solver.Params) { p.Inner = "simplex" },
 		"each variable": func(p *solver.Params) { p.Start = []float64{1} },

@@ -50,3 +50,5 @@ func (r *Run) checkSchedule() {
 	r.Best = it.Point
 	r.end(ScheduleDone, fmt.Sprintf("The schedule ends at q = %s, where %s. To go on, add a weight.", digits(it.Q, 10), state))
 }
+
+const fixedQNote = " With N = 1, q stays fixed. The paper wants N > 1, but the augmented Lagrangian can converge without."

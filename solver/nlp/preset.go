@@ -31,38 +31,58 @@ func (p *parser) preset(s section, variables []string) Preset {
 		return preset
 	}
 	preset.Name = strings.Join(strings.Fields(p.source[tokens[0].from:p.look(-2).to]), " ")
-	given := map[string]bool{}
+	var given []assignment
+	has := func(name string) bool {
+		return slices.ContainsFunc(given, func(a assignment) bool { return a.name == name })
+	}
 	for p.more() {
-		first := p.peek()
-		name := settingName(p.textUntil(func() bool { return p.peek().is("=", ",", ";") }))
+		a := assignment{key: p.peek()}
+		a.name = settingName(p.textUntil(func() bool { return p.peek().is("=", ",", ";") }))
 		if !p.accept("=") {
-			p.fail(first, "a setting needs a name, = and a value", form)
+			p.fail(a.key, "a setting needs a name, = and a value", form)
 		}
-		if given[name] {
-			p.fail(first, name+" is set twice in this preset", "Keep one of the two.")
+		if has(a.name) {
+			p.fail(a.key, a.name+" is set twice in this preset", "Keep one of the two.")
 		}
-		given[name] = true
-		p.setting(&preset.Params, first, name, variables)
+		a.first = p.peek()
+		a.text = p.settingValue()
+		given = append(given, a)
 		p.accept(",", ";")
+	}
+	slices.SortStableFunc(given, func(a, b assignment) int { return slices.Index(Settings(), a.name) - slices.Index(Settings(), b.name) })
+	for _, a := range given {
+		p.assign(&preset.Params, a, variables)
+	}
+	if preset.Params.Penalty != nil && preset.Params.Method != solver.Own {
+		p.fail(s.keyword, fmt.Sprintf("the method %s has its own penalty", preset.Params.Method), "Leave out method, or penalty.")
 	}
 	return preset
 }
 
-// setting reads a value, which runs up to the comma before the next name.
-func (p *parser) setting(params *solver.Params, key token, name string, variables []string) {
-	first, depth := p.peek(), 0
-	text := p.textUntil(func() bool {
+// assignment is one "name = text" of a preset, with the first token of each.
+type assignment struct {
+	name, text string
+	key, first token
+}
+
+// settingValue reads up to the comma before the next name.
+func (p *parser) settingValue() string {
+	depth := 0
+	return p.textUntil(func() bool {
 		depth += p.peek().nesting()
 		return depth <= 0 && p.peek().is(",", ";") && p.look(1).kind == kindName
 	})
+}
+
+func (p *parser) assign(params *solver.Params, a assignment, variables []string) {
 	mend := "Correct the setting, or leave it out to take the default."
-	if !slices.Contains(Settings(), name) {
-		first, mend = key, `Correct the name. If this is a constraint, write "subject to" before it.`
+	if !slices.Contains(Settings(), a.name) {
+		a.first, mend = a.key, `Correct the name. If this is a constraint, write "subject to" before it.`
 	}
-	if err := Set(params, name, text); err != nil {
-		p.fail(first, err.Error(), mend)
-	} else if name == "start" {
-		p.arrange(point{at: first, values: params.Start}, variables)
+	if err := Set(params, a.name, a.text); err != nil {
+		p.fail(a.first, err.Error(), mend)
+	} else if a.name == "start" {
+		p.arrange(point{at: a.first, values: params.Start}, variables)
 	}
 }
 
@@ -102,7 +122,7 @@ func (f *File) Params(preset string) (solver.Params, error) {
 		return solver.Params{}, fmt.Errorf("preset %q is not known: %s has %s", clip(preset), f.Name, strings.Join(names, ", "))
 	}
 	params := f.Presets[i].Params
-	params.Start = slices.Clone(params.Start)
+	params.Start, params.Schedule = slices.Clone(params.Start), slices.Clone(params.Schedule)
 	return params, nil
 }
 
@@ -137,7 +157,7 @@ func presetLine(name string, params solver.Params) string {
 		if i >= len(solver.Parameters()) && text == Get(solver.Defaults(), setting) {
 			continue
 		}
-		if setting == "start" {
+		if setting == "start" || setting == "schedule" {
 			text = "(" + strings.ReplaceAll(text, ",", ", ") + ")"
 		}
 		settings = append(settings, setting+" = "+text)

@@ -1,6 +1,7 @@
 package nlp
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -9,13 +10,14 @@ import (
 	"github.com/penaltylab/penaltylab/solver"
 )
 
-// Settings lists the names that [Set] and [Get] know.
+// Settings lists the names that [Set] and [Get] know. Set them in this order: q
+// and N drop a schedule, and a penalty changes the method.
 func Settings() []string {
 	var names []string
 	for _, parameter := range solver.Parameters() {
 		names = append(names, parameter.Name)
 	}
-	return append(names, "start", "method", "inner", "search", "max-outer")
+	return append(names, "schedule", "start", "penalty", "method", "inner", "search", "max-outer")
 }
 
 // settingAliases holds the paper's symbols and other natural spellings, in lower case.
@@ -34,8 +36,8 @@ func settingName(name string) string {
 
 // Set changes the setting called name to what text says: a number or a formula
 // such as "2/3", a point such as "1,1", or a choice such as "bfgs". An empty start
-// means the problem's own. On error params stays as it was, and the message names
-// the setting and what it needs.
+// means the problem's own, and an empty schedule or penalty means none. On error
+// params stays as it was, and the message names the setting and what it needs.
 func Set(params *solver.Params, name, text string) error {
 	name, text = settingName(name), strings.TrimSpace(printable(text))
 	for _, parameter := range solver.Parameters() {
@@ -47,11 +49,17 @@ func Set(params *solver.Params, name, text string) error {
 			return parameter.Set(params, value)
 		}
 	}
-	if name == "start" {
+	switch name {
+	case "start":
 		return setStart(params, text)
+	case "schedule":
+		return setSchedule(params, text)
+	case "penalty":
+		return setPenalty(params, text)
 	}
 	// The value is tried on the defaults, so that only its own fault is reported.
 	trial := solver.Defaults()
+	trial.Penalty = params.Penalty
 	if err := setChoice(&trial, name, text); err != nil {
 		return err
 	}
@@ -82,17 +90,58 @@ func setChoice(params *solver.Params, name, text string) error {
 }
 
 func setStart(params *solver.Params, text string) error {
-	if text == "" {
-		params.Start = nil
-		return nil
-	}
-	p := textParser(text)
-	start := p.tuple()
-	if p.finish(""); p.err != nil {
-		return fmt.Errorf("start = %q: %s; it needs a number for each variable, with commas between, such as 1,-0.5", clip(text), p.err.Message)
+	start, err := readList(text)
+	if err != nil {
+		return fmt.Errorf("start = %q: %s; it needs a number for each variable, with commas between, such as 1,-0.5", clip(text), err.Message)
 	}
 	params.Start = start
 	return nil
+}
+
+func setSchedule(params *solver.Params, text string) error {
+	schedule, err := readList(text)
+	if err != nil {
+		return fmt.Errorf("schedule = %q: %s; it needs a weight q for each iteration, with commas between, such as 0.1,1,10", clip(text), err.Message)
+	}
+	trial := solver.Defaults()
+	trial.Schedule = schedule
+	if err := trial.Validate(); err != nil {
+		return err
+	}
+	params.Schedule = schedule
+	return nil
+}
+
+// setPenalty also chooses the method own, or for no formula leaves it.
+func setPenalty(params *solver.Params, text string) error {
+	if text == "" {
+		if params.Penalty = nil; params.Method == solver.Own {
+			params.Method = solver.Defaults().Method
+		}
+		return nil
+	}
+	penalty, err := ParsePenalty(text)
+	if fault := new(Error); errors.As(err, &fault) {
+		return fmt.Errorf("penalty = %q: %s. %s", clip(text), fault.Message, strings.TrimSuffix(fault.Mend, "."))
+	}
+	trial := solver.Defaults()
+	trial.Method, trial.Penalty = solver.Own, penalty
+	if err := trial.Validate(); err != nil {
+		return err
+	}
+	params.Method, params.Penalty = solver.Own, penalty
+	return nil
+}
+
+// readList reads numbers with commas between, and returns nil for no text.
+func readList(text string) ([]float64, *Error) {
+	if text == "" {
+		return nil, nil
+	}
+	p := textParser(text)
+	values := p.tuple()
+	p.finish("")
+	return values, p.err
 }
 
 func textParser(text string) *parser {
@@ -115,7 +164,8 @@ func readNumber(text string) (float64, *Error) {
 }
 
 // Get returns the setting called name as short text that [Set] reads back
-// exactly. It is empty for an unknown name, and for the problem's own start.
+// exactly. It is empty for an unknown name, for the problem's own start, and for
+// a schedule or penalty that is not in use.
 func Get(params solver.Params, name string) string {
 	name = settingName(name)
 	for _, parameter := range solver.Parameters() {
@@ -128,11 +178,13 @@ func Get(params solver.Params, name string) string {
 	}
 	switch name {
 	case "start":
-		values := make([]string, len(params.Start))
-		for j, value := range params.Start {
-			values[j] = exactText(value)
+		return listText(params.Start)
+	case "schedule":
+		return listText(params.Schedule)
+	case "penalty":
+		if params.Uses(name) {
+			return params.Penalty.String()
 		}
-		return strings.Join(values, ",")
 	case "method":
 		return string(params.Method)
 	case "inner":
@@ -143,6 +195,14 @@ func Get(params solver.Params, name string) string {
 		return strconv.Itoa(params.MaxOuter)
 	}
 	return ""
+}
+
+func listText(values []float64) string {
+	texts := make([]string, len(values))
+	for i, value := range values {
+		texts[i] = exactText(value)
+	}
+	return strings.Join(texts, ",")
 }
 
 var shortExponent = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace

@@ -16,6 +16,7 @@ func TestSetAndGet(t *testing.T) {
 		{"v", "2/3", "2/3"}, {"v", "0.5", "1/2"}, {"v", "⅓", "1/3"}, {"q", "1e3", "1000"}, {"q₀", "2^20", "1.048576e6"},
 		{"eps", "10^-6", "1e-6"}, {"η", " .25 ", "0.25"}, {"n", "20", "20"}, {"tol", "1E−15", "1e-15"},
 		{"start", "-1,2", "-1,2"}, {"start", "(1/3, -0.5)", "1/3,-0.5"}, {"start", "", ""},
+		{"N", "1", "1"}, {"schedule", "(0.1, 1/3, 1e3)", "0.1,1/3,1000"}, {"schedule", "", ""}, {"penalty", " max(0,  u)^3", "max(0, u)^3"}, {"penalty", "", ""},
 		{"method", "Lower-Order", "lower-order"}, {"inner", "BFGS", "bfgs"}, {"search", "global", "global"}, {"max-outer", "1e3", "1000"},
 	} {
 		params := solver.Defaults()
@@ -28,8 +29,9 @@ func TestSetAndGet(t *testing.T) {
 func TestSetKeepsTheOldValue(t *testing.T) {
 	for _, c := range [][3]string{
 		{"v", "1", "0 < v < 1"}, {"v", "half", "0 < v < 1"}, {"v", "0,5", "with a point"}, {"q", "", "missing"}, {"q", "1/0", "0 < q"},
-		{"eps", "nan", "0 < eps"}, {"tol", "1e-8 2", "0 < tol"}, {"N", "-3", "1 < N"}, {"q", "1e", "0 < q"}, {"tol", "1e-", "0 < tol"},
+		{"eps", "nan", "0 < eps"}, {"tol", "1e-8 2", "0 < tol"}, {"N", "-3", "1 <= N"}, {"q", "1e", "0 < q"}, {"tol", "1e-", "0 < tol"},
 		{"start", "1,,2", "for each variable"}, {"start", "1 2", "commas"},
+		{"schedule", "1,0", "0 < q"}, {"schedule", "1 10", "commas"}, {"penalty", "u +", "penalty = "}, {"method", "own", "needs a formula"},
 		{"method", "simplex", "smoothed"}, {"max-outer", "2.5", "whole number"}, {"max-outer", "0", "1 <= max-outer"}, {"speed", "1", "not a setting"},
 	} {
 		params := solver.Defaults()
@@ -89,5 +91,27 @@ func TestMaxOuterNamesTheSolversRange(t *testing.T) {
 		if err := nlp.Set(&params, "max-outer", text); err == nil || !strings.HasSuffix(err.Error(), " 10000") {
 			t.Errorf("%s: %v", text, err)
 		}
+	}
+}
+
+func TestAPresetHoldsAScheduleAndAPenalty(t *testing.T) {
+	const problem = "min x^2\nst x >= 1\n"
+	file, err := nlp.Parse("p", []byte(problem+"preset a: method = own, schedule = 1, 5, penalty = if u <= 0 then 0 else max(u, u^2), q = 3\n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	params := file.Presets[0].Params
+	if nlp.Get(params, "schedule") != "1,5" || nlp.Get(params, "penalty") != "if u <= 0 then 0 else max(u, u^2)" || params.Q != 3 {
+		t.Fatalf("read %+v", params)
+	}
+	source, err := file.WithPreset("b", params)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if again, err := nlp.Parse("p", []byte(source)); err != nil || !reflect.DeepEqual(again.Presets[1].Params, params) {
+		t.Errorf("%s does not read back: %v", source, err)
+	}
+	if _, err := nlp.Parse("p", []byte(problem+"preset a: penalty = max(0, u), method = l1")); err == nil || !strings.Contains(err.Error(), "its own penalty") {
+		t.Errorf("two penalties give %v", err)
 	}
 }

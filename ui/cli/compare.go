@@ -13,7 +13,7 @@ func newCompare() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "compare PROBLEM",
 		Short: "Solve a problem with every method, and tabulate cost and accuracy",
-		Long: `Solve a problem with all eight methods, or with the runs given by --pin, and
+		Long: `Solve a problem with every method, or with the runs given by --pin, and
 tabulate their cost, their accuracy and their verdicts.
 
 A pin changes the run that the other flags describe. The exit status is 0 if the

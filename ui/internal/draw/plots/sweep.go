@@ -64,6 +64,7 @@ var verdicts = []figure.Category{
 	{Name: string(solver.Unbounded), Ink: theme.Series(2), Letter: 'u'},
 	{Name: string(solver.Undefined), Ink: theme.Series(7), Letter: '?'},
 	{Name: string(solver.IterationLimit), Ink: theme.Series(0), Letter: 'L'},
+	{Name: string(solver.ScheduleDone), Ink: theme.Series(4), Letter: 'd'},
 }
 
 // Verdict returns the cell that stands for a status.

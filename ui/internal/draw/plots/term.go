@@ -11,7 +11,7 @@ import (
 
 // termAxis shows both sides of a boundary, but mostly the side on which the method works.
 func termAxis(method solver.Method) figure.Axis {
-	if method == solver.Barrier {
+	if method.Interior() {
 		return figure.Axis{Label: "u", Min: -2, Max: 0.5}
 	}
 	return figure.Axis{Label: "u", Min: -1, Max: 2}

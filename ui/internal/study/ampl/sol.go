@@ -17,6 +17,7 @@ var resultNumbers = map[solver.Status]int{
 	solver.Infeasible:     200,
 	solver.Unbounded:      300,
 	solver.IterationLimit: 400,
+	solver.ScheduleDone:   401,
 	solver.Stalled:        410,
 	solver.Undefined:      500,
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -11,6 +12,7 @@ import (
 	"unicode"
 
 	"github.com/kballard/go-shellquote"
+	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/spf13/pflag"
 )
@@ -94,10 +96,8 @@ func (s State) Args() []string {
 	} else if s.Preset != "" {
 		args = append(args, "--preset", s.Preset)
 	}
-	for _, name := range nlp.Settings() {
-		if text := nlp.Get(s.Params, name); text != nlp.Get(base, name) {
-			args = append(args, "--"+name, text)
-		}
+	for name, text := range changes(base, s.Params) {
+		args = append(args, "--"+name, text)
 	}
 	if s.Screen != "" {
 		args = append(args, "--screen", s.Screen)
@@ -106,6 +106,20 @@ func (s State) Args() []string {
 		args = append(args, "--k", strconv.Itoa(s.K))
 	}
 	return append(args, s.viewArgs()...)
+}
+
+// changes yields the settings that turn from into to. One may change another, as q drops a schedule.
+func changes(from, to solver.Params) iter.Seq2[string, string] {
+	return func(yield func(name, text string) bool) {
+		for _, name := range nlp.Settings() {
+			if text := nlp.Get(to, name); text != nlp.Get(from, name) {
+				_ = nlp.Set(&from, name, text) // it reads all that Get writes
+				if !yield(name, text) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // CommandLine returns the one-line shell command that reopens s, with any further

@@ -74,7 +74,11 @@ func (r Result) Distance(optimum *nlp.Optimum) float64 {
 func Entries(params solver.Params, pins []solver.Params) []Entry {
 	var entries []Entry
 	if len(pins) == 0 {
-		for _, params.Method = range solver.Methods() {
+		methods := solver.Methods()
+		if params.Method == solver.Own {
+			methods = append(methods, solver.Own)
+		}
+		for _, params.Method = range methods {
 			entries = append(entries, Entry{Name: string(params.Method), Params: params})
 		}
 	}
@@ -86,7 +90,7 @@ func Entries(params solver.Params, pins []solver.Params) []Entry {
 
 // differ reports whether a setting that matters to both runs has two values.
 func differ(a, b solver.Params, setting string) bool {
-	return a.Method.Uses(setting) && b.Method.Uses(setting) && nlp.Get(a, setting) != nlp.Get(b, setting)
+	return a.Uses(setting) && b.Uses(setting) && nlp.Get(a, setting) != nlp.Get(b, setting)
 }
 
 // Same reports whether two sets of parameters lead to the same steps.
@@ -106,6 +110,8 @@ func name(pin solver.Params, pins []solver.Params) string {
 			parts = append(parts, nlp.Get(pin, setting))
 		case setting == "start" && pin.Start == nil:
 			parts = append(parts, "usual start")
+		case setting == "schedule" && pin.Schedule == nil:
+			parts = append(parts, "no schedule")
 		default:
 			parts = append(parts, describe(pin, setting))
 		}
@@ -118,8 +124,8 @@ func name(pin solver.Params, pins []solver.Params) string {
 
 // describe writes one setting, as in "v = 1/2".
 func describe(params solver.Params, setting string) string {
-	if setting == "start" {
-		return "start = (" + strings.ReplaceAll(nlp.Get(params, setting), ",", ", ") + ")"
+	if setting == "start" || setting == "schedule" {
+		return setting + " = (" + strings.ReplaceAll(nlp.Get(params, setting), ",", ", ") + ")"
 	}
 	return setting + " = " + nlp.Get(params, setting)
 }
@@ -129,7 +135,7 @@ func describe(params solver.Params, setting string) string {
 func Shared(runs []solver.Params, except ...string) string {
 	var parts []string
 	for _, setting := range nlp.Settings() {
-		i := slices.IndexFunc(runs, func(p solver.Params) bool { return p.Method.Uses(setting) })
+		i := slices.IndexFunc(runs, func(p solver.Params) bool { return p.Uses(setting) })
 		if i < 0 || slices.Contains(except, setting) || slices.ContainsFunc(runs, func(p solver.Params) bool { return differ(runs[i], p, setting) }) {
 			continue
 		}

@@ -157,7 +157,7 @@ func TestAJumpIsFoundOnAnyGrid(t *testing.T) {
 
 func TestEveryMethodHasAPath(t *testing.T) {
 	for _, method := range solver.Methods() {
-		p := follow(t, "3.1", "method="+string(method), "q=0.01:1e4:13")
+		p := follow(t, "3.1", "method="+string(method), "q=0.01:1e7:13")
 		if end := p.Points[12]; !near(end.X[0], 2, 1e-3) || !near(end.X[1], 1, 1e-3) {
 			t.Errorf("%s ends at %v", method, end.X)
 		}

@@ -16,6 +16,21 @@ const (
 	shownConstraints  = 12 // in two further tables
 )
 
+// Columns chooses what people see in the table of iterations. The zero value
+// means a book's columns for a run with a schedule, and otherwise the paper's.
+type Columns string
+
+// The sets of columns.
+const (
+	PaperColumns Columns = "paper" // the constraints' values, and Theorem 1.1's gap and bound
+	BookColumns  Columns = "book"  // the penalty, its sum, the minimized value and the multipliers
+)
+
+// Book reports whether a run with these parameters gets a book's columns.
+func (c Columns) Book(params solver.Params) bool {
+	return c == BookColumns || c == "" && len(params.Schedule) > 0
+}
+
 var forPeople = []Format{Plain, Markdown, LaTeX}
 
 // hideIf hides a column from people, never from CSV.
@@ -35,27 +50,35 @@ type field struct {
 // iterationTables returns a run's outer iterations, in the paper's order of columns.
 // For CSV the first table has every column. For people, constraints that do not fit
 // beside x follow in tables of their own.
-func iterationTables(run *solver.Run) []Table {
+func iterationTables(run *solver.Run, book bool) []Table {
 	if len(run.Iterations) == 0 {
-		return []Table{tabulate(run, iterationFields(run, nil))}
+		return []Table{tabulate(run, iterationFields(run, nil, book))}
 	}
 	shown, note := chooseConstraints(run.Problem)
 	beside, below := shown, []int(nil)
-	if len(shown) > besideConstraints {
+	if book || len(shown) > besideConstraints {
 		beside, below = nil, shown
 	}
-	tables := []Table{tabulate(run, iterationFields(run, beside))}
+	tables := []Table{tabulate(run, iterationFields(run, beside, book))}
+	if book {
+		tables[0].Notes = append(tables[0].Notes, "Each step minimizes merit = "+run.Params.Formula()+". penalty is the term added to f, and sum is that term before its weight.")
+	}
 	if some(run, ranAway) {
 		tables[0].Notes = append(tables[0].Notes, "Where a step ran away, it found no minimizer: x was kept, and q was raised.")
 	}
 	if some(run, restarted) {
 		tables[0].Notes = append(tables[0].Notes, "Where a step restarted, a descent from another start led lower than the one from the last x.")
 	}
-	all := constraintFields(run.Problem)
-	for part := range slices.Chunk(below, shownConstraints/2) {
+	all, across := constraintFields(run.Problem), shownConstraints/2
+	if book {
+		across /= 2
+	}
+	for part := range slices.Chunk(below, across) {
 		fields := []field{counter}
 		for _, i := range part {
-			fields = append(fields, all[i])
+			if fields = append(fields, all[i]); book {
+				fields = append(fields, multiplierField(run.Problem, i))
+			}
 		}
 		tables = append(tables, tabulate(run, fields))
 	}
@@ -124,7 +147,7 @@ var counter = field{Column{Name: "k", Math: "k"}, func(it solver.Iteration) Cell
 
 // constraintFields returns a column for each constraint as written.
 func constraintFields(problem *solver.Problem) []field {
-	_, names, _ := columnNames(problem)
+	_, names, _, _ := columnNames(problem)
 	fields := make([]field, len(names))
 	row := 0
 	for i, c := range problem.Constraints {
@@ -140,17 +163,31 @@ func constraintFields(problem *solver.Problem) []field {
 	return fields
 }
 
+// multiplierField returns the column of constraint i's multiplier estimates.
+func multiplierField(problem *solver.Problem, i int) field {
+	column := Column{Name: "multiplier_" + problem.ConstraintName(i)}
+	if problem.Constraints[i].Name == "" {
+		column.Math = fmt.Sprintf(`\lambda_{%d}`, i+1)
+	}
+	return field{column, func(it solver.Iteration) Cell { return Number(problem.FoldMultipliers(it.Multipliers)[i]) }}
+}
+
 // iterationFields returns every column. Of the constraints, people see those listed in beside.
-func iterationFields(run *solver.Run, beside []int) []field {
+func iterationFields(run *solver.Run, beside []int, book bool) []field {
 	problem, method := run.Problem, run.Params.Method
-	theorem := hideIf(method != solver.Smoothed)
-	xNames, _, lambdaNames := columnNames(problem)
+	theorem := hideIf(book || method != solver.Smoothed)
+	xNames, _, lambdaNames, distinct := columnNames(problem)
+
+	// CSV has these two at its end, and people before the merit.
+	sum := func(it solver.Iteration) Cell { return Number(run.Merit(it.K).Sum(it.G)) }
+	penalty := func(it solver.Iteration) Cell { return Number(it.Penalty) }
+	inBooks := append([]Format{CSV}, hideIf(!book)...)
 
 	fields := []field{
 		counter,
 		{Column{Name: "x", Math: "x_k^*", Parts: xNames, Hide: hideIf(len(xNames) > shownVariables)}, func(it solver.Iteration) Cell { return Vector(it.X) }},
 		{Column{Name: "q", Math: "q_k", Digits: 4}, func(it solver.Iteration) Cell { return Number(it.Q) }},
-		{Column{Name: "eps", Math: `\varepsilon_k`, Digits: 4, Hide: hideIf(!method.Uses("eps"))}, func(it solver.Iteration) Cell { return Number(it.Eps) }},
+		{Column{Name: "eps", Math: `\varepsilon_k`, Digits: 4, Hide: hideIf(!run.Params.Uses("eps"))}, func(it solver.Iteration) Cell { return Number(it.Eps) }},
 	}
 	for i, f := range constraintFields(problem) {
 		f.Hide = hideIf(!slices.Contains(beside, i))
@@ -158,8 +195,10 @@ func iterationFields(run *solver.Run, beside []int) []field {
 	}
 	return append(fields, []field{
 		{Column{Name: "f", Math: "f(x_k^*)"}, func(it solver.Iteration) Cell { return Number(it.F) }},
-		{Column{Name: "e", Math: "e_k", Digits: 3, Hide: hideIf(len(beside) == len(problem.Constraints))}, func(it solver.Iteration) Cell { return Number(it.ConstraintError()) }},
-		{Column{Name: "merit", Hide: forPeople}, func(it solver.Iteration) Cell { return Number(it.Merit) }},
+		{Column{Name: "e", Math: "e_k", Digits: 3, Hide: hideIf(book || len(beside) == len(problem.Constraints))}, func(it solver.Iteration) Cell { return Number(it.ConstraintError()) }},
+		{Column{Name: "sum", Hide: inBooks}, sum},
+		{Column{Name: "penalty", Hide: inBooks}, penalty},
+		{Column{Name: "merit", Hide: hideIf(!book)}, func(it solver.Iteration) Cell { return Number(it.Merit) }},
 		{Column{Name: "phi", Hide: forPeople}, func(it solver.Iteration) Cell { return Number(it.Phi) }},
 		{Column{Name: "phi_smooth", Hide: forPeople}, func(it solver.Iteration) Cell { return Number(it.PhiSmooth) }},
 		{Column{Name: "gap", Digits: 3, Hide: theorem}, func(it solver.Iteration) Cell { return Number(it.Gap) }},
@@ -170,23 +209,31 @@ func iterationFields(run *solver.Run, beside []int) []field {
 		{Column{Name: "inner_iterations", Hide: forPeople}, func(it solver.Iteration) Cell { return Count(it.InnerIterations) }},
 		event(run, "ran_away", ranAway),
 		event(run, "restarted", restarted),
+		{Column{Name: distinct("merit.", "penalty"), Hide: forPeople}, penalty},
+		{Column{Name: distinct("merit.", "penalty_sum"), Hide: forPeople}, sum},
 	}...)
 }
 
-// columnNames names the columns of variables, constraints and multipliers. A
-// variable called q becomes x.q, so that no two columns share a name.
-func columnNames(problem *solver.Problem) (x, g, lambda []string) {
+// columnNamer returns a function that puts a prefix before a name until no other
+// column has it. The reserved names are taken from the outset.
+func columnNamer(reserved string) func(prefix, name string) string {
 	taken := map[string]bool{}
-	for _, name := range strings.Fields("k q eps f e merit phi phi_smooth gap bound inner_iterations ran_away restarted") {
+	for name := range strings.FieldsSeq(reserved) {
 		taken[name] = true
 	}
-	distinct := func(prefix, name string) string {
+	return func(prefix, name string) string {
 		for taken[name] {
 			name = prefix + name
 		}
 		taken[name] = true
 		return name
 	}
+}
+
+// columnNames names the columns of variables, constraints and multipliers, and returns
+// the namer for any more. A variable called q becomes x.q.
+func columnNames(problem *solver.Problem) (x, g, lambda []string, distinct func(prefix, name string) string) {
+	distinct = columnNamer("k q eps f e merit phi phi_smooth gap bound inner_iterations ran_away restarted")
 	for _, name := range variableNames(problem) {
 		x = append(x, distinct("x.", name))
 	}
@@ -195,5 +242,5 @@ func columnNames(problem *solver.Problem) (x, g, lambda []string) {
 		g = append(g, distinct("g.", problem.ConstraintName(i)))
 		lambda = append(lambda, distinct("g.", "multiplier_"+g[i]))
 	}
-	return x, g, lambda
+	return x, g, lambda, distinct
 }

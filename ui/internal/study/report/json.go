@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/solver/nlp"
 )
 
 // version is the "format" of the JSON objects. It changes only if a key changes its meaning.
@@ -48,6 +49,9 @@ type Run struct {
 	Evaluations     int           `json:"evaluations"`
 	Seconds         Float         `json:"seconds"`
 	OuterIterations int           `json:"outer_iterations"`
+	Formula         string        `json:"formula"`
+	// InteriorStart is left out unless a barrier had to find its start.
+	InteriorStart []Float `json:"interior_start,omitzero"`
 	// Iterations is left out if it is nil.
 	Iterations []Iteration `json:"iterations,omitzero"`
 }
@@ -65,6 +69,9 @@ type Parameters struct {
 	Search   solver.Search `json:"search"`
 	MaxOuter int           `json:"max_outer"`
 	Start    []Float       `json:"start"`
+	// These two are left out unless they are in use.
+	Schedule []Float `json:"schedule,omitempty"`
+	Penalty  string  `json:"penalty,omitempty"`
 }
 
 // Iteration is the JSON form of [solver.Iteration].
@@ -77,6 +84,8 @@ type Iteration struct {
 	F               Float   `json:"f"`
 	E               Float   `json:"e"`
 	Merit           Float   `json:"merit"`
+	Penalty         Float   `json:"penalty"`
+	PenaltySum      Float   `json:"penalty_sum"`
 	Phi             Float   `json:"phi"`
 	PhiSmooth       Float   `json:"phi_smooth"`
 	Gap             Float   `json:"gap"`
@@ -85,6 +94,9 @@ type Iteration struct {
 	InnerIterations int     `json:"inner_iterations"`
 	RanAway         bool    `json:"ran_away"`
 	Restarted       bool    `json:"restarted"`
+	// These two are left out unless the run is traced.
+	Inner     []InnerStep `json:"inner,omitzero"`
+	InnerStop string      `json:"inner_stop,omitzero"`
 }
 
 // Runs is the JSON object of a command that makes several runs. T is [Run], or a
@@ -100,16 +112,21 @@ func NewRuns[T any](runs []T) Runs[T] { return Runs[T]{Format: version, Runs: ru
 // Summarize returns the object of a run without its iterations, as a sweep wants it.
 func Summarize(problem string, run *solver.Run, took time.Duration) Run {
 	p := run.Params
+	var entry []Float
+	if run.Entry != nil {
+		entry = Floats(run.Entry.X)
+	}
 	return Run{
-		Format: version, Problem: problem, Method: p.Method, Variables: variableNames(run.Problem), M: run.Problem.M(),
+		Format: version, Problem: problem, Method: p.Method, Formula: p.Formula(), Variables: variableNames(run.Problem), M: run.Problem.M(),
 		Parameters: Parameters{
 			V: Float(p.V), Q: Float(p.Q), Eps: Float(p.Eps), Eta: Float(p.Eta), N: Float(p.N), Tol: Float(p.Tol),
 			Method: p.Method, Inner: p.Inner, Search: p.Search, MaxOuter: p.MaxOuter, Start: Floats(run.Start.X),
+			Schedule: Floats(p.Schedule), Penalty: nlp.Get(p, "penalty"),
 		},
 		Status: string(run.Status), Message: run.Message,
 		X: Floats(run.Best.X), F: Float(run.Best.F), MaxViolation: Float(run.Best.Violation()),
 		Multipliers: Floats(rowsOf(run.Problem, run.Multipliers)),
-		Evaluations: run.Evaluations, Seconds: Float(took.Seconds()), OuterIterations: len(run.Iterations),
+		Evaluations: run.Evaluations, Seconds: Float(took.Seconds()), OuterIterations: len(run.Iterations), InteriorStart: entry,
 	}
 }
 
@@ -120,7 +137,7 @@ func NewRun(problem string, run *solver.Run, took time.Duration) Run {
 	for i, it := range run.Iterations {
 		r.Iterations[i] = Iteration{
 			K: it.K, X: Floats(it.X), Q: Float(it.Q), Eps: Float(it.Eps), G: Floats(it.G), F: Float(it.F),
-			E: Float(it.ConstraintError()), Merit: Float(it.Merit),
+			E: Float(it.ConstraintError()), Merit: Float(it.Merit), Penalty: Float(it.Penalty), PenaltySum: Float(run.Merit(i).Sum(it.G)),
 			Phi: Float(it.Phi), PhiSmooth: Float(it.PhiSmooth), Gap: Float(it.Gap), Bound: Float(it.Bound),
 			Multipliers: Floats(rowsOf(run.Problem, it.Multipliers)), InnerIterations: it.InnerIterations,
 			RanAway: it.RanAway, Restarted: it.Restarted,

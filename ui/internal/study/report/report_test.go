@@ -138,7 +138,7 @@ func TestCSVKeepsEveryDigit(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := strings.Join(rows[0], " "); got != "k x.q y q eps g.f g2 f e merit phi phi_smooth gap bound multiplier_g.f multiplier_g2 inner_iterations ran_away restarted" {
+	if got := strings.Join(rows[0], " "); got != "k x.q y q eps g.f g2 f e merit phi phi_smooth gap bound multiplier_g.f multiplier_g2 inner_iterations ran_away restarted penalty penalty_sum" {
 		t.Errorf("header %s", got)
 	}
 	for k, it := range run.Iterations {

@@ -12,13 +12,13 @@ import (
 
 // WriteRun writes the report of one run, which need not have ended.
 func WriteRun(w io.Writer, format Format, file *nlp.File, run *solver.Run, took time.Duration) error {
-	return Write(w, format, NewRun(file.Name, run, took), RunTables(file, run)...)
+	return Write(w, format, NewRun(file.Name, run, took), RunTables(file, run, "")...)
 }
 
 // RunTables returns a run's iterations, its variables, its constraints with their
 // multipliers, and its verdict.
-func RunTables(file *nlp.File, run *solver.Run) []Table {
-	tables := iterationTables(run)
+func RunTables(file *nlp.File, run *solver.Run, columns Columns) []Table {
+	tables := iterationTables(run, columns.Book(run.Params))
 	tables[0].Title, tables[0].Subtitle = file.Title, Settings(run.Params)
 	tables = append(tables, variables(run))
 	if len(file.Constraints) > 0 {
@@ -31,11 +31,11 @@ func RunTables(file *nlp.File, run *solver.Run) []Table {
 func Settings(params solver.Params) string {
 	var parts []string
 	for _, parameter := range solver.Parameters() {
-		if params.Method.Uses(parameter.Name) {
+		if params.Uses(parameter.Name) {
 			parts = append(parts, parameter.Name+" = "+nlp.Get(params, parameter.Name))
 		}
 	}
-	for _, name := range []string{"method", "inner", "search"} {
+	for _, name := range []string{"schedule", "method", "penalty", "inner", "search"} {
 		if text := nlp.Get(params, name); text != nlp.Get(solver.Defaults(), name) {
 			parts = append(parts, name+" = "+text)
 		}

@@ -50,7 +50,7 @@ func TestValues(t *testing.T) {
 func TestBadAxes(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "one of v, q", "tol=1:2:3": "one of v, q", "q=1": "FROM:TO:COUNT", "q=1:2:3:4": "FROM:TO:COUNT", "q=:2": "missing",
-		"v=0:1:5": "0 < v < 1", "N=1:4": "1 < N", "q=1:2:0": "from 1 up", "q=1:2:2.5": "whole number", "q=2:2:5": "equal",
+		"v=0:1:5": "0 < v < 1", "N=0.5:4": "1 <= N", "q=1:2:0": "from 1 up", "q=1:2:2.5": "whole number", "q=2:2:5": "equal",
 		"q=1:2:250001": "250,000", "q=1:2:99999999999999999999": "250,000", "q=1:2:-99999999999999999999": "from 1 up",
 	} {
 		if _, err := ParseAxis(text); err == nil || !strings.Contains(err.Error(), want) {
