@@ -74,6 +74,8 @@ func Gradient(f solver.Function, x []float64) []float64 {
 type Normal struct {
 	Constraint int
 	Gradient   []float64
+	// Reversed is set for the −∇h of an equality.
+	Reversed bool
 }
 
 // Cone returns the gradients of the constraints that are active at a solution x,
@@ -88,11 +90,32 @@ func Cone(problem *solver.Problem, x []float64) []Normal {
 		if !(size > 0) || math.IsInf(size, 0) || !c.Equality && !(c.Value(x) > -1e-5*size*max(1, Size(x))) {
 			continue
 		}
-		if normals = append(normals, Normal{i, gradient}); c.Equality {
-			normals = append(normals, Normal{i, floats.ScaleTo(make([]float64, len(x)), -1, gradient)})
+		if normals = append(normals, Normal{i, gradient, false}); c.Equality {
+			normals = append(normals, Normal{i, floats.ScaleTo(make([]float64, len(x)), -1, gradient), true})
 		}
 	}
 	return normals
+}
+
+// InCone reports whether −∇f lies in the [Cone] at x, to the digits that a solution
+// is known to. It takes the part along each gradient out of −∇f in turn, which is
+// Hildreth's method for the nearest point of a cone, and trusts only a standstill.
+func InCone(problem *solver.Problem, x []float64) bool {
+	normals, rest := Cone(problem, x), At(problem, x, nil).Push
+	enough, shares := 0.01*Size(rest)+1e-4, make([]float64, len(normals))
+	for range 1000 {
+		moved := 0.0
+		for i, normal := range normals {
+			size := Size(normal.Gradient)
+			change := max(floats.Dot(rest, normal.Gradient)/size, -shares[i])
+			floats.AddScaled(rest, -change/size, normal.Gradient)
+			shares[i], moved = shares[i]+change, max(moved, math.Abs(change))
+		}
+		if Size(rest) <= enough || moved < 1e-10*enough {
+			return Size(rest) <= enough
+		}
+	}
+	return true
 }
 
 // Pulling lists the constraints whose multiplier is not 0 in all the iterations.

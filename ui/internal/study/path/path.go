@@ -71,23 +71,16 @@ func Follow(ctx context.Context, file *nlp.File, base solver.Params, over sweep.
 		p.Rate = f.rate()
 	}
 	for i := 0; i < len(p.Points) && f.err == nil; i++ {
-		p.Points[i].Condition, f.err = p.Points[i].Run.Condition(0), ctx.Err()
+		point := &p.Points[i]
+		point.Condition, f.err = point.Run.Condition(0), ctx.Err()
+		if jump := point.Jump; jump != nil {
+			jump.From.Condition, jump.To.Condition = jump.From.Run.Condition(0), jump.To.Run.Condition(0)
+		}
 	}
 	if f.err != nil {
 		return nil, f.err
 	}
 	return p, nil
-}
-
-// Nearest returns the index of the point whose parameter is nearest to value.
-func (p *Path) Nearest(value float64) int {
-	best := 0
-	for i, point := range p.Points {
-		if p.apart(point.At, value) < p.apart(p.Points[best].At, value) {
-			best = i
-		}
-	}
-	return best
 }
 
 // apart measures between two values on the axis's scale.
