@@ -1,6 +1,7 @@
 package cells
 
 import (
+	"math"
 	"strings"
 
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
@@ -29,55 +30,81 @@ func plotArea(width, height, gutter, legendRows int) area {
 	return area{gutter + 1, width - gutter - 1, rows}
 }
 
+// scale is the ticks of an axis, and its name.
+type scale struct {
+	ticks []figure.Tick
+	name  string
+}
+
 // layOut chooses the area and the window. They depend on each other through the
 // width of the numbers, so the gutter grows until those fit.
 func (d *drawing) layOut(legendRows int) {
+	if d.figure.Bare {
+		d.area = area{0, d.sheet.width, d.sheet.height - legendRows}
+		d.window = d.figure.Window(float64(d.area.cols*dotsAcross), float64(d.area.rows*dotsDown))
+		return
+	}
 	for gutter := 1; ; gutter++ {
 		d.area = plotArea(d.sheet.width, d.sheet.height, gutter, legendRows)
-		d.window = d.figure.Window(float64(d.area.cols*dotsAcross), float64(d.area.rows*dotsDown))
+		cols, rows := d.area.cols, d.area.rows
+		d.window = d.figure.Window(float64(cols*dotsAcross), float64(rows*dotsDown))
 		if d.window.Y.Floor { // a chart of errors, whose ends are free to move
-			d.window.Y = d.window.Y.OnRows(d.area.rows)
+			d.window.Y = d.window.Y.OnRows(rows)
 		}
-		ticks, _ := d.verticalTicks()
+		d.up = d.fitTicks(&d.window.Y, rows, min(max(rows/2, 3), 4+rows/5), func(_, _ string) float64 { return 1.95 })
 		widest := 0
-		for _, tick := range ticks {
+		for _, tick := range d.up.ticks {
 			widest = max(widest, len(tick.Label))
 		}
 		if widest <= gutter || gutter >= d.sheet.width/2 {
+			d.across = d.fitTicks(&d.window.X, cols, min(cols/4, 5+cols/16), func(a, b string) float64 { return float64(len(a+b))/2 + 2 })
 			return
 		}
 	}
 }
 
-// verticalTicks returns as many ticks as leave a row between their numbers.
-func (d *drawing) verticalTicks() ([]figure.Tick, string) {
-	rows := d.area.rows
-	for limit := min(max(rows/2, 3), 4+rows/5); ; limit-- {
-		ticks, label := d.window.Y.Ticks(limit)
-		// The last two are compared, since a floor is closer to its neighbour.
-		if n := len(ticks); limit <= 2 || n < 2 || (ticks[n-1].At-ticks[n-2].At)*float64(rows) >= 1.95 {
-			return ticks, label
+// fitTicks returns up to limit ticks on an axis that is some cells long: as many as
+// are the needed cells apart, and evenly so.
+func (d *drawing) fitTicks(axis *figure.Axis, cells, limit int, needed func(a, b string) float64) scale {
+	for ; ; limit-- {
+		ticks, name := axis.Ticks(limit)
+		crowded := false
+		for i := 1; i < len(ticks); i++ {
+			atFloor := axis.Floor && i == 1 // which is closer to its neighbour
+			crowded = crowded || !atFloor && (ticks[i].At-ticks[i-1].At)*float64(cells) < needed(ticks[i-1].Label, ticks[i].Label)
+		}
+		fixed := axis.Log || d.figure.Heat != nil
+		if (!crowded && (fixed || align(axis, ticks, cells))) || limit <= 2 {
+			return scale{ticks, name}
 		}
 	}
 }
 
-// horizontalTicks returns as many ticks as have room for their numbers.
-func (d *drawing) horizontalTicks() ([]figure.Tick, string) {
-	for limit := min(d.area.cols/4, 5+d.area.cols/16); ; limit-- {
-		ticks, label := d.window.X.Ticks(limit)
-		crowded := false
-		for i := 1; i < len(ticks); i++ {
-			room := (ticks[i].At - ticks[i-1].At) * float64(d.area.cols)
-			crowded = crowded || room < float64(len(ticks[i].Label)+len(ticks[i-1].Label))/2+2
-		}
-		if !crowded || limit <= 2 {
-			return ticks, label
-		}
+// align shifts an axis, by half a cell at most, so that its ticks fall equally
+// many cells apart. It reports whether that can be done, as it always can for three.
+func align(axis *figure.Axis, ticks []figure.Tick, cells int) bool {
+	n := len(ticks)
+	if n < 3 {
+		return true
 	}
+	first, last := ticks[0].At*float64(cells), ticks[n-1].At*float64(cells)
+	span := math.Round((last-first)/float64(n-1)) * float64(n-1)
+	// The first and last ticks come to lie equally far from the middles of their cells.
+	middle := (first + last - span) / 2
+	cell := math.Floor(middle)
+	if math.Abs(last-first-span) >= 0.98 || cell < 0 || cell+span >= float64(cells) {
+		return false
+	}
+	shift := (cell + 0.5 - middle) / float64(cells)
+	axis.Min, axis.Max = axis.Value(-shift), axis.Value(1-shift)
+	for i := range ticks {
+		ticks[i].At += shift
+	}
+	return true
 }
 
 func (d *drawing) drawAxes() {
-	if !framed(d.sheet.width, d.sheet.height) {
+	if !framed(d.sheet.width, d.sheet.height) || d.figure.Bare {
 		return
 	}
 	a := d.area
@@ -85,9 +112,8 @@ func (d *drawing) drawAxes() {
 		d.sheet.write(a.left-1, row, "│", axisPen)
 	}
 	d.sheet.write(a.left-1, a.rows, "└"+strings.Repeat("─", a.cols), axisPen)
-	ticks, _ := d.verticalTicks()
 	taken := -1
-	for _, tick := range ticks {
+	for _, tick := range d.up.ticks {
 		if _, row := a.cell(figure.Point{Y: tick.At}); row != taken && len(tick.Label) < a.left {
 			d.sheet.write(a.left-1-len(tick.Label), row, tick.Label, numberPen)
 			d.sheet.write(a.left-1, row, "┤", axisPen)
@@ -100,7 +126,7 @@ func (d *drawing) drawAxes() {
 // drawHorizontalTicks writes the numbers below the axis, or on it in a low picture.
 func (d *drawing) drawHorizontalTicks() {
 	a, row := d.area, d.area.rows
-	ticks, label := d.horizontalTicks()
+	ticks, label := d.across.ticks, d.across.name
 	end := d.sheet.width
 	label = " " + shorten(label, a.cols*2/3)
 	if label != " " {

@@ -1,4 +1,5 @@
-// Package cells draws a figure in a terminal: curves in braille dots, or in
+// Package cells draws a figure in a terminal's characters: the ground in blocks
+// of colour where there are colours enough, and curves in braille dots, or in
 // plain characters where only ASCII is wanted.
 package cells
 
@@ -15,9 +16,8 @@ const dotsAcross, dotsDown = 2, 4
 
 // Picture is a drawn figure. Columns and rows count from its top left corner.
 type Picture struct {
-	text   string
-	area   area
-	window figure.Window
+	text string
+	figure.Frame
 }
 
 // area is the rectangle of cells inside the axes.
@@ -41,7 +41,11 @@ func Draw(f *figure.Figure, width, height int, th *theme.Theme) *Picture {
 	d.drawData()
 	d.drawAxes()
 	d.drawLegend(legend)
-	return &Picture{d.sheet.render(th), d.area, d.window}
+	picture := &Picture{text: d.sheet.render(th)}
+	if a := d.area; !f.Bare {
+		picture.Frame = figure.Frame{Window: d.window, Left: float64(a.left), Cols: float64(a.cols), Rows: float64(a.rows)}
+	}
+	return picture
 }
 
 // drawing is a picture in the making.
@@ -51,6 +55,13 @@ type drawing struct {
 	sheet  *sheet
 	area   area
 	window figure.Window
+	// across and up are the ticks, with the names of the axes.
+	across, up scale
+}
+
+// shaded reports whether the ground is drawn in blocks of colour.
+func (d *drawing) shaded() bool {
+	return d.theme.Rich() && !d.theme.ASCII && d.theme.Pictures != theme.Braille
 }
 
 // String returns the rows, joined by newlines.
@@ -58,41 +69,6 @@ func (p *Picture) String() string { return p.text }
 
 // Lines returns the rows.
 func (p *Picture) Lines() []string { return strings.Split(p.text, "\n") }
-
-// Point returns the roundest point of the data in a cell, and whether the cell
-// lies inside the axes.
-func (p *Picture) Point(col, row int) (figure.Point, bool) {
-	if !p.area.holds(col, row) {
-		return figure.Point{}, false
-	}
-	a := p.area
-	within := func(inset float64) figure.Point {
-		roundest := func(axis figure.Axis, i, n int) float64 {
-			return figure.Roundest(axis.Value((float64(i)+inset)/float64(n)), axis.Value((float64(i+1)-inset)/float64(n)))
-		}
-		return figure.Point{X: roundest(p.window.X, col-a.left, a.cols), Y: roundest(p.window.Y, a.rows-1-row, a.rows)}
-	}
-	// A point on the cell's very edge may belong to its neighbour.
-	if c, r := a.cell(p.window.Unit(within(0))); c == col && r == row {
-		return within(0), true
-	}
-	return within(0.02), true
-}
-
-// Move returns the point that lies some cells to the right of from and below it,
-// but inside the axes. It serves a keyboard cursor.
-func (p *Picture) Move(from figure.Point, right, down int) figure.Point {
-	unit := p.window.Unit(from).Clamp()
-	if !unit.Finite() {
-		unit = figure.Point{X: 0.5, Y: 0.5}
-	}
-	a := p.area
-	col, row := a.cell(unit)
-	if to, ok := p.Point(min(max(col+right, a.left), a.left+a.cols-1), min(max(row+down, 0), a.rows-1)); ok {
-		return to
-	}
-	return from
-}
 
 func (a area) holds(col, row int) bool {
 	return col >= a.left && col < a.left+a.cols && row >= 0 && row < a.rows

@@ -15,8 +15,17 @@ func (d *drawing) drawData() {
 	visible := make([][]figure.Path, len(f.Lines))
 	for i, line := range f.Lines {
 		visible[i] = d.window.Clip(line.Paths)
-		for _, piece := range visible[i] {
-			d.trace(piece, line.Style)
+		if !line.Edge || !d.shaded() {
+			for _, piece := range visible[i] {
+				d.trace(piece, line.Style)
+			}
+		}
+	}
+	for i, line := range f.Lines {
+		if line.Head {
+			for _, piece := range visible[i] {
+				d.drawHead(piece, line.Ink)
+			}
 		}
 	}
 	d.drawCaptions()
@@ -40,7 +49,7 @@ func (d *drawing) drawData() {
 	}
 	for i, line := range slices.Backward(f.Lines) {
 		if line.Label != "" {
-			d.label(line.Label, figure.Anchors(visible[i]), pen{ink: theme.Legible(line.Ink)})
+			d.label(line.Label, line.Anchors(visible[i]), pen{ink: theme.Legible(line.Ink)})
 		}
 	}
 }
@@ -137,22 +146,20 @@ func (d *drawing) markPoints(line figure.Line) {
 			continue
 		}
 		lastCol, lastRow = col, row
-		if d.figure.X.Whole {
-			col = d.stepAside(col, row, spacing)
+		if !d.figure.X.Whole || !d.sheet.at(col, row).mark {
+			d.put(col, row, d.shape(line.Shape), pen{ink: line.Ink})
 		}
-		d.put(col, row, d.shape(line.Shape), pen{ink: line.Ink})
 	}
 }
 
-// stepAside returns the nearest column in which a shape hides no other and still
-// belongs to its whole number, or −1.
-func (d *drawing) stepAside(col, row, spacing int) int {
-	for _, by := range []int{0, 1, -1, 2, -2} {
-		if (by == 0 || by == 1 || 2*abs(by) < spacing) && d.area.holds(col+by, row) && !d.sheet.at(col+by, row).mark {
-			return col + by
-		}
+// drawHead puts an arrow's head in the cell of its tip.
+func (d *drawing) drawHead(shaft figure.Path, ink theme.Ink) {
+	tip := shaft[len(shaft)-1]
+	if way := tip.Sub(shaft[len(shaft)-2]); way != (figure.Point{}) {
+		angle := math.Atan2(way.Y*float64(d.area.rows*dotsDown), way.X*float64(d.area.cols*dotsAcross))
+		col, row := d.area.cell(tip)
+		d.put(col, row, d.head(angle), pen{ink: ink, bold: true})
 	}
-	return -1
 }
 
 // put writes the glyph of a mark.
@@ -165,7 +172,11 @@ func (d *drawing) put(col, row int, glyph string, look pen) {
 
 // inscribe writes text inside the axes.
 func (d *drawing) inscribe(col, row int, text string, look pen) {
-	d.sheet.write(col, row, text, d.over(d.sheet.at(col, row), look))
+	ground := d.sheet.at(col, row).ground
+	if look = d.over(d.sheet.at(col, row), look); d.figure.Heat == nil {
+		look.ink, look.ground = d.theme.On(ground, look.ink), theme.Plain // each cell keeps its ground
+	}
+	d.sheet.write(col, row, text, look)
 }
 
 // drawCursor draws a cross with short arms, which can be found on any ground.

@@ -1,6 +1,7 @@
 package cells
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -56,6 +57,13 @@ var shapes = [...][2]string{
 
 func (d *drawing) shape(s figure.Shape) string { return Glyph(s, d.theme) }
 
+// head returns the head of an arrow that points at an angle from the right.
+func (d *drawing) head(angle float64) string {
+	heads := []rune(d.choose("▶◥▲◤◀◣▼◢", ">^<v"))
+	n := len(heads)
+	return string(heads[(int(math.Round(angle/(2*math.Pi)*float64(n)))+n)%n])
+}
+
 // Glyph returns the character that stands for a shape.
 func Glyph(s figure.Shape, th *theme.Theme) string {
 	if th.ASCII {
@@ -82,6 +90,15 @@ func spelled(f *figure.Figure, th *theme.Theme) *figure.Figure {
 	}
 	for i := range c.Marks {
 		spell(&c.Marks[i].Name, &c.Marks[i].Label)
+	}
+	c.Areas = slices.Clone(f.Areas)
+	for i := range c.Areas {
+		spell(&c.Areas[i].Name)
+	}
+	if f.Relief != nil {
+		relief := *f.Relief
+		c.Relief = &relief
+		spell(&relief.Name)
 	}
 	if f.Region != nil {
 		c.Region = &figure.Region{Name: widget.Spell(th, f.Region.Name), Grid: f.Region.Grid}

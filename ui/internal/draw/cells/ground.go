@@ -3,41 +3,87 @@ package cells
 import (
 	"math"
 
-	"github.com/muesli/termenv"
-
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
-// drawGround fills the cells with the heat map or the shaded region.
+// drawGround fills the cells with what lies under the lines.
 func (d *drawing) drawGround() {
 	f, a := d.figure, d.area
-	for row := range a.rows {
-		for col := a.left; col < a.left+a.cols; col++ {
-			switch {
-			case f.Heat != nil:
-				*d.sheet.at(col, row) = d.heatCell(col, row)
-			case f.Region != nil:
-				*d.sheet.at(col, row) = d.shade(col, row)
+	switch {
+	case f.Heat != nil:
+		d.eachCell(d.heatCell)
+	case d.shaded():
+		d.shade()
+		return
+	case f.Region != nil:
+		inside := figure.Lattice{Samples: make([]uint8, a.cols*a.rows), Width: a.cols, Height: a.rows, Stride: a.cols}
+		figure.Ground{Region: f.Ground(d.window).Region}.Scan(inside, sampleOf)
+		d.eachCell(func(col, row int) cell {
+			if inside.Samples[row*a.cols+col-a.left] == sampleOf(theme.Region) {
+				return d.regionCell()
 			}
+			return cell{}
+		})
+	}
+	if f.Heat == nil {
+		d.drawContours()
+	}
+	for _, area := range f.Areas {
+		d.hatch(area)
+	}
+}
+
+func (d *drawing) eachCell(fill func(col, row int) cell) {
+	for row := range d.area.rows {
+		for col := d.area.left; col < d.area.left+d.area.cols; col++ {
+			*d.sheet.at(col, row) = fill(col, row)
 		}
 	}
 }
 
-// shade fills a cell of the region. One that is half inside gets half the
-// colour, which softens the steps along a slanting edge.
-func (d *drawing) shade(col, row int) cell {
-	inside := func(down float64) bool {
-		unit := d.area.unit(col, float64(row)+down)
-		return d.figure.Region.Grid.At(figure.Point{X: d.window.X.Value(unit.X), Y: d.window.Y.Value(unit.Y)}) <= 0
+// dots returns a lattice with a sample for each dot of the area.
+func (a area) dots() figure.Lattice {
+	width, height := a.cols*dotsAcross, a.rows*dotsDown
+	return figure.Lattice{Samples: make([]uint8, width*height), Width: width, Height: height, Stride: width}
+}
+
+var contourStyle = figure.Style{Ink: theme.Faint}
+
+// drawContours stands in for the bands of a relief. It draws every level, or
+// every second or third, so that they do not fill the map with dots.
+func (d *drawing) drawContours() {
+	const mostCovered = 0.085
+	r := d.figure.Relief
+	if r == nil {
+		return
 	}
-	switch {
-	case d.theme.Profile == termenv.TrueColor && inside(0.2) != inside(0.8):
-		return cell{pen: pen{ground: theme.Fringe}}
-	case inside(0.5):
-		return d.regionCell()
-	default:
-		return cell{}
+	width, height := float64(d.area.cols*dotsAcross), float64(d.area.rows*dotsDown)
+	levels, length := make([][]figure.Path, len(r.Outlines)), 0.0
+	for i, loops := range r.Outlines {
+		levels[i] = d.window.Clip(loops)
+		for _, piece := range levels[i] {
+			for j := 1; j < len(piece); j++ {
+				length += math.Hypot((piece[j].X-piece[j-1].X)*width, (piece[j].Y-piece[j-1].Y)*height)
+			}
+		}
+	}
+	stride := 1 + int(length/(width*height)/mostCovered)
+	for i := stride / 2; i < len(levels); i += stride {
+		for _, piece := range levels[i] {
+			d.trace(piece, contourStyle)
+		}
+	}
+}
+
+// hatch stands in for a translucent fill, with a sparse pattern of dots.
+func (d *drawing) hatch(area figure.Area) {
+	inside := d.area.dots()
+	inside.Tile(d.window.Enclose(area.Outline), 1)
+	for n, sample := range inside.Samples {
+		if x, y := n%inside.Width, n/inside.Width; sample == 1 && y%2 == 1 && (x+y/2)%2 == 0 {
+			d.setDot(x, y, figure.Style{Ink: area.Ink})
+		}
 	}
 }
 
@@ -105,7 +151,7 @@ func (d *drawing) categoryCell(category figure.Category) cell {
 // over adapts a pen to the ground of the cell in which it is to write.
 func (d *drawing) over(c *cell, p pen) pen {
 	p.ground = c.ground
-	if d.figure.Heat != nil && c.ground != theme.Plain {
+	if d.figure.Heat != nil && d.figure.Aspect == 0 && c.ground != theme.Plain {
 		p.ink = d.theme.Against(c.ground)
 	}
 	return p

@@ -18,8 +18,7 @@ func (d *drawing) drawCaptions() {
 		return
 	}
 	a := d.area
-	_, label := d.verticalTicks()
-	label = shorten(label, a.cols)
+	label := shorten(d.up.name, a.cols)
 	d.inscribe(a.left, 0, label, pen{})
 	rows := []int{0, a.rows - 1, max(a.rows-2, 0), min(1, a.rows-1)}
 	for note := range strings.SplitSeq(d.figure.Note, "; ") {

@@ -1,6 +1,7 @@
 package cells
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
@@ -18,17 +19,13 @@ func (it item) width() int {
 	return textWidth(it.before) + len(it.sample) + 1 + textWidth(it.name)
 }
 
-// legend breaks the items into rows. A figure with a fixed aspect gives up items
-// sooner than rows, since each row lost would crop it.
+// legend breaks the items into rows.
 func (d *drawing) legend() [][]item {
 	width, height := d.sheet.width, d.sheet.height
 	if !framed(width, height) || height < 7 {
 		return nil
 	}
-	limit := (height + 1) / 4
-	if d.figure.Aspect != 0 {
-		limit = 1 + (height+9)/18
-	}
+	limit := d.figure.LegendRows(height)
 	var rows [][]item
 	free, dropped := 0, false
 	for _, it := range d.items() {
@@ -61,10 +58,31 @@ func (d *drawing) items() []item {
 			items = append(items, item{sample: []cell{gapCell}, name: "no value"})
 		}
 	}
-	for _, entry := range d.figure.Legend() {
+	entries := d.figure.Legend()
+	switch r := d.figure.Relief; {
+	case r == nil || len(r.Levels) == 0 || d.figure.Heat != nil:
+	case d.shaded():
+		items = append(items, d.bands(r))
+	default:
+		entries = append(entries, figure.Entry{Style: contourStyle, Name: r.Name})
+	}
+	for _, entry := range entries {
 		items = append(items, item{sample: d.sample(entry), name: shorten(entry.Name, d.sheet.width-4)})
 	}
 	return items
+}
+
+// bands is the key to a relief: its lowest and highest levels, and between them
+// the colours, those of the region below the others.
+func (d *drawing) bands(r *figure.Relief) item {
+	labels, name := r.Key()
+	it := item{before: name + " " + labels[0] + " ", name: labels[len(labels)-1]}
+	length := min(len(labels)+1, max(d.sheet.width/10, 4))
+	for i := range length {
+		band := i * len(labels) / (length - 1)
+		it.sample = append(it.sample, cell{pen: pen{ink: r.Ink(band, false), ground: r.Ink(band, d.figure.Region != nil)}, fill: "▀"})
+	}
+	return it
 }
 
 // ramp is the key to a heat map's colours.
@@ -87,8 +105,16 @@ func (d *drawing) ramp(h *figure.Heat) item {
 func (d *drawing) sample(entry figure.Entry) []cell {
 	look := pen{ink: entry.Ink, bold: entry.Weight == figure.Bold}
 	switch {
+	case entry.Sample == figure.RegionSample && d.shaded():
+		return slices.Repeat([]cell{{pen: pen{ground: entry.Ink}}}, 2)
 	case entry.Sample == figure.RegionSample:
 		return []cell{d.regionCell(), d.regionCell()}
+	case entry.Sample == figure.AreaSample && d.shaded():
+		return slices.Repeat([]cell{{pen: pen{ground: theme.Wash(entry.Ink)}}}, 2)
+	case entry.Sample == figure.AreaSample:
+		return slices.Repeat([]cell{{pen: look, dots: 0x82}}, 2)
+	case entry.Head:
+		return []cell{{pen: look, dots: 0x12, weight: entry.Weight}, {pen: look, text: d.head(0)}}
 	case entry.Shape != figure.NoShape:
 		return []cell{{pen: look, text: d.shape(entry.Shape)}}
 	}

@@ -1,6 +1,9 @@
 package figure
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Inside reports whether a point in a window's unit coordinates can be seen.
 func (p Point) Inside() bool { return p.X >= 0 && p.X <= 1 && p.Y >= 0 && p.Y <= 1 }
@@ -59,12 +62,44 @@ func slide(p, other Point) Point {
 	return Point{x, p.Y + (x-p.X)/(other.X-p.X)*(other.Y-p.Y)}
 }
 
+// Enclose returns the visible part of a polygon, in the window's unit coordinates.
+func (w Window) Enclose(polygon Path) Path {
+	unit, inside := make(Path, 0, len(polygon)), true
+	for _, p := range polygon {
+		if p = w.Unit(p); p.Finite() {
+			unit, inside = append(unit, p), inside && p.Inside()
+		}
+	}
+	if inside {
+		return unit
+	}
+	// Sutherland and Hodgman's method: cut at the left side, and turn by a quarter.
+	for range 4 {
+		kept := make(Path, 0, len(unit)+2)
+		for i, p := range unit {
+			if p.X >= 0 {
+				kept = append(kept, Point{p.Y, 1 - p.X})
+			}
+			if q := unit[(i+1)%len(unit)]; (p.X >= 0) != (q.X >= 0) {
+				if p.X >= 0 {
+					p, q = q, p
+				}
+				if cut := slide(p, q); cut.Finite() {
+					kept = append(kept, Point{cut.Y, 1})
+				}
+			}
+		}
+		unit = kept
+	}
+	return unit
+}
+
 // Clamp returns the nearest point of the unit square.
 func (p Point) Clamp() Point { return Point{min(max(p.X, 0), 1), min(max(p.Y, 0), 1)} }
 
-// Anchors returns places for a label along clipped pieces, the best first: from
-// the middle of their whole length outward.
-func Anchors(pieces []Path) []Point {
+// Anchors returns places for a line's label along its clipped pieces, the best
+// first: from an arrow's tip backward, or else from the middle of the whole length outward.
+func (l Line) Anchors(pieces []Path) []Point {
 	const count = 24
 	length := 0.0
 	segments(pieces, func(_, _ Point, size float64) { length += size })
@@ -76,10 +111,14 @@ func Anchors(pieces []Path) []Point {
 			if t > 1 {
 				break
 			}
-			along = append(along, Point{a.X + t*(b.X-a.X), a.Y + t*(b.Y-a.Y)})
+			along = append(along, a.Toward(b, t))
 		}
 		walked += size
 	})
+	if l.Head {
+		slices.Reverse(along)
+		return along
+	}
 	anchors := make([]Point, len(along))
 	for i := range anchors {
 		if i%2 == 0 {

@@ -1,6 +1,6 @@
 // Package figure describes a plot as plain data, and holds the geometry that its
 // two back ends share: axes, ticks, clipping and contour lines. Package cells
-// draws a figure in a terminal, and package paint draws it in a file.
+// draws a figure in characters, and package paint in pixels or in a file.
 package figure
 
 import (
@@ -12,6 +12,21 @@ import (
 // Point is a place in the coordinates of the data.
 type Point struct{ X, Y float64 }
 
+// Add returns p + q.
+func (p Point) Add(q Point) Point { return Point{p.X + q.X, p.Y + q.Y} }
+
+// Sub returns p − q.
+func (p Point) Sub(q Point) Point { return Point{p.X - q.X, p.Y - q.Y} }
+
+// Scale returns t·p.
+func (p Point) Scale(t float64) Point { return Point{t * p.X, t * p.Y} }
+
+// Toward returns the point at a share t of the way from p to q.
+func (p Point) Toward(q Point, t float64) Point { return p.Add(q.Sub(p).Scale(t)) }
+
+// Length returns the distance from the origin.
+func (p Point) Length() float64 { return math.Hypot(p.X, p.Y) }
+
 // Finite reports whether the point can be drawn.
 func (p Point) Finite() bool { return Finite(p.X) && Finite(p.Y) }
 
@@ -21,8 +36,8 @@ func Finite(a float64) bool { return math.Abs(a) <= math.MaxFloat64 }
 // Path is a chain of points. A point that is not finite leaves a gap.
 type Path []Point
 
-// Room is the size of a plotting area in dots: the finest square step that a
-// back end shows. A builder reads the area's shape from it, and how much detail fits.
+// Room is the size of a plotting area in dots, of which a terminal's cell is two
+// wide. A builder reads the area's shape from it, and how much detail fits.
 type Room struct{ Width, Height int }
 
 // Figure is one plot. Later lines and marks lie on top of earlier ones.
@@ -36,8 +51,14 @@ type Figure struct {
 	// 1 makes circles round. A back end crops the axes to keep it.
 	Aspect float64
 
+	// Bare leaves out the axes, for a figure that draws its own in perspective.
+	Bare bool
+
 	Heat   *Heat
+	Relief *Relief
 	Region *Region
+	// Facets run from the back to the front.
+	Facets []Facet
 	Areas  []Area
 	Lines  []Line
 	Marks  []Mark
@@ -115,6 +136,9 @@ type Line struct {
 	Name  string // in the legend, unless empty
 	Label string // beside the curve, if there is room
 	Paths []Path
+	// Edge says that the line only sharpens an edge between colours of the ground.
+	// Shaded cells leave it out, since its dots would blur that edge.
+	Edge bool
 }
 
 // Arrow returns a straight arrow.
@@ -162,7 +186,11 @@ func (f *Figure) Legend() []Entry {
 		}
 	}
 	if f.Region != nil {
-		add(Entry{Style: Style{Ink: theme.Region}, Name: f.Region.Name, Sample: RegionSample})
+		ink := theme.Region
+		if f.Relief != nil {
+			ink = theme.Depth(0.6, true)
+		}
+		add(Entry{Style: Style{Ink: ink}, Name: f.Region.Name, Sample: RegionSample})
 	}
 	for _, area := range f.Areas {
 		add(Entry{Style: Style{Ink: area.Ink}, Name: area.Name, Sample: AreaSample})
@@ -182,6 +210,15 @@ func (f *Figure) Legend() []Entry {
 	}
 	addLines(true)
 	return entries
+}
+
+// LegendRows returns how many of a picture's rows of text its legend may take. A
+// figure with a fixed aspect gives up entries sooner, since each row lost would crop it.
+func (f *Figure) LegendRows(rows int) int {
+	if f.Aspect != 0 {
+		return 1 + rows/18
+	}
+	return (rows + 1) / 4
 }
 
 // Window is a pair of axes as a back end shows them.

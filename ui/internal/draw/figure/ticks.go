@@ -40,11 +40,7 @@ func (a Axis) linearTicks(limit int) (ticks []Tick, label string) {
 	origin, label := 0.0, a.Label
 	if math.Abs(a.Min)/step > 2000 {
 		origin = Roundest(a.Min, a.Max)
-		sign := " − "
-		if origin < 0 {
-			sign = " + "
-		}
-		label = cmp.Or(a.Label, "value") + sign + number.Exact(math.Abs(origin))
+		label = countedFrom(label, origin)
 	}
 	write := number.Short
 	if step < 1e-3 && max(origin-a.Min, a.Max-origin) < 1e-2 {
@@ -59,6 +55,15 @@ func (a Axis) linearTicks(limit int) (ticks []Tick, label string) {
 		ticks = append(ticks, a.tick(origin+value, write(value, 5)))
 	}
 	return ticks, label
+}
+
+// countedFrom names a quantity less an origin.
+func countedFrom(name string, origin float64) string {
+	sign := " − "
+	if origin < 0 {
+		sign = " + "
+	}
+	return cmp.Or(name, "value") + sign + number.Exact(math.Abs(origin))
 }
 
 func (a Axis) tick(value float64, label string) Tick {

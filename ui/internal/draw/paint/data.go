@@ -3,46 +3,48 @@ package paint
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/plot/vg"
+	"strings"
 
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
-// drawData draws the lines and marks, and then labels them. A cursor belongs to
-// the screen and is left out.
+// drawData draws the lines and marks, and then labels them.
 func (p *panel) drawData() {
 	f := p.figure
-	for _, line := range f.Lines {
-		p.drawLine(line)
+	visible := make([][]figure.Path, len(f.Lines))
+	for i, line := range f.Lines {
+		visible[i] = p.window.Clip(line.Paths)
+		p.drawLine(line, p.area.place(visible[i]...))
 	}
 	for _, m := range f.Marks {
 		p.mark(m.Shape, m.Ink, m.At)
 	}
+	p.drawCursor()
+	p.drawNote()
 	for _, m := range slices.Backward(f.Marks) {
+		gap := 0.75
+		if m.Shape == figure.NoShape {
+			gap = 0.1
+		}
 		if at := p.window.Unit(m.At); at.Inside() {
-			p.label(m.Label, m.Ink, []figure.Point{at}, 12)
+			p.label(m.Label, m.Ink, []figure.Point{at}, gap)
 		}
 	}
-	for _, line := range slices.Backward(f.Lines) {
-		p.label(line.Label, theme.Legible(line.Ink), figure.Anchors(p.window.Clip(line.Paths)), 5)
+	for i, line := range slices.Backward(f.Lines) {
+		if line.Label != "" {
+			p.label(line.Label, theme.Legible(line.Ink), line.Anchors(visible[i]), 0.25)
+		}
 	}
 }
 
-func (p *panel) drawLine(line figure.Line) {
-	var path vg.Path
-	for _, piece := range p.window.Clip(line.Paths) {
-		points := p.placeAll(piece)
-		path = append(path, polyline(points...)...)
-		if line.Weight != figure.Quiet || line.Label != "" {
-			p.busy = append(p.busy, along(points)...)
+func (p *panel) drawLine(line figure.Line, pieces []figure.Path) {
+	if line.Weight != figure.Quiet || line.Label != "" {
+		for _, dot := range dashed(pieces, 0, 0.3*p.em) {
+			p.busy = append(p.busy, dot[0])
 		}
 	}
-	if p.figure.Heat != nil {
-		p.stroke(theme.White, 5, path) // a casing, to be seen on every colour
-	}
-	p.line(line.Style, path)
+	p.line(line.Style, pieces, p.colored() && line.Weight != figure.Quiet && !line.Edge)
 	if line.Shape != figure.NoShape {
 		for _, point := range slices.Concat(line.Paths...) {
 			p.mark(line.Shape, line.Ink, point)
@@ -50,75 +52,109 @@ func (p *panel) drawLine(line figure.Line) {
 	}
 }
 
-// placeAll puts a path on the page, without the points that are too close together to show.
-func (p *panel) placeAll(path figure.Path) []vg.Point {
-	var points []vg.Point
-	for i, unit := range path {
-		if at := p.place(unit); i == 0 || i == len(path)-1 || distance(at, points[len(points)-1]) > 0.7 {
-			points = append(points, at)
-		}
-	}
-	return points
-}
-
-func distance(a, b vg.Point) float64 { return math.Hypot(float64(a.X-b.X), float64(a.Y-b.Y)) }
-
-// along returns points of a polyline that lie a few points apart at most.
-func along(points []vg.Point) []vg.Point {
-	var dense []vg.Point
-	for i := 1; i < len(points); i++ {
-		a, b := points[i-1], points[i]
-		for walked, length := 0.0, distance(a, b); walked < length; walked += 4 {
-			dense = append(dense, a.Add(b.Sub(a).Scale(vg.Length(walked/length))))
-		}
-	}
-	return dense
-}
-
 func (p *panel) mark(shape figure.Shape, ink theme.Ink, point figure.Point) {
-	if unit := p.window.Unit(point); unit.Inside() {
-		at := p.place(unit)
+	if unit := p.window.Unit(point); unit.Inside() && shape != figure.NoShape {
+		at, radius := p.area.at(unit), 0.8*polygons[shape].outer*p.em
 		p.shape(shape, ink, at)
-		p.taken = append(p.taken, rect(at.X-6, at.Y-6, 12, 12))
+		p.taken = append(p.taken, around(at, figure.Point{X: radius, Y: radius}))
 	}
 }
 
-// label writes text at a gap from one of the anchors, where it hides least.
-func (p *panel) label(text string, ink theme.Ink, anchors []figure.Point, gap vg.Length) {
+// drawCursor draws a cross with an open middle, which can be found on any ground.
+func (p *panel) drawCursor() {
+	if p.figure.Cursor == nil || !p.window.Unit(*p.figure.Cursor).Inside() {
+		return
+	}
+	at := p.area.at(p.window.Unit(*p.figure.Cursor))
+	var arms []figure.Path
+	for _, way := range ways[:4] {
+		arms = append(arms, figure.Path{at.Add(way.Scale(0.3 * p.em)), at.Add(way.Scale(0.9 * p.em))})
+	}
+	p.line(figure.Style{Weight: figure.Bold}, arms, true)
+}
+
+// drawNote writes each part of the figure's note in the corner where it hides least.
+func (p *panel) drawNote() {
+	for note := range strings.SplitSeq(p.figure.Note, "; ") {
+		note = p.shorten(note, p.area.width()-1.2*p.em)
+		half, inset := p.half(note), figure.Point{X: 0.2 * p.em, Y: 0.2 * p.em}
+		free := box{p.area.min.Add(half).Add(inset), p.area.max.Sub(half).Sub(inset)}
+		var places []figure.Point
+		for _, corner := range []figure.Point{{X: 1, Y: 1}, {X: 0, Y: 1}, {X: 1, Y: 0}, {X: 0, Y: 0}} {
+			places = append(places, free.at(corner))
+		}
+		p.inscribe(note, theme.Muted, places)
+	}
+}
+
+// ways are the directions in which a label may lie from its anchor, the most natural first.
+var ways = []figure.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}}
+
+// half returns half the size of a label.
+func (p *panel) half(text string) figure.Point {
+	return figure.Point{X: p.width(text)/2 + 0.12*p.em, Y: 0.56 * p.em}
+}
+
+// label writes text at a gap, in ems, from one of the anchors.
+func (p *panel) label(text string, ink theme.Ink, anchors []figure.Point, gap float64) {
+	text = p.shorten(text, max(p.area.width()/2, min(12*p.em, p.area.width())))
+	half := p.half(text)
+	var places []figure.Point
+	for _, anchor := range anchors {
+		for _, way := range ways {
+			gap := gap * p.em / way.Length()
+			places = append(places, p.area.at(anchor).Add(figure.Point{X: way.X * (half.X + gap), Y: way.Y * (half.Y + gap)}))
+		}
+	}
+	p.inscribe(text, ink, places)
+}
+
+// inscribe writes text around whichever place hides least, on a plate that keeps
+// lines from striking through it. With no room anywhere, it is left out.
+func (p *panel) inscribe(text string, ink theme.Ink, places []figure.Point) {
 	if text == "" {
 		return
 	}
-	text = p.shorten(text, p.size, p.area.Size().X/2)
-	half := vg.Point{X: p.width(text, p.size) / 2, Y: p.size / 2}
-	least, best := math.Inf(1), vg.Rectangle{}
-	for i, anchor := range anchors {
-		for j, way := range []vg.Point{{X: 1}, {Y: 1}, {X: 1, Y: 1}, {X: -1}, {Y: -1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}} {
-			gap := gap / vg.Length(distance(way, vg.Point{}))
-			middle := p.place(anchor).Add(vg.Point{X: way.X * (half.X + gap), Y: way.Y * (half.Y + gap)})
-			box := vg.Rectangle{Min: middle.Sub(half), Max: middle.Add(half)}
-			if cost := p.clutter(box) + 0.1*float64(i+j); cost < least {
-				least, best = cost, box
+	half := p.half(text)
+	least, best := math.Inf(1), figure.Point{}
+	for i, place := range places {
+		if cost := 0.04 * float64(i); cost < least {
+			if cost += p.clutter(around(place, half)); cost < least {
+				least, best = cost, place
 			}
 		}
 	}
-	if !math.IsInf(least, 1) {
-		p.write(text, p.size, ink, best.Min.Add(half), 0.5)
-		p.taken = append(p.taken, best)
+	if math.IsInf(least, 1) {
+		return
 	}
+	plate := around(best, half)
+	if p.colored() {
+		p.canvas.fill(thinned(p.paper, 0.72), []figure.Path{rounded(plate, 0.25*p.em)})
+	} else if least >= 1 {
+		p.canvas.fill(thinned(p.paper, 0.9), []figure.Path{rounded(plate, 0.25*p.em)})
+	}
+	p.write(text, ink, best, 0.5)
+	p.taken = append(p.taken, plate)
+}
+
+func rounded(b box, radius float64) (outline figure.Path) {
+	inset := figure.Point{X: radius, Y: radius}
+	for i, corner := range (box{b.min.Add(inset), b.max.Sub(inset)}).outline()[:4] {
+		for step := range 4 {
+			sin, cos := math.Sincos(math.Pi / 2 * (float64(i+2) + float64(step)/3))
+			outline = append(outline, corner.Add(figure.Point{X: cos, Y: sin}.Scale(radius)))
+		}
+	}
+	return outline
 }
 
 // clutter measures what a label would hide. It is infinite where none may go.
-func (p *panel) clutter(box vg.Rectangle) float64 {
-	overlaps := func(other vg.Rectangle) bool {
-		return other.Min.X < box.Max.X && box.Min.X < other.Max.X && other.Min.Y < box.Max.Y && box.Min.Y < other.Max.Y
-	}
-	inside := box.Min.X > p.area.Min.X && box.Max.X < p.area.Max.X && box.Min.Y > p.area.Min.Y && box.Max.Y < p.area.Max.Y
-	if !inside || slices.ContainsFunc(p.taken, overlaps) {
+func (p *panel) clutter(plate box) (cost float64) {
+	if !p.area.holds(plate) || slices.ContainsFunc(p.taken, plate.overlaps) {
 		return math.Inf(1)
 	}
-	cost := 0.0
 	for _, point := range p.busy {
-		if overlaps(rect(point.X-2, point.Y-2, 4, 4)) {
+		if plate.holds(box{point, point}) {
 			cost++
 		}
 	}

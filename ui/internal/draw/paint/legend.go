@@ -1,18 +1,15 @@
 package paint
 
 import (
-	"gonum.org/v1/plot/vg"
-
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
-const sampleWidth vg.Length = 26
+// entryGap is the least room between two entries of a legend, in ems.
+const entryGap = 0.8
 
-const mostLegendRows = 4
-
-// legend breaks the entries into rows.
-func (p *panel) legend(width vg.Length) [][]figure.Entry {
+// legend breaks the entries into rows, and leaves out those for which there is no room.
+func (p *panel) legend() (rows [][]figure.Entry) {
 	var entries []figure.Entry
 	swatch := func(name string, ink theme.Ink) {
 		entries = append(entries, figure.Entry{Style: figure.Style{Ink: ink}, Name: name, Sample: figure.RegionSample})
@@ -25,39 +22,59 @@ func (p *panel) legend(width vg.Length) [][]figure.Entry {
 			swatch("no value", gapInk)
 		}
 	}
-	var rows [][]figure.Entry
-	var free vg.Length
+	width, free := p.bounds.width()-0.5*p.em, 0.0
+	limit := min(p.figure.LegendRows(int(p.bounds.height()/p.em/rowHeight)), 4)
 	for _, entry := range append(entries, p.figure.Legend()...) {
-		entry.Name = p.shorten(entry.Name, p.size, width-2*sampleWidth)
-		if p.entryWidth(entry) > free+p.size {
-			if len(rows) == mostLegendRows {
-				break
+		entry.Name = p.shorten(entry.Name, width-3*p.em)
+		if p.entryWidth(entry) > free {
+			if len(rows) == limit {
+				continue
 			}
 			rows, free = append(rows, nil), width
 		}
 		rows[len(rows)-1] = append(rows[len(rows)-1], entry)
-		free -= p.entryWidth(entry)
+		free -= p.entryWidth(entry) + entryGap*p.em
 	}
 	return rows
 }
 
-func (p *panel) entryWidth(entry figure.Entry) vg.Length {
-	return sampleWidth + p.width(entry.Name, p.size) + 1.6*p.size
+func (p *panel) sampleWidth(entry figure.Entry) float64 {
+	if entry.Sample == figure.LineSample {
+		return 1.6 * p.em
+	}
+	return 1.1 * p.em
+}
+
+func (p *panel) entryWidth(entry figure.Entry) float64 {
+	return p.sampleWidth(entry) + 0.3*p.em + p.width(entry.Name)
 }
 
 func (p *panel) drawLegend(rows [][]figure.Entry) {
 	for i, entries := range rows {
-		at := vg.Point{X: p.area.Min.X, Y: p.area.Min.Y - (3.9+1.5*vg.Length(i))*p.size}
+		spare, gaps := p.bounds.width()-0.5*p.em, float64(len(entries)-1)
 		for _, entry := range entries {
+			spare -= p.entryWidth(entry)
+		}
+		gap := min(spare/max(gaps, 1), 1.4*p.em)
+		at := figure.Point{
+			X: min(p.area.min.X, p.bounds.min.X+0.25*p.em+spare-gap*gaps),
+			Y: p.bounds.min.Y + (float64(len(rows)-i)-0.45)*rowHeight*p.em,
+		}
+		for _, entry := range entries {
+			width := p.sampleWidth(entry)
+			swatch := rect(at.X, at.Y-0.4*p.em, width, 0.8*p.em).outline()
 			switch entry.Sample {
 			case figure.RegionSample:
-				p.fill(entry.Ink, rect(at.X, at.Y-p.size/2, sampleWidth, p.size).Path())
+				p.canvas.tile(p.color(entry.Ink), swatch)
+			case figure.AreaSample:
+				p.canvas.fill(p.wash(entry.Ink), []figure.Path{swatch})
 			case figure.LineSample:
-				p.line(entry.Style, polyline(at, at.Add(vg.Point{X: sampleWidth})))
+				p.line(entry.Style, []figure.Path{{at, at.Add(figure.Point{X: width})}}, false)
+			case figure.MarkSample:
 			}
-			p.shape(entry.Shape, entry.Ink, at.Add(vg.Point{X: sampleWidth / 2}))
-			p.write(entry.Name, p.size, theme.Plain, at.Add(vg.Point{X: sampleWidth + 0.4*p.size}), 0)
-			at.X += p.entryWidth(entry)
+			p.sized(0.85*p.em).shape(entry.Shape, entry.Ink, at.Add(figure.Point{X: width / 2}))
+			p.write(entry.Name, theme.Plain, at.Add(figure.Point{X: width + 0.3*p.em}), 0)
+			at.X += p.entryWidth(entry) + gap
 		}
 	}
 }

@@ -11,8 +11,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lucasb-eyer/go-colorful"
-
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
@@ -53,7 +51,7 @@ func TestSVGHoldsNothingButShapes(t *testing.T) {
 		} else if err != nil {
 			t.Fatal(err)
 		}
-		if element, ok := token.(xml.StartElement); ok && !slices.Contains([]string{"svg", "g", "path"}, element.Name.Local) {
+		if element, ok := token.(xml.StartElement); ok && !slices.Contains([]string{"svg", "title", "desc", "g", "path", "clipPath"}, element.Name.Local) {
 			t.Fatalf("the file holds <%s>", element.Name.Local)
 		}
 	}
@@ -73,8 +71,8 @@ func TestPNGShadesTheRegion(t *testing.T) {
 		t.Fatal(err)
 	}
 	for x, ink := range map[int]theme.Ink{600: theme.Region, 1400: theme.White} {
-		if got, _ := colorful.MakeColor(picture.At(x, 500)); got.Hex() != theme.Hex(ink, false) {
-			t.Errorf("the pixel at %d is %s, want %s", x, got.Hex(), theme.Hex(ink, false))
+		if got, want := picture.At(x, 450), theme.RGB(ink, true); got != want {
+			t.Errorf("the pixel at %d is %v, want %v", x, got, want)
 		}
 	}
 }

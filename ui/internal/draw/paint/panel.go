@@ -3,104 +3,150 @@ package paint
 import (
 	"math"
 
-	"gonum.org/v1/plot/vg"
-
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
-const tickLength vg.Length = 4
+// Lengths in ems.
+const (
+	tickLength = 0.25
+	rowHeight  = 1.2
+	// A picture lower than tallPanel spares no row for the name of its horizontal axis.
+	tallPanel = 22
+	// Below these sizes a picture is all data: axes would leave no room for it.
+	leastWidth, leastHeight = 9, 5.5
+)
 
-// panel is one figure on a page.
+// panel is one figure in its place.
 type panel struct {
 	painter
 	figure *figure.Figure
-	size   vg.Length // of the text
 
-	area   vg.Rectangle // inside the axes
+	bounds box
+	area   box // inside the axes
 	window figure.Window
+	// named says that the horizontal axis's name has a row of its own.
+	named bool
 	// Labels keep clear of what is taken, and where they can, of the points of strong lines.
-	taken []vg.Rectangle
-	busy  []vg.Point
+	taken []box
+	busy  []figure.Point
 }
 
-func (p *panel) draw(bounds vg.Rectangle) {
-	f := p.figure
-	legend := p.legend(bounds.Size().X - 5*p.size)
-	p.area = bounds
-	p.area.Max = p.area.Max.Sub(vg.Point{X: p.size, Y: 2.2 * p.size})
-	p.area.Min.Y += (3.4 + 1.5*vg.Length(len(legend))) * p.size
-	if f.Heat != nil && f.Heat.Categories == nil {
-		p.area.Max.X -= 7 * p.size
+// drawFigure draws all of a figure but its title.
+func (p painter) drawFigure(f *figure.Figure, bounds box) *panel {
+	d := &panel{painter: p, figure: f, bounds: bounds, area: bounds}
+	framed := bounds.width() >= leastWidth*p.em && bounds.height() >= leastHeight*p.em
+	var legend [][]figure.Entry
+	if framed {
+		legend = d.legend()
+		d.layOut(len(legend))
 	}
-	p.makeRoomForNumbers()
-
-	heading := vg.Point{X: p.area.Min.X, Y: p.area.Max.Y + p.size}
-	title := p.shorten(f.Title, 1.15*p.size, p.area.Size().X*0.6)
-	p.write(title, 1.15*p.size, theme.Plain, heading, 0)
-	heading.X = p.area.Max.X
-	p.write(p.shorten(f.Note, p.size, p.area.Size().X-p.width(title, 1.15*p.size)-p.size), p.size, theme.Muted, heading, 1)
-	p.drawGround()
-	p.drawData()
-	p.drawAxes(bounds.Min.X)
-	p.drawLegend(legend)
+	d.window = f.Window(d.area.width(), d.area.height())
+	d.drawGround()
+	if framed && !f.Bare {
+		d.drawAxes()
+	}
+	d.drawData()
+	if framed {
+		d.drawKey()
+		d.drawLegend(legend)
+	}
+	return d
 }
 
-// makeRoomForNumbers narrows the area by the vertical axis's numbers and label.
-func (p *panel) makeRoomForNumbers() {
-	left := p.area.Min.X
-	for range 2 { // the numbers depend a little on the width that they leave
-		p.window = p.figure.Window(float64(p.area.Size().X), float64(p.area.Size().Y))
-		ticks, _ := p.verticalTicks()
-		widest := 2.5 * p.size
-		for _, tick := range ticks {
-			widest = max(widest, p.width(typeset(tick.Label), p.size))
+// roomIn returns about the plotting area that a map gets within a size, given in ems.
+func roomIn(width, height, dotsPerEm float64) figure.Room {
+	if width >= leastWidth && height >= leastHeight {
+		if height >= tallPanel {
+			height -= rowHeight
 		}
-		p.area.Min.X = left + widest + 2.2*p.size
+		width, height = width-7.4, height-3.2
 	}
-	p.window = p.figure.Window(float64(p.area.Size().X), float64(p.area.Size().Y))
+	return figure.Room{Width: int(width * dotsPerEm), Height: int(height * dotsPerEm)}
+}
+
+// layOut narrows the area by the legend, the key and the axes.
+func (p *panel) layOut(legendRows int) {
+	p.area.min.Y += p.em * (0.1 + rowHeight*float64(legendRows))
+	p.area.max.X -= max(p.keyWidth(), 0.4*p.em)
+	if p.figure.Bare {
+		return
+	}
+	p.area.max.Y -= 0.5 * p.em
+	p.area.min.Y += p.em * (rowHeight + 0.2)
+	left := p.area.min.X
+	for range 2 { // the numbers depend a little on the room that they leave
+		p.window = p.figure.Window(p.area.width(), p.area.height())
+		if _, name := p.horizontalTicks(); !p.named && name != "" && (p.bounds.height() >= tallPanel*p.em || p.width(name) > p.area.width()/4) {
+			p.named = true
+			p.area.min.Y += rowHeight * p.em
+		}
+		ticks, name := p.verticalTicks()
+		gutter := p.width("−0.5") // so that most changes of the numbers move nothing
+		for _, tick := range ticks {
+			gutter = max(gutter, p.width(typeset(tick.Label)))
+		}
+		if name != "" {
+			gutter += rowHeight * p.em
+		}
+		p.area.min.X = math.Round(min(left+gutter+0.6*p.em, p.area.max.X-2*p.em))
+	}
+	p.area.min.Y, p.area.max = math.Round(p.area.min.Y), figure.Point{X: math.Round(p.area.max.X), Y: math.Round(p.area.max.Y)}
 }
 
 func (p *panel) verticalTicks() ([]figure.Tick, string) {
-	return p.window.Y.Ticks(int(p.area.Size().Y / p.size / 1.9))
+	return p.window.Y.Ticks(min(int(p.area.height()/p.em/1.9), 9))
 }
 
-// place returns where on the page a point of the unit square lies.
-func (p *panel) place(unit figure.Point) vg.Point {
-	size := p.area.Size()
-	return p.area.Min.Add(vg.Point{X: vg.Length(unit.X) * size.X, Y: vg.Length(unit.Y) * size.Y})
+// horizontalTicks returns as many ticks as have room for their numbers.
+func (p *panel) horizontalTicks() ([]figure.Tick, string) {
+	for limit := min(int(p.area.width()/p.em/2.6), 11); ; limit-- {
+		ticks, name := p.window.X.Ticks(limit)
+		crowded := false
+		for i := 1; i < len(ticks); i++ {
+			room := (ticks[i].At - ticks[i-1].At) * p.area.width()
+			crowded = crowded || room < p.width(typeset(ticks[i].Label)+typeset(ticks[i-1].Label))/2+1.2*p.em
+		}
+		if !crowded || limit <= 2 {
+			return ticks, name
+		}
+	}
 }
 
-func (p *panel) drawAxes(left vg.Length) {
-	p.stroke(theme.Muted, 0.9, p.area.Path())
-	middle := p.place(figure.Point{X: 0.5, Y: 0.5})
+func (p *panel) drawAxes() {
+	// A chart has a faint grid; on a map it would cross the contours.
+	gridded := p.figure.Aspect == 0 && p.figure.Heat == nil
+	mark := func(from, to, outward figure.Point) figure.Point {
+		at := p.area.at(from)
+		if gridded {
+			p.canvas.stroke(thinned(p.color(theme.Faint), 0.22), p.hairline(), p.area.place(figure.Path{from, to}))
+		}
+		p.rule(theme.Muted, at, at.Add(outward.Scale(tickLength*p.em)))
+		return at
+	}
+	middle := p.area.at(figure.Point{X: 0.5, Y: 0.5})
 
-	ticks, label := p.window.X.Ticks(min(int(p.area.Size().X/p.size/4.5), 11))
+	ticks, name := p.horizontalTicks()
+	row, end := p.area.min.Y-0.85*p.em, p.bounds.max.X
+	if p.named {
+		p.write(p.shorten(name, p.area.width()), theme.Plain, figure.Point{X: middle.X, Y: row - rowHeight*p.em}, 0.5)
+	} else if name != "" {
+		end = min(end, p.area.max.X+p.width(name)+0.8*p.em) - 0.2*p.em
+		p.write(name, theme.Plain, figure.Point{X: end, Y: row}, 1)
+		end -= p.width(name) + 0.5*p.em
+	}
 	for _, tick := range ticks {
-		at := p.place(figure.Point{X: tick.At})
-		p.stroke(theme.Muted, 0.9, polyline(at, at.Sub(vg.Point{Y: tickLength})))
-		p.write(typeset(tick.Label), p.size, theme.Muted, at.Sub(vg.Point{Y: 1.1 * p.size}), 0.5)
+		at, number := mark(figure.Point{X: tick.At}, figure.Point{X: tick.At, Y: 1}, figure.Point{Y: -1}), typeset(tick.Label)
+		if at.X+p.width(number)/2 <= end {
+			p.write(number, theme.Muted, figure.Point{X: at.X, Y: row}, 0.5)
+		}
 	}
-	p.write(p.shorten(label, p.size, p.area.Size().X), p.size, theme.Plain, vg.Point{X: middle.X, Y: p.area.Min.Y - 2.3*p.size}, 0.5)
 
-	ticks, label = p.verticalTicks()
+	ticks, name = p.verticalTicks()
 	for _, tick := range ticks {
-		at := p.place(figure.Point{Y: tick.At})
-		p.stroke(theme.Muted, 0.9, polyline(at, at.Sub(vg.Point{X: tickLength})))
-		p.write(typeset(tick.Label), p.size, theme.Muted, at.Sub(vg.Point{X: 2 * tickLength}), 1)
+		at := mark(figure.Point{Y: tick.At}, figure.Point{X: 1, Y: tick.At}, figure.Point{X: -1})
+		p.write(typeset(tick.Label), theme.Muted, at.Sub(figure.Point{X: 0.45 * p.em}), 1)
 	}
-	p.writeUpward(label, vg.Point{X: left + p.size/2, Y: middle.Y})
-}
-
-// writeUpward writes an axis's label, centred on a point.
-func (p *panel) writeUpward(text string, at vg.Point) {
-	text = raised.Replace(p.shorten(text, p.size, p.area.Size().Y))
-	path := p.face.Outline(text, p.size, vg.Point{X: -p.width(text, p.size) / 2, Y: -0.36 * p.size})
-	if len(path) > 0 {
-		p.canvas.Push()
-		p.canvas.Translate(at)
-		p.canvas.Rotate(math.Pi / 2)
-		p.fill(theme.Plain, path)
-		p.canvas.Pop()
-	}
+	p.writeUpward(p.shorten(name, p.area.height()), figure.Point{X: p.bounds.min.X + 0.6*p.em, Y: middle.Y})
+	p.rule(theme.Faint, p.area.outline()...)
 }

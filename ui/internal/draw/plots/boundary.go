@@ -86,7 +86,8 @@ func (fl *field) split(b *boundary) {
 				end++
 			}
 			if edge {
-				b.edge = append(b.edge, curve[start:end+1])
+				// The grid rounds off a corner; one more piece at each end closes it.
+				b.edge = append(b.edge, curve[max(start-1, 0):min(end+2, len(curve))])
 			} else {
 				b.beyond = append(b.beyond, curve[start:end+1])
 			}
@@ -125,7 +126,7 @@ func (fl *field) boundaryLines(v View, room figure.Room) (lines []figure.Line, l
 			break // those with an edge come first
 		}
 		strong := figure.Style{Ink: theme.Boundary, Weight: figure.Normal}
-		edge := figure.Line{Style: strong, Label: b.name, Paths: b.edge}
+		edge := figure.Line{Style: strong, Label: b.name, Paths: b.edge, Edge: fl.shaded && !b.equality}
 		beyond := figure.Line{Style: figure.Style{Ink: theme.Boundary, Dash: figure.Dotted}, Paths: b.beyond}
 		if b.equality {
 			edge.Ink, edge.Label = theme.Good, b.name+" = 0"

@@ -97,9 +97,7 @@ func (m *Mapper) Paths(ctx context.Context, c Comparison, v View, room figure.Ro
 	// The legend's room goes to the rivals, and so do the strong colours.
 	for i := range fig.Lines {
 		fig.Lines[i].Name = ""
-		if fig.Lines[i].Ink != theme.Faint {
-			fig.Lines[i].Ink = theme.Muted
-		}
+		fig.Lines[i].Ink = theme.Muted
 	}
 	if fig.Region != nil {
 		fig.Region.Name = ""

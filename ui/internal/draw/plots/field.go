@@ -59,18 +59,19 @@ type field struct {
 	shaded     bool // some point of the field meets all inequalities
 	boundaries []boundary
 	telling    int // how many of the boundaries that cross the field matter, kept or not
+	levels     []float64
 }
 
-// gridSize gives a node to every second dot, or fewer where the problem is so
+// gridSize gives a node to every dot, or fewer where the problem is so
 // large that time or memory would run short.
 func (p plane) gridSize(room figure.Room) (cols, rows int) {
-	const mostNodes, mostValues, mostWork = 60e3, 1e6, 2e7
+	const mostNodes, mostValues, mostWork = 40e3, 1e6, 2e7
 	functions := float64(p.problem.M() + 1)
 	allowed := min(mostNodes, mostValues/functions, mostWork/functions/float64(len(p.held)))
 	if p.isLine() {
 		return min(2*room.Width+1, int(allowed/2)+2), 2
 	}
-	spacing := max(2, math.Sqrt(float64(room.Width)*float64(room.Height)/allowed))
+	spacing := max(1, math.Sqrt(float64(room.Width)*float64(room.Height)/allowed))
 	return int(float64(room.Width)/spacing) + 3, int(float64(room.Height)/spacing) + 3
 }
 
@@ -98,6 +99,7 @@ func (p plane) sample(ctx context.Context, b box, cols, rows int) (*field, error
 		}
 	}
 	fl.findBoundaries()
+	fl.chooseLevels()
 	return fl, nil
 }
 

@@ -22,7 +22,7 @@ func (p plane) home(ctx context.Context, points []figure.Point) (window, error) 
 	magnitude := max(size.X, size.Y/aspect) / 2
 	radius := max(2*survey.half.X, 2*survey.half.Y/aspect, magnitude)
 	survey.half = figure.Point{X: radius, Y: radius * aspect}
-	cols, rows := p.gridSize(figure.Room{Width: 100, Height: 100})
+	cols, rows := p.gridSize(figure.Room{Width: 50, Height: 50})
 	for range 4 {
 		survey = survey.scaled(4)
 		fl, err := p.sample(ctx, survey.box(), cols, rows)

@@ -8,39 +8,85 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 )
 
-// contours traces a formula over the field.
-func (fl *field) contours(value formula, room figure.Room) []figure.Path {
+// relief cuts a formula over the field into bands. Its levels are those of f,
+// which no slider moves: the colours of the feasible set stand still, and around
+// it one sees the wall rise. They are the formula's own in a close-up of the
+// wall, and wherever those of f would show little.
+func (fl *field) relief(name string, value formula, closeUp bool) *figure.Relief {
 	grid := fl.apply(value)
-	objective := fl.apply(func(f float64, _ []float64) float64 { return sense(fl.problem) * f })
-	f, phi := thinned(objective.Values), thinned(grid.Values)
-	count := min(max(int(math.Sqrt(float64(room.Width*room.Height))/12), 4), 14)
-	// A wavy function has long contours, and gets fewer so that they do not fill the map.
-	chosen := levels(f, phi, count)
-	if share := crossedShare(grid, chosen); share > mostCrossed {
-		chosen = levels(f, phi, max(int(float64(count)*mostCrossed/share), 2))
+	levels := fl.levels
+	if sample := thinned(grid.Values); closeUp || occupied(levels, sample) < 4 {
+		levels = rounded(spread(sample, lowLevels+nearLevels+farLevels-2))
 	}
-	crossing := fl.crossing(grid, value)
-	var paths []figure.Path
-	for _, level := range chosen {
-		paths = append(paths, grid.Contour(level, crossing)...)
-	}
-	return paths
+	outlines := grid.Outlines(append(slices.Clone(levels), math.MaxFloat64), fl.crossing(grid, value))
+	return &figure.Relief{Name: name, Levels: levels, Outlines: outlines}
 }
 
-// mostCrossed is the largest share of a grid's edges that contours should cross.
-const mostCrossed = 0.13
+// The near levels cover the values of f on the feasible set, the far ones the
+// wall above them, and the low ones the gain from leaving the set.
+const lowLevels, nearLevels, farLevels = 2, 7, 4
 
-// crossedShare returns the share of a grid's horizontal edges that some contour crosses.
-func crossedShare(grid figure.Grid, levels []float64) float64 {
-	crossed, previous := 0, 0
-	for n, value := range grid.Values {
-		band := sort.SearchFloat64s(levels, value)
-		if band != previous && n%grid.Cols != 0 {
-			crossed++
-		}
-		previous = band
+// chooseLevels finds the levels of f, as values to minimize, if the feasible set has an area.
+func (fl *field) chooseLevels() {
+	if !fl.shaded || fl.m > len(fl.problem.Constraints) {
+		return
 	}
-	return float64(crossed) / float64(len(grid.Values))
+	f := fl.apply(func(f float64, _ []float64) float64 { return sense(fl.problem) * f }).Values
+	var feasible []float64
+	for n, g := range fl.worst.Values {
+		if g <= 0 {
+			feasible = append(feasible, f[n])
+		}
+	}
+	near := spread(thinned(feasible), nearLevels)
+	if len(near) < 2 {
+		return
+	}
+	all, span := thinned(f), near[len(near)-1]-near[0]
+	below := all[:sort.SearchFloat64s(all, near[0]-span/10)]
+	levels := append(spread(below, lowLevels), near...)
+	// The wall must have levels up to the top of the map.
+	step := max(span/3, (quantile(all, 1)-near[len(near)-1])/12)
+	for range farLevels {
+		levels, step = append(levels, levels[len(levels)-1]+step), 3*step
+	}
+	fl.levels = rounded(levels)
+}
+
+// spread returns up to count rising levels among sorted values.
+func spread(sample []float64, count int) (levels []float64) {
+	for i := range count {
+		// Around a minimum, area grows as the square of the radius: this spaces rings evenly.
+		levels = append(levels, quantile(sample, math.Pow((float64(i)+0.75)/float64(count), 1.6)))
+	}
+	return slices.Compact(sorted(levels))
+}
+
+// rounded moves each of some rising levels to the roundest number near it.
+func rounded(levels []float64) (round []float64) {
+	levels = sorted(levels)
+	if len(levels) < 2 {
+		return nil
+	}
+	for i, level := range levels {
+		below, above := max(i, 1), min(i+1, len(levels)-1)
+		slack := 0.3 * min(levels[below]-levels[below-1], levels[above]-levels[above-1])
+		round = append(round, figure.Roundest(level-slack, level+slack))
+	}
+	return slices.Compact(sorted(round))
+}
+
+// occupied counts the bands that hold a visible share of some sorted values.
+func occupied(levels, sample []float64) (count int) {
+	before := 0
+	for _, level := range append(slices.Clone(levels), math.Inf(1)) {
+		upTo := sort.SearchFloat64s(sample, level)
+		if 200*(upTo-before) > len(sample) {
+			count++
+		}
+		before = upTo
+	}
+	return count
 }
 
 // thinned returns a sorted sample of values: enough to find quantiles.
@@ -56,36 +102,4 @@ func thinned(values []float64) []float64 {
 		sample[i] = values[int(place*float64(len(values)))]
 	}
 	return sorted(sample)
-}
-
-// levels chooses about count heights for the contours of φ, given sorted samples
-// of f and φ. They are those of f where possible: φ equals f on the feasible set,
-// so the contours there stand still, and outside they bend as the penalty grows.
-// Further heights fill any large part of the map that is left bare.
-func levels(f, phi []float64, count int) []float64 {
-	if len(phi) == 0 {
-		return nil
-	}
-	// Around a minimum, area grows as the square of the radius: this spaces rings evenly.
-	share := func(i float64) float64 { return math.Pow(i/float64(count), 1.6) }
-	rank := func(level float64) float64 {
-		return float64(count) * math.Pow(float64(sort.SearchFloat64s(phi, level))/float64(len(phi)), 1/1.6)
-	}
-	var chosen []float64
-	last := -0.3
-	fillTo := func(next float64) {
-		gaps := math.Floor((next - last) / 1.25)
-		for i := 1.0; i < gaps; i++ {
-			chosen = append(chosen, quantile(phi, min(share(max(last+(next-last)*i/gaps, 0.3)), 1)))
-		}
-	}
-	for i := range count {
-		level := quantile(f, share(float64(i)+0.6))
-		if at := rank(level); at > 0 && at-last > 0.35 {
-			fillTo(at)
-			chosen, last = append(chosen, level), at
-		}
-	}
-	fillTo(float64(count) + 0.6)
-	return slices.Compact(chosen)
 }

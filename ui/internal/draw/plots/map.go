@@ -32,20 +32,16 @@ func (m *Mapper) Map(ctx context.Context, s Scene, v View, room figure.Room) (*f
 	}
 	fig.Marks = slices.Concat(startMark(s, place), iterateMarks(s, place, fig, room), optimumMark(s, place))
 	if room.Width < narrowRoom {
-		abridgeLegend(fig, fl.isLine())
+		abridgeLegend(fig)
 	}
 	return fig, nil
 }
 
 // narrowRoom is the width, in dots, below which a map's legend would not fit in a row.
-const narrowRoom = 84
+const narrowRoom = 130
 
 // abridgeLegend names the points by their symbols and the start in its place.
-// It leaves the contours to the title.
-func abridgeLegend(fig *figure.Figure, isLine bool) {
-	if !isLine {
-		fig.Lines[0].Name = ""
-	}
+func abridgeLegend(fig *figure.Figure) {
 	for i := range fig.Marks {
 		switch m := &fig.Marks[i]; m.Shape {
 		case figure.Ring:
@@ -96,7 +92,7 @@ func (fl *field) backdrop(s Scene, v View, w window, room figure.Room) *figure.F
 		fig.Note = "slice at " + s.when()
 	}
 	if !fl.isLine() {
-		fig.Lines = []figure.Line{{Style: figure.Style{Ink: theme.Faint}, Name: name, Paths: fl.contours(value, room)}}
+		fig.Relief = fl.relief(name, value, v.focused)
 	}
 	lines, leftOut := fl.boundaryLines(v, room)
 	fig.Lines = append(fig.Lines, lines...)

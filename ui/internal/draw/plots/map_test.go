@@ -47,19 +47,26 @@ func TestContoursAreLevelSetsOfTheLayer(t *testing.T) {
 	s := scene(t, "3.1", 1)
 	for layer := Smooth; layer <= Objective; layer++ {
 		value, _ := s.layer(layer)
-		contours := mapOf(t, s, View{Layer: layer}).Lines[0].Paths
-		if len(contours) < 4 {
-			t.Errorf("layer %d has %d contours", layer, len(contours))
+		fig := mapOf(t, s, View{Layer: layer})
+		if len(fig.Relief.Levels) < 8 {
+			t.Errorf("layer %d has the levels %v", layer, fig.Relief.Levels)
 		}
-		for _, path := range contours {
-			var values []float64
-			for _, p := range path {
+		for i, level := range fig.Relief.Levels {
+			for _, p := range slices.Concat(fig.Relief.Outlines[i]...) {
 				at := s.Run.Problem.At([]float64{p.X, p.Y})
-				values = append(values, value(at.F, at.G))
+				if got := value(at.F, at.G); (figure.Window{X: fig.X, Y: fig.Y}).Unit(p).Inside() && math.Abs(got-level) > 0.02 {
+					t.Fatalf("layer %d is %g on its contour at %g", layer, got, level)
+				}
 			}
-			if spread := slices.Max(values) - slices.Min(values); spread > 0.02 {
-				t.Errorf("layer %d varies by %g along a contour", layer, spread)
-			}
+		}
+	}
+}
+
+func TestASliderLeavesTheKeyAlone(t *testing.T) {
+	first := mapOf(t, scene(t, "3.1", -1), View{}).Relief.Levels
+	for _, setting := range []string{"q=0.001", "q=100", "v=0.2", "eps=1", "method=l1"} {
+		if got := mapOf(t, scene(t, "3.1", 1, setting), View{}).Relief.Levels; !slices.Equal(got, first) {
+			t.Errorf("%s: the levels moved from %v to %v", setting, first, got)
 		}
 	}
 }

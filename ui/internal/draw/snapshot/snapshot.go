@@ -11,6 +11,7 @@ import (
 	"github.com/charmbracelet/lipgloss"
 	"github.com/charmbracelet/x/cellbuf"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/vgimg"
 
 	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/typeface"
@@ -25,15 +26,12 @@ var (
 )
 
 // Write draws a frame, escape sequences included, as a dark terminal shows it.
-func Write(w io.Writer, format paint.Format, frame string) error {
+func Write(w io.Writer, _ paint.Format, frame string) error {
 	cols, rows := lipgloss.Size(frame)
 	screen := cellbuf.NewBuffer(cols, rows)
 	cellbuf.SetContent(screen, frame)
 	size := vg.Point{X: vg.Length(cols)*cellWidth + 2*margin, Y: vg.Length(rows)*cellHeight + 2*margin}
-	canvas, err := format.Canvas(size.X, size.Y)
-	if err != nil {
-		return err
-	}
+	canvas := vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(size.X, size.Y), vgimg.UseDPI(144))}
 	regular, err := typeface.Parse(dejavusansmono.TTF)
 	if err != nil {
 		return err

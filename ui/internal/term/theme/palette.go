@@ -1,9 +1,14 @@
 package theme
 
 import (
+	"cmp"
+	imagecolor "image/color"
 	"math"
+	"strconv"
 
 	"github.com/charmbracelet/lipgloss"
+	"github.com/lucasb-eyer/go-colorful"
+	"github.com/muesli/termenv"
 )
 
 // Ink names a colour by its role, so that one figure suits every background.
@@ -22,14 +27,15 @@ const (
 	Path      // of the iterates
 	Optimum   // the known solution
 	Region    // a background: the feasible set
-	Fringe    // a background: a cell that is half feasible
 	Highlight // a background: the selected row
 	Black     // on a light cell of a heat map
 	White     // on a dark one
 
 	firstSeries
-	firstHeat = firstSeries + SeriesCount
-	inkCount  = firstHeat + HeatCount
+	firstHeat  = firstSeries + SeriesCount
+	firstDepth = firstHeat + HeatCount
+	firstWash  = firstDepth + 2*depthCount
+	inkCount   = firstWash + firstHeat
 )
 
 // The number of distinct inks that [Series] and [Heat] give.
@@ -38,15 +44,39 @@ const (
 	HeatCount   = 16
 )
 
+const depthCount = 24
+
 // Series returns the ink of curve i among several. The inks repeat after [SeriesCount].
 func Series(i int) Ink { return firstSeries + Ink(uint(i)%SeriesCount) }
 
 // Heat returns the ink at t, from 0 to 1, of a ramp whose lightness rises with t.
-func Heat(t float64) Ink {
-	if math.IsNaN(t) {
-		t = 0
+func Heat(t float64) Ink { return firstHeat + step(t, HeatCount) }
+
+// Depth returns the ink at t of a ramp that begins near the background at 0 and
+// stands out most at 1: blue on the feasible set, and grey outside.
+func Depth(t float64, feasible bool) Ink {
+	if feasible {
+		return firstDepth + depthCount + step(t, depthCount)
 	}
-	return firstHeat + Ink(min(max(t*HeatCount, 0), HeatCount-1))
+	return firstDepth + step(t, depthCount)
+}
+
+func step(t, count float64) Ink {
+	if math.IsNaN(t) {
+		return 0
+	}
+	return Ink(min(max(t*count, 0), count-1))
+}
+
+// WashOpacity is the share of an ink in its [Wash].
+const WashOpacity = 0.42
+
+// Wash returns an ink thinned with the background, on which lines can be seen.
+func Wash(ink Ink) Ink {
+	if ink >= firstHeat {
+		return ink
+	}
+	return firstWash + ink
 }
 
 type palette [inkCount]lipgloss.CompleteColor
@@ -60,7 +90,7 @@ func color(trueColor, ansi256, ansi string) lipgloss.CompleteColor {
 // quiet enough for a background, so there the region is drawn with a shade glyph;
 // nor can their yellow be read on white.
 var (
-	dark = withHeat(palette{
+	dark = withGrounds(darkGrounds, palette{
 		Muted:     color("#9aa3b2", "247", "7"),
 		Faint:     color("#687286", "242", "8"),
 		Accent:    color("#56b4e9", "74", "14"),
@@ -71,7 +101,6 @@ var (
 		Path:      color("#ffab2e", "214", "11"),
 		Optimum:   color("#f29fd0", "218", "13"),
 		Region:    color("#173347", "236", "4"),
-		Fringe:    color("#182836", "235", ""),
 		Highlight: color("#2b3a52", "238", ""),
 
 		firstSeries: color("#ffab2e", "214", "11"),
@@ -83,7 +112,7 @@ var (
 		color("#f0e442", "227", "3"),
 		color("#c5cad3", "251", "7"),
 	})
-	light = withHeat(palette{
+	light = withGrounds(lightGrounds, palette{
 		Muted:     color("#5b6472", "241", "8"),
 		Faint:     color("#9ba3b0", "248", "8"),
 		Accent:    color("#0067a5", "25", "4"),
@@ -94,7 +123,6 @@ var (
 		Path:      color("#c85000", "166", "1"),
 		Optimum:   color("#a3307c", "126", "5"),
 		Region:    color("#dcedf9", "195", "6"),
-		Fringe:    color("#ebf4fb", "195", ""),
 		Highlight: color("#dbe5f3", "254", ""),
 
 		firstSeries: color("#c85000", "166", "1"),
@@ -108,9 +136,46 @@ var (
 	})
 )
 
-// withHeat adds the viridis ramp. Its 16-colour values run blue, cyan, green,
-// yellow; a heat map adds shade glyphs there, since terminals differ on those hues.
-func withHeat(p palette) palette {
+// grounds gives the usual background and text, and the ends of the ramps of
+// [Depth]. Of 256 colours the nearest would stray in hue, so the blues are listed.
+type grounds struct {
+	paper, text string
+	grey, blue  [2]string
+	blue256     []string
+}
+
+var (
+	darkGrounds = grounds{
+		"#18181b", "#e6e9ef", [2]string{"#1f2026", "#858a9a"}, [2]string{"#0a2750", "#50b2f5"},
+		[]string{"17", "18", "24", "25", "26", "32", "33", "39"},
+	}
+	lightGrounds = grounds{
+		"#ffffff", "#1b1f27", [2]string{"#f7f7f8", "#8a8e9a"}, [2]string{"#e0f1fe", "#2b8ad8"},
+		[]string{"195", "153", "117", "111", "75", "39", "33"},
+	}
+)
+
+func mix(from, to string, t float64) lipgloss.CompleteColor {
+	a, _ := colorful.Hex(from) // the palette is well formed
+	b, _ := colorful.Hex(to)
+	c := a.BlendRgb(b, t)
+	code, _ := termenv.ANSI256.FromColor(c).(termenv.ANSI256Color)
+	return color(c.Hex(), strconv.Itoa(int(code)), "")
+}
+
+// withGrounds adds the ramps and washes. That of heat is viridis, whose 16-colour values
+// run blue, cyan, green, yellow; a heat map adds shade glyphs there, since terminals differ on those hues.
+func withGrounds(g grounds, p palette) palette {
+	for i := range Ink(depthCount) {
+		t := float64(i) / (depthCount - 1)
+		grey, blue := mix(g.grey[0], g.grey[1], t), mix(g.blue[0], g.blue[1], t)
+		green, _ := strconv.ParseUint(grey.TrueColor[3:5], 16, 8)
+		grey.ANSI256, blue.ANSI256 = strconv.Itoa(232+min(int(green-3)/10, 23)), g.blue256[int(i)*len(g.blue256)/depthCount]
+		p[firstDepth+i], p[firstDepth+depthCount+i] = grey, blue
+	}
+	for ink := range firstHeat {
+		p[Wash(ink)] = mix(g.paper, cmp.Or(p[ink].TrueColor, g.text), WashOpacity)
+	}
 	p[Black], p[White] = color("#000000", "16", ""), color("#ffffff", "231", "")
 	copy(p[firstHeat:], []lipgloss.CompleteColor{
 		color("#440154", "53", "4"), color("#481a6c", "54", "4"),
@@ -125,26 +190,57 @@ func withHeat(p palette) palette {
 	return p
 }
 
-// Hex returns an ink as "#rrggbb" for a dark or light page.
-func Hex(ink Ink, darkPage bool) string {
-	switch {
-	case ink == Plain && darkPage:
-		return "#e6e9ef"
-	case ink == Plain:
-		return "#1b1f27"
-	case darkPage:
-		return dark[ink].TrueColor
-	default:
-		return light[ink].TrueColor
+// Paper returns the usual background of a light or dark page.
+func Paper(onLight bool) imagecolor.RGBA {
+	if onLight {
+		return parse(lightGrounds.paper)
 	}
+	return parse(darkGrounds.paper)
+}
+
+// RGB returns an ink's colour on a light or dark page.
+func RGB(ink Ink, onLight bool) imagecolor.RGBA {
+	if onLight {
+		return parse(cmp.Or(light[ink].TrueColor, lightGrounds.text))
+	}
+	return parse(cmp.Or(dark[ink].TrueColor, darkGrounds.text))
+}
+
+// Ground returns an ink's colour as a background, where [Plain] is the paper.
+func (t *Theme) Ground(ink Ink) imagecolor.RGBA {
+	if ink == Plain {
+		return Paper(t.Light)
+	}
+	return RGB(ink, t.Light)
+}
+
+func parse(hex string) imagecolor.RGBA {
+	n, _ := strconv.ParseUint(hex[1:], 16, 24)
+	return imagecolor.RGBA{R: uint8(n >> 16), G: uint8(n >> 8), B: uint8(n), A: 0xff}
+}
+
+// lightness runs from 0 for black to 1 for white.
+func (t *Theme) lightness(ink Ink) float64 {
+	c := RGB(ink, t.Light)
+	return (0.3*float64(c.R) + 0.59*float64(c.G) + 0.11*float64(c.B)) / 255
 }
 
 // Against returns [Black] or [White], whichever is easier to read on a ground.
 func (t *Theme) Against(ground Ink) Ink {
-	if ground >= firstHeat && ground < Heat(0.55) || ground < firstHeat && t.Light {
+	if t.lightness(ground) < 0.47 {
 		return White
 	}
 	return Black
+}
+
+// On returns an ink, or [Plain] if that would be lost on a ground of [Depth].
+func (t *Theme) On(ground, ink Ink) Ink {
+	blue := ground >= firstDepth+depthCount && ground < firstWash
+	cool := ink == Boundary || ink == Accent || ink == Muted || ink == Faint || ink == Series(1)
+	if cool && ground != Plain && (blue || math.Abs(t.lightness(ink)-t.lightness(ground)) < 0.15) {
+		return Plain
+	}
+	return ink
 }
 
 // Legible returns an ink for words that belong to a line in the given ink.

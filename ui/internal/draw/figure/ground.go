@@ -1,0 +1,165 @@
+package figure
+
+import (
+	"math"
+	"slices"
+
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+)
+
+// Relief shows a function of the plane in bands of colour.
+type Relief struct {
+	Name string
+	// Levels part the bands, in rising order.
+	Levels []float64
+	// Outlines[i] encloses the points where the function is at most Levels[i].
+	// One more encloses those where it is finite.
+	Outlines [][]Path
+}
+
+// Ink returns the colour of a band, counting from the lowest. The low bands,
+// where the minima lie, differ most.
+func (r *Relief) Ink(band int, feasible bool) theme.Ink {
+	t := 1 - float64(band)/float64(max(len(r.Levels), 1))
+	return theme.Depth(t*(0.65+0.35*t), feasible)
+}
+
+// Key writes the levels and their name. Levels that share many leading digits
+// count from a round origin, as [Axis.Ticks] do.
+func (r *Relief) Key() (labels []string, name string) {
+	origin, name := 0.0, r.Name
+	if n := len(r.Levels); n > 1 && math.Abs(r.Levels[0]) > 500*(r.Levels[1]-r.Levels[0]) {
+		origin = Roundest(r.Levels[0], r.Levels[n/2])
+		name = countedFrom(name, origin)
+	}
+	for _, level := range r.Levels {
+		labels = append(labels, number.Short(level-origin, 4))
+	}
+	return labels, name
+}
+
+// Facet is a flat, convex piece of a surface.
+type Facet struct {
+	Ink     theme.Ink
+	Corners Path
+}
+
+// Ground is a figure's relief and region in a window's unit coordinates.
+type Ground struct {
+	Relief *Relief
+	Region []Path
+}
+
+// Ground places what lies under the lines.
+func (f *Figure) Ground(w Window) Ground {
+	place := func(loops []Path) []Path {
+		placed := make([]Path, len(loops))
+		for i, loop := range loops {
+			placed[i] = w.Enclose(loop)
+		}
+		return placed
+	}
+	var g Ground
+	if f.Region != nil {
+		g.Region = place(f.Region.Outline())
+	}
+	if r := f.Relief; r != nil {
+		g.Relief = &Relief{Levels: r.Levels}
+		for _, loops := range r.Outlines {
+			g.Relief.Outlines = append(g.Relief.Outlines, place(loops))
+		}
+	}
+	return g
+}
+
+// Lattice is a rectangle of samples that covers the unit square, row by row
+// from the top. A sample takes what lies under its middle.
+type Lattice struct {
+	Samples               []uint8
+	Width, Height, Stride int
+}
+
+func (l Lattice) row(y int) []uint8 { return l.Samples[y*l.Stride:][:l.Width] }
+
+// Scan fills a lattice with the ground. index gives the sample for an ink, and
+// for theme.Plain where there is none.
+//
+// The outlines are nested, so the number that wind around a point tells its
+// band. Each edge adds ±1 where it crosses a row, and the sums along the row
+// count all windings in one pass.
+func (g Ground) Scan(l Lattice, index func(theme.Ink) uint8) {
+	const inRegion = 64 // more than there are bands
+	var table [256]uint8
+	for winding := range table {
+		table[winding] = index(theme.Plain)
+	}
+	for y := range l.Height {
+		clear(l.row(y))
+	}
+	wind := func(loops []Path, weight uint8) {
+		for _, loop := range loops {
+			l.crossings(loop, func(x, y int, downward bool) {
+				if x < l.Width && downward {
+					l.row(y)[x] += weight
+				} else if x < l.Width {
+					l.row(y)[x] -= weight
+				}
+			})
+		}
+	}
+	if wind(g.Region, inRegion); g.Region != nil {
+		table[inRegion] = index(theme.Region)
+	}
+	if r := g.Relief; r != nil {
+		for band, loops := range r.Outlines {
+			wind(loops, 1)
+			winding := len(r.Outlines) - band
+			table[winding], table[inRegion+winding] = index(r.Ink(band, false)), index(r.Ink(band, true))
+		}
+	}
+	for y := range l.Height {
+		row, winding := l.row(y), uint8(0)
+		for x, step := range row {
+			winding += step
+			row[x] = table[winding]
+		}
+	}
+}
+
+// crossings visits, for each row that an edge of a closed loop crosses, the
+// first sample to the right of it. That may be one beyond the last.
+func (l Lattice) crossings(loop Path, visit func(x, y int, downward bool)) {
+	place := func(p Point) Point { return Point{p.X*float64(l.Width) - 0.5, (1-p.Y)*float64(l.Height) - 0.5} }
+	for i := range loop {
+		a, b := place(loop[i]), place(loop[(i+1)%len(loop)])
+		downward := a.Y < b.Y
+		if !downward {
+			a, b = b, a
+		}
+		for y := max(math.Ceil(a.Y), 0); y < b.Y && int(y) < l.Height; y++ {
+			x := math.Ceil(a.X + (y-a.Y)/(b.Y-a.Y)*(b.X-a.X))
+			visit(min(max(int(x), 0), l.Width), int(y), downward)
+		}
+	}
+}
+
+// Cover passes the samples inside a polygon to fill, a run at a time. Polygons
+// that share an edge leave no seam.
+func (l Lattice) Cover(polygon Path, fill func(run []uint8)) {
+	ends := make([]int, 0, 64)
+	l.crossings(polygon, func(x, y int, _ bool) { ends = append(ends, y*l.Stride+x) })
+	slices.Sort(ends)
+	for i := 1; i < len(ends); i += 2 {
+		fill(l.Samples[ends[i-1]:ends[i]])
+	}
+}
+
+// Tile sets the samples inside a polygon.
+func (l Lattice) Tile(polygon Path, sample uint8) {
+	l.Cover(polygon, func(run []uint8) {
+		for x := range run {
+			run[x] = sample
+		}
+	})
+}

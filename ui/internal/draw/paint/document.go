@@ -1,0 +1,149 @@
+package paint
+
+import (
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+)
+
+// Kind is the part that a block plays in a document.
+type Kind uint8
+
+// The kinds.
+const (
+	Paragraph Kind = iota
+	Heading
+	Aside // small and muted
+	Code  // on a tinted ground
+	Blank // its text, if any, and ruled lines for an answer
+)
+
+// Block is a piece of a document. With Figures, its Text is their caption.
+type Block struct {
+	Kind    Kind
+	Text    string
+	Figures []*figure.Figure
+}
+
+// A document's sheets are A4, with margins that US Letter has room for. Lengths are in points.
+const (
+	sheetWidth, sheetHeight = 595.0, 842.0
+	sheetMargin             = 58.0
+	textWidth               = sheetWidth - 2*sheetMargin
+	blockGap                = 7.0
+	ruledLines, ruledHeight = 2, 22.0
+)
+
+// typesetter fills the sheets of a document from the top down.
+type typesetter struct {
+	painter
+	file  *pdfCanvas
+	title string
+	top   float64 // of the room that is left on the sheet
+}
+
+// WriteDocument sets text and figures on the sheets of a PDF file.
+func WriteDocument(w io.Writer, title string, blocks []Block) error {
+	file := newPDF(title, sheetWidth, sheetHeight)
+	t := &typesetter{painter: painter{file, schemeOn(true), 20}, file: file, title: title}
+	t.turn()
+	t.setLines(title, theme.Plain, false)
+	for i, block := range blocks {
+		if slices.Contains(block.Figures, nil) {
+			return errNoFigure
+		}
+		t.top -= blockGap
+		t.em = block.textSize()
+		height := t.least(block)
+		if block.Kind == Heading && i+1 < len(blocks) { // it stays with what it heads
+			t.top -= blockGap
+			height += blockGap + t.least(blocks[i+1])
+		}
+		t.need(height)
+		t.set(block)
+	}
+	return file.Output(w)
+}
+
+func (b Block) textSize() float64 {
+	switch {
+	case b.Kind == Heading:
+		return 13.5
+	case b.Kind == Aside || b.Kind == Code || len(b.Figures) > 0:
+		return 8.5
+	}
+	return 10.5
+}
+
+// figuresHeight gives one figure the shape that [Room] expects, and several a little more height.
+func (b Block) figuresHeight() float64 {
+	if len(b.Figures) == 0 {
+		return 0
+	}
+	_, rows := arrange(len(b.Figures))
+	return 85 + 135*float64(rows)
+}
+
+// least returns the height of the part of a block that must stay on one sheet.
+func (t *typesetter) least(b Block) float64 {
+	lines := len(t.sized(b.textSize()).wrap(b.Text, textWidth, 3))
+	height := b.figuresHeight() + float64(lines)*leading*b.textSize()
+	if b.Kind == Blank {
+		height += ruledLines * ruledHeight
+	}
+	return height
+}
+
+func (t *typesetter) set(b Block) {
+	ink := theme.Plain
+	if height := b.figuresHeight(); height > 0 {
+		t.top -= height
+		t.drawFigures(b.Figures, rect(sheetMargin, t.top, textWidth, height))
+		ink = theme.Muted
+	} else if b.Kind == Aside {
+		ink = theme.Muted
+	} else if b.Kind == Heading {
+		ink = theme.Accent
+	}
+	t.setLines(b.Text, ink, b.Kind == Code)
+	if b.Kind == Blank {
+		for range ruledLines {
+			t.need(ruledHeight)
+			t.top -= ruledHeight
+			t.rule(theme.Faint, figure.Point{X: sheetMargin, Y: t.top}, figure.Point{X: sheetMargin + textWidth, Y: t.top})
+		}
+	}
+}
+
+func (t *typesetter) setLines(text string, ink theme.Ink, tinted bool) {
+	for _, line := range t.wrap(strings.TrimSpace(text), textWidth, -1) {
+		height := leading * t.em
+		if t.need(height); tinted {
+			t.canvas.tile(t.color(theme.Depth(0.08, false)), rect(sheetMargin-3, t.top-height, textWidth+6, height).outline())
+			// A command must stay as it is typed.
+			t.canvas.write(t.color(ink), lettering{text: line, size: t.em, origin: figure.Point{X: sheetMargin, Y: t.top - 1.06*t.em}})
+			t.top -= height
+		} else {
+			t.top = t.prose([]string{line}, ink, sheetMargin, t.top)
+		}
+	}
+}
+
+// need begins a new sheet unless this one has room for a height.
+func (t *typesetter) need(height float64) {
+	if t.top-height < sheetMargin {
+		t.turn()
+	}
+}
+
+func (t *typesetter) turn() {
+	t.file.AddPage()
+	t.top = sheetHeight - sheetMargin
+	footer := t.sized(8)
+	footer.write(footer.shorten(t.title, textWidth-30), theme.Muted, figure.Point{X: sheetMargin, Y: 0.65 * sheetMargin}, 0)
+	footer.write(strconv.Itoa(t.file.PageNo()), theme.Muted, figure.Point{X: sheetMargin + textWidth, Y: 0.65 * sheetMargin}, 1)
+}
