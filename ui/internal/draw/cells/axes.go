@@ -80,25 +80,27 @@ func (d *drawing) fitTicks(axis *figure.Axis, cells, limit int, needed func(a, b
 	}
 }
 
-// align shifts an axis, by half a cell at most, so that its ticks fall equally
-// many cells apart. It reports whether that can be done, as it always can for three.
+// align shifts and stretches an axis, too little to be noticed, so that its ticks
+// fall equally many cells apart. It reports whether that can be done, as it always can for three.
 func align(axis *figure.Axis, ticks []figure.Tick, cells int) bool {
-	n := len(ticks)
+	const mostStretch = 0.04
+	n, length := len(ticks), float64(cells)
 	if n < 3 {
 		return true
 	}
-	first, last := ticks[0].At*float64(cells), ticks[n-1].At*float64(cells)
+	first, last := ticks[0].At*length, ticks[n-1].At*length
 	span := math.Round((last-first)/float64(n-1)) * float64(n-1)
+	stretch := min(max(span/(last-first), 1-mostStretch), 1+mostStretch)
 	// The first and last ticks come to lie equally far from the middles of their cells.
-	middle := (first + last - span) / 2
-	cell := math.Floor(middle)
-	if math.Abs(last-first-span) >= 0.98 || cell < 0 || cell+span >= float64(cells) {
+	middle := (first + last) / 2
+	cell := math.Floor(length/2 + stretch*(middle-length/2) - span/2)
+	if math.Abs(stretch*(last-first)-span) >= 0.98 || cell < 0 || cell+span >= length {
 		return false
 	}
-	shift := (cell + 0.5 - middle) / float64(cells)
-	axis.Min, axis.Max = axis.Value(-shift), axis.Value(1-shift)
+	shift := (cell + 0.5 + span/2 - stretch*middle) / length
+	axis.Min, axis.Max = axis.Value(-shift/stretch), axis.Value((1-shift)/stretch)
 	for i := range ticks {
-		ticks[i].At += shift
+		ticks[i].At = stretch*ticks[i].At + shift
 	}
 	return true
 }

@@ -106,7 +106,7 @@ func abs(n int) int { return max(n, -n) }
 // lighter and earlier lines that have another.
 func (d *drawing) setDot(x, y int, style figure.Style) {
 	c := d.sheet.at(d.area.left+x/dotsAcross, y/dotsDown)
-	if c.dots != 0 && c.weight > style.Weight {
+	if c.weight > style.Weight {
 		return
 	}
 	look := d.over(c, pen{ink: style.Ink, bold: style.Weight == figure.Bold})

@@ -76,7 +76,7 @@ func (d *drawing) items() []item {
 // the colours, those of the region below the others.
 func (d *drawing) bands(r *figure.Relief) item {
 	labels, name := r.Key()
-	it := item{before: name + " " + labels[0] + " ", name: labels[len(labels)-1]}
+	it := item{before: name + ": " + labels[0] + " ", name: labels[len(labels)-1]}
 	length := min(len(labels)+1, max(d.sheet.width/10, 4))
 	for i := range length {
 		band := i * len(labels) / (length - 1)

@@ -1,8 +1,12 @@
 package cells
 
 import (
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
+
+// sharpEdge is the distance between two colours from which a quiet line must not hide their edge.
+const sharpEdge = 50 * 50
 
 func sampleOf(ink theme.Ink) uint8 { return uint8(ink) }
 
@@ -54,7 +58,11 @@ func (d *drawing) block(quarters [4]theme.Ink) cell {
 	if most == 0 {
 		return cell{pen: pen{ground: quarters[0]}}
 	}
-	return cell{pen: pen{ink: ink, ground: ground}, fill: quadrants[inked]}
+	c := cell{pen: pen{ink: ink, ground: ground}, fill: quadrants[inked]}
+	if most > sharpEdge {
+		c.weight = figure.Normal
+	}
+	return c
 }
 
 // distance is the square of that between two grounds' colours.

@@ -22,7 +22,7 @@ type cell struct {
 	text   string
 	mark   bool // the text is a mark's shape, not part of a word
 	dots   uint8
-	weight figure.Weight // of the dots
+	weight figure.Weight // of the dots, or of an edge in the fill
 	fill   string
 }
 

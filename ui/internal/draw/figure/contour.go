@@ -146,9 +146,9 @@ func (g Grid) cross(links []link, n int, level float64) []link {
 
 // Outlines returns, for each of some rising levels, closed curves around the
 // points where the function is at most that: anticlockwise, and clockwise around
-// holes. They reach a few nodes beyond the grid.
+// holes. They reach a dozen nodes beyond the grid.
 func (g Grid) Outlines(levels []float64, crossing Crossing) [][]Path {
-	const reach = 4
+	const reach = 12
 	// A rim of infinite values closes every curve.
 	step := Point{(g.Max.X - g.Min.X) / float64(g.Cols-1), (g.Max.Y - g.Min.Y) / float64(g.Rows-1)}
 	cols, rows := g.Cols+2, g.Rows+2

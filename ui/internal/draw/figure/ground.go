@@ -30,7 +30,7 @@ func (r *Relief) Ink(band int, feasible bool) theme.Ink {
 func (r *Relief) Key() (labels []string, name string) {
 	origin, name := 0.0, r.Name
 	if n := len(r.Levels); n > 1 && math.Abs(r.Levels[0]) > 500*(r.Levels[1]-r.Levels[0]) {
-		origin = Roundest(r.Levels[0], r.Levels[n/2])
+		origin = Roundest(2*r.Levels[0]-r.Levels[n/2], r.Levels[n/2])
 		name = countedFrom(name, origin)
 	}
 	for _, level := range r.Levels {

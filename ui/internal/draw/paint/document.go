@@ -84,8 +84,8 @@ func (b Block) figuresHeight() float64 {
 	if len(b.Figures) == 0 {
 		return 0
 	}
-	_, rows := arrange(len(b.Figures))
-	return 85 + 135*float64(rows)
+	_, rows, _, _ := grid(len(b.Figures))
+	return 110 + 110*float64(rows)
 }
 
 // least returns the height of the part of a block that must stay on one sheet.

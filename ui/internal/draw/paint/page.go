@@ -7,7 +7,7 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
-// Page is one figure, or several in two columns.
+// Page is one figure or several.
 type Page struct {
 	// Title and the statement of the Problem go above the figures, and Caption
 	// below. Any may be empty.
@@ -38,15 +38,42 @@ const (
 	leading               = 1.4 // from one line of prose to the next, in ems
 )
 
-// Room returns about the plotting area that each of count figures gets on a page.
+// Room returns about the plotting area that the first of count figures gets on a page.
 func Room(count int) figure.Room {
 	const headings, dot = 125, 2.2
-	cols, rows := arrange(count)
 	em := figureText(count)
-	return roomIn(((pageWidth-margin)/float64(cols)-margin)/em, (pageHeight-headings)/float64(rows)/em-titleRow, em/dot)
+	first := arrange(count, rect(0, 0, pageWidth-2*margin, pageHeight-headings), em)[0]
+	return roomIn(first.width()/em, first.height()/em, em/dot)
 }
 
-func arrange(count int) (cols, rows int) { return min(max(count, 1), 2), max((count+1)/2, 1) }
+// grid returns the columns and rows for count figures, and how many of each the
+// first spans: of three or six it is the one to look at.
+func grid(count int) (cols, rows, leadCols, leadRows int) {
+	switch count {
+	case 3:
+		return 2, 2, 1, 2
+	case 6:
+		return 3, 3, 2, 2
+	}
+	return min(max(count, 1), 2), max((count+1)/2, 1), 1, 1
+}
+
+// arrange returns the places of count figures, each with room for a title above it.
+func arrange(count int, body box, em float64) (places []box) {
+	cols, rows, leadCols, leadRows := grid(count)
+	width, height := (body.width()+em)/float64(cols), body.height()/float64(rows)
+	add := func(col, row, wide, high int) {
+		left, bottom := body.min.X+float64(col)*width, body.max.Y-float64(row+high)*height
+		places = append(places, rect(left, bottom, float64(wide)*width-em, float64(high)*height-titleRow*em))
+	}
+	add(0, 0, leadCols, leadRows)
+	for n := range cols * rows {
+		if n%cols >= leadCols || n/cols >= leadRows {
+			add(n%cols, n/cols, 1, 1)
+		}
+	}
+	return places
+}
 
 // figureText returns the size of the text in each of count figures on a page.
 func figureText(count int) float64 { return [...]float64{17, 17, 15, 13, 13, 11}[min(count, 5)] }
@@ -87,13 +114,10 @@ func (p painter) prose(lines []string, ink theme.Ink, left, top float64) float64
 // titleRow is the height of a figure's title, in ems.
 const titleRow = 1.3
 
-// drawFigures draws figures in two columns, each under its title.
+// drawFigures draws figures, each under its title.
 func (p painter) drawFigures(figures []*figure.Figure, body box) {
-	cols, rows := arrange(len(figures))
-	width, height := (body.width()+p.em)/float64(cols), body.height()/float64(rows)
-	for i, f := range figures {
-		bounds := rect(body.min.X+float64(i%cols)*width, body.max.Y-float64(i/cols+1)*height, width-p.em, height-titleRow*p.em)
-		left := p.drawFigure(f, bounds).area.min.X
-		p.write(p.shorten(f.Title, bounds.max.X-left), theme.Plain, figure.Point{X: left, Y: bounds.max.Y + 0.35*p.em}, 0)
+	for i, bounds := range arrange(len(figures), body, p.em)[:len(figures)] {
+		left := p.drawFigure(figures[i], bounds).area.min.X
+		p.write(p.shorten(figures[i].Title, bounds.max.X-left), theme.Plain, figure.Point{X: left, Y: bounds.max.Y + 0.35*p.em}, 0)
 	}
 }

@@ -147,7 +147,7 @@ type grounds struct {
 var (
 	darkGrounds = grounds{
 		"#18181b", "#e6e9ef", [2]string{"#1f2026", "#858a9a"}, [2]string{"#0a2750", "#50b2f5"},
-		[]string{"17", "18", "24", "25", "26", "32", "33", "39"},
+		[]string{"17", "19", "25", "26", "32", "33", "39", "81"},
 	}
 	lightGrounds = grounds{
 		"#ffffff", "#1b1f27", [2]string{"#f7f7f8", "#8a8e9a"}, [2]string{"#e0f1fe", "#2b8ad8"},
