@@ -58,16 +58,18 @@ func (d *drawing) items() []item {
 			items = append(items, item{sample: []cell{gapCell}, name: "no value"})
 		}
 	}
-	entries := d.figure.Legend()
+	add := func(entry figure.Entry) {
+		items = append(items, item{sample: d.sample(entry), name: shorten(entry.Name, d.sheet.width-4)})
+	}
+	for _, entry := range d.figure.Legend() {
+		add(entry)
+	}
 	switch r := d.figure.Relief; {
 	case r == nil || len(r.Levels) == 0 || d.figure.Heat != nil:
 	case d.shaded():
 		items = append(items, d.bands(r))
 	default:
-		entries = append(entries, figure.Entry{Style: contourStyle, Name: r.Name})
-	}
-	for _, entry := range entries {
-		items = append(items, item{sample: d.sample(entry), name: shorten(entry.Name, d.sheet.width-4)})
+		add(figure.Entry{Style: contourStyle, Name: r.Name})
 	}
 	return items
 }

@@ -76,7 +76,7 @@ func TestCoincidingIteratesShareALabel(t *testing.T) {
 	for _, m := range mapOf(t, scene(t, "3.1", 3), View{}).Marks {
 		labels = append(labels, m.Label)
 	}
-	if got := strings.TrimSpace(strings.Join(labels, " ")); got != "0 1 2–3" {
+	if got := strings.TrimSpace(strings.Join(labels, " ")); got != "start 0 1 2–3" {
 		t.Errorf("the labels are %q", got)
 	}
 }
