@@ -126,6 +126,7 @@ func (st stage) headroom(p figure.Point, a vector) float64 {
 // One that is too long for the map is cut short, and says how many times −∇f it is.
 func (st stage) drawForces() {
 	s := st.scene
+	st.Relief = nil // its bands would only compete with the arrows and the cone
 	st.drawCone()
 	point, forces := s.point(), s.forces()
 	at, push := st.place(point.X, s.merit().Value(point.F, point.G)), st.seen(forces.Push)

@@ -3,6 +3,7 @@ package plots
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/study/path"
@@ -86,6 +87,7 @@ func (m *Mapper) Path(ctx context.Context, a Along, v View, room figure.Room) (*
 		leaps.Head = true
 		st.Lines = append(st.Lines, leaps)
 	}
+	st.markOptimum()
 	here := figure.Mark{At: place(a.Here), Shape: figure.Disc, Ink: theme.Plain, Label: a.Path.Name(a.Here.At)}
 	switch {
 	case a.Here.RanAway:
@@ -98,11 +100,8 @@ func (m *Mapper) Path(ctx context.Context, a Along, v View, room figure.Room) (*
 		if !st.plane.isLine() {
 			a.drawMilestones(st, here.At)
 		}
-		st.markOptimum()
 		st.Marks = append(st.Marks, here)
-		return st.Figure, nil
 	}
-	st.markOptimum()
 	return st.Figure, nil
 }
 
@@ -145,27 +144,44 @@ next:
 	}
 }
 
-// drawFamily adds the graphs of φ at the milestones to that at Here, for one variable.
+// spread returns a few points of a path in one variable, with their minimizers
+// about evenly apart, and one from well after the minimizer has come to rest.
+func (a Along) spread() []path.Point {
+	points := slices.DeleteFunc(slices.Clone(a.Path.Points), func(p path.Point) bool { return p.RanAway })
+	if len(points) == 0 {
+		return nil
+	}
+	from, to := points[0].X[0], points[len(points)-1].X[0]
+	var chosen []int
+	for _, share := range []float64{0.15, 0.45, 0.75, 0.97} {
+		chosen = append(chosen, slices.IndexFunc(points, func(p path.Point) bool { return math.Abs(p.X[0]-from) >= share*math.Abs(to-from) }))
+	}
+	chosen = slices.Compact(append(chosen, min(chosen[3]+max(len(points)/10, 1), len(points)-1)))
+	spread := make([]path.Point, len(chosen))
+	for i, n := range chosen {
+		spread[i] = points[n]
+	}
+	return spread
+}
+
+// drawFamily adds more graphs of φ to that at Here, each with its minimizer, for one variable.
 func (a Along) drawFamily(st stage) {
-	problem, points := a.Here.Run.Problem, a.milestones()
 	for i := range st.Lines {
 		if st.Lines[i].Style == chosenStyle {
 			st.Lines[i].Name = "φ at " + a.Path.Name(a.Here.At)
 		}
 	}
 	var family []figure.Line
-	for i, p := range points {
-		if i%((len(points)+mostCurves-1)/mostCurves) != 0 {
-			continue
-		}
-		merit := p.Run.Merit(0)
+	for _, p := range a.spread() {
+		merit, problem := p.Run.Merit(0), p.Run.Problem
 		family = append(family, figure.Line{
-			Style: figure.Style{Ink: theme.Good, Weight: figure.Normal}, Label: number.Short(p.At, 2),
+			Style: figure.Style{Ink: theme.Good, Weight: figure.Normal}, Name: "other " + a.Path.Symbol(), Label: number.Short(p.At, 2),
 			Paths: graph(st.X, func(x float64) float64 {
-				at := p.Run.Problem.At([]float64{x})
+				at := problem.At([]float64{x})
 				return sense(problem) * merit.Value(at.F, at.G)
 			}, p.X[0]),
 		})
+		st.Marks = append(st.Marks, figure.Mark{At: st.place(p.X, p.Merit), Shape: figure.Disc, Ink: theme.Good})
 	}
 	st.Lines = append(family, st.Lines...)
 }

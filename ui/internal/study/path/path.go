@@ -8,6 +8,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
@@ -97,6 +98,23 @@ func (p *Path) mix(a, b, share float64) float64 {
 		return math.Pow(a, 1-share) * math.Pow(b, share)
 	}
 	return a + share*(b-a)
+}
+
+// Move returns the value that lies a share of the axis above another, to three digits and within the axis.
+func (p *Path) Move(value, share float64) float64 {
+	low, high := min(p.Over.From, p.Over.To), max(p.Over.From, p.Over.To)
+	if low == high {
+		return low
+	}
+	place := math.Round(p.apart(low, min(max(value, low), high))/p.apart(low, high)/math.Abs(share))*math.Abs(share) + share
+	moved := p.mix(low, high, place)
+	digits := 3 + max(0, int(-math.Log10(p.apart(low, high)*math.Abs(share)))-1) // more on a short axis
+	return min(max(rounded(moved, digits), low), high)
+}
+
+func rounded(a float64, digits int) float64 {
+	a, _ = strconv.ParseFloat(strconv.FormatFloat(a, 'e', digits-1, 64), 64)
+	return a
 }
 
 // At returns the minimizer at any value of the parameter: on the path, or on its

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -79,8 +78,7 @@ func (f *follower) threshold() float64 {
 	if before := f.minimize(outside, 0.9*outside.At, f.Base.Search); !before.RanAway && excess(before.Run.Problem, before.Point) < 1e3 {
 		return math.NaN()
 	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(max(a.At, b.At), 'e', 5, 64), 64)
-	return rounded
+	return rounded(max(a.At, b.At), 6)
 }
 
 // heldForEveryQ reports whether a local search stays at a feasible point however
