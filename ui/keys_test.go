@@ -2,6 +2,8 @@ package ui
 
 import (
 	"bytes"
+	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -10,12 +12,16 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/exp/teatest"
 
+	"github.com/penaltylab/penaltylab/examples"
 	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/dialogs/picker"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/uitest"
 )
 
 func TestTheProgramFromPickerToVerdict(t *testing.T) {
-	m, err := newModel(Options{}, theme.New(colourless))
+	m, err := newModel(Options{}, theme.New(uitest.Colourless))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -29,49 +35,16 @@ func TestTheProgramFromPickerToVerdict(t *testing.T) {
 		{"2", "along a line"},
 	} {
 		for _, name := range strings.Fields(step.keys) {
-			program.Send(keyOf(name))
+			program.Send(uitest.KeyOf(name))
 		}
 		teatest.WaitFor(t, program.Output(), func(out []byte) bool { return bytes.Contains(out, []byte(step.want)) },
 			teatest.WithDuration(time.Minute), teatest.WithCheckInterval(5*time.Millisecond))
 	}
-	program.Send(keyOf("q"))
-	s := program.FinalModel(t, teatest.WithFinalTimeout(time.Minute)).(*model).state()
-	if s.run.Status != solver.Converged || s.run.Params.V != 0.5 {
-		t.Errorf("the run is %s with v = %v", s.run.Status, s.run.Params.V)
+	program.Send(uitest.KeyOf("q"))
+	s := program.FinalModel(t, teatest.WithFinalTimeout(time.Minute)).(*model).State()
+	if s.Run.Status != solver.Converged || s.Run.Params.V != 0.5 {
+		t.Errorf("the run is %s with v = %v", s.Run.Status, s.Run.Params.V)
 	}
-}
-
-func TestSlidersLandOnThePapersOrders(t *testing.T) {
-	d := explore(t, "3.1")
-	var seen []float64
-	for range 20 {
-		seen = append(seen, d.session.params.V)
-		d.rush("left")
-	}
-	for _, v := range []float64{2.0 / 3, 0.5, 1.0 / 3, 0.05} {
-		if !slices.Contains(seen, v) {
-			t.Errorf("v = %v is not among %v", v, seen)
-		}
-	}
-	if d.press("shift+right"); d.session.params.V != 0.06 {
-		t.Errorf("a fine step from 0.05 gives %v", d.session.params.V)
-	}
-}
-
-func TestTypedValues(t *testing.T) {
-	d := explore(t, "3.1").press("enter", "5", "enter").shows("0 < v < 1").press("esc")
-	if d.session.params.V != 2.0/3 {
-		t.Errorf("a bad value left v = %v", d.session.params.V)
-	}
-	d.press("enter", "1/3", "enter").shows("1/3", "N·η^v = 4.31: bound grows", "table3*")
-	d.press("up", "up", "enter", "1,2,3", "enter").shows("! ").press("ctrl+u", "0,2", "enter").shows("(0, 2)")
-	d.press("up", "up", "up", "up", "enter").shows("2/3", "(1, 1)").hides("table3*")
-	d.press("right").shows("table1", "1/3")
-}
-
-func TestAnotherMethodHasNoBound(t *testing.T) {
-	d := explore(t, "3.1 --k 1").shows("bound", "gap", "ε_k")
-	d.press("up", "up", "up", "up", "up", "right", "right").shows("l1", "·○").hides("bound").hides("gap").hides("ε_k").isAt(1)
 }
 
 func TestStrayInputIsNotTakenForKeys(t *testing.T) {
@@ -81,89 +54,57 @@ func TestStrayInputIsNotTakenForKeys(t *testing.T) {
 		{"[<65;21;12M"},
 		{"alt+]", "11;rgb:1e1e/", "1e1e/2b2b", "ctrl+g"},
 	} {
-		d := explore(t, "3.1")
-		before := d.frame()
-		if d.press(burst...); d.frame() != before {
-			t.Errorf("%q changed the screen:\n%s", burst, d.frame())
+		d := uitest.Explore(t, "3.1")
+		before := d.Frame()
+		if d.Press(burst...); d.Frame() != before {
+			t.Errorf("%q changed the screen:\n%s", burst, d.Frame())
 		}
-		d.press("n").isAt(0)
+		d.Press("n").IsAt(0)
 	}
-	if d := explore(t, "3.1").paste("n").paste("enq").isAt(-1); d.quit {
+	if d := uitest.Explore(t, "3.1").Paste("n").Paste("enq").IsAt(-1); d.Quit {
 		t.Error("a paste was taken for keys")
 	}
 }
 
 func TestTheTerminalsAnswerChoosesTheTheme(t *testing.T) {
-	d := explore(t, "3.1").press("alt+]", "11;rgb:ffff/fefe/f0f0", `alt+\`).isAt(-1)
-	if !d.session.theme.Light {
+	d := uitest.Explore(t, "3.1").Press("alt+]", "11;rgb:ffff/fefe/f0f0", `alt+\`).IsAt(-1)
+	if !d.State().Theme.Light {
 		t.Error("the theme is dark on a white background")
 	}
 }
 
-func TestEveryPanelCanBeReachedAndEnlarged(t *testing.T) {
-	d := explore(t, "3.4 --k end")
-	d.press("tab", "tab").shows("Errors", "Parameters")
-	d.press("tab", "z").shows("g1 ", "g17", "x6 ≤ 16").hides("Parameters")
-	d.press("esc", "tab").shows("17 more columns →").press("right").shows("← 1 more column")
-	d.press("tab", "tab").shows("Problem", "10x1 − 2x3")
-	d.press("esc", "g").shows("Errors").press("g").hides("Errors")
-}
-
-func TestSlidersStayAtHandUnderAnEnlargedPlot(t *testing.T) {
-	explore(t, "3.1 --screen penalty --v 0.55").press("tab", "z", "left").hides("Parameters").shows("▸v 1/2")
-}
-
-func TestMapKeys(t *testing.T) {
-	d := explore(t, "3.1 --k 1").shows("Contours of φ₁")
-	d.press("m", "m").shows("Contours of f").press("m")
-	whole := d.frame()
-	for _, keys := range [][]string{{"+"}, {"-"}, {"f"}, {"shift+up"}} {
-		if d.press(keys...); d.frame() == whole {
-			t.Errorf("%v did nothing", keys)
-		}
-		if d.press("0"); d.frame() != whole {
-			t.Errorf("0 did not undo %v", keys)
-		}
-	}
-	d.press("tab", "left", "left", "down").shows("cursor (").press("enter").isAt(1)
-	if x := d.session.run.Start.X; x[0] <= 2 || x[0] >= 2.74 || x[1] <= 1 || x[1] >= 1.77 {
-		t.Errorf("the start is %v, not a little to the lower left of x_1", x)
-	}
-	explore(t, "3.4").press("tab", "z", "]", "[").shows("x2", "x3", "slice").hides("x1")
-}
-
 func TestMouse(t *testing.T) {
-	d := explore(t, "3.1 --k 2")
-	x, y := d.find("●")
-	d.click(x, y).point(tea.MouseButtonLeft, tea.MouseActionMotion, 0, y+3)
-	if p := d.session.run.Params; p.V != 0.05 || p.Eta != 0.01 {
+	d := uitest.Explore(t, "3.1 --k 2")
+	x, y := d.Find("●")
+	d.Click(x, y).Point(tea.MouseButtonLeft, tea.MouseActionMotion, 0, y+3)
+	if p := d.State().Run.Params; p.V != 0.05 || p.Eta != 0.01 {
 		t.Errorf("a drag to the left and down gave v = %v and η = %v", p.V, p.Eta)
 	}
 
-	d = explore(t, "3.1 --k 2")
-	x, y = d.find("2.9877")
-	d.click(x, y).isAt(0).shows("2.7439")
-	d.point(tea.MouseButtonWheelDown, tea.MouseActionPress, x, y).isAt(1)
-	d.click(d.find("★"))
-	if start := d.session.run.Start.X; start[0] < 1.8 || start[0] > 2.2 || start[1] < 0.7 || start[1] > 1.3 {
+	d = uitest.Explore(t, "3.1 --k 2")
+	x, y = d.Find("2.9877")
+	d.Click(x, y).IsAt(0).Shows("2.7439")
+	d.Point(tea.MouseButtonWheelDown, tea.MouseActionPress, x, y).IsAt(1)
+	d.Click(d.Find("★"))
+	if start := d.State().Run.Start.X; start[0] < 1.8 || start[0] > 2.2 || start[1] < 0.7 || start[1] > 1.3 {
 		t.Errorf("a click on the optimum (2, 1) starts from %v", start)
 	}
-	d.click(d.find("Penalty")).shows("its slope").click(d.find("? help")).shows("Stepping")
+	d.Click(d.Find("Penalty")).Shows("its slope").Click(d.Find("? help")).Shows("Stepping")
 
-	opts := optionsFor(t, "3.1")
-	opts.NoMouse = true
-	d = drive(t, opts, colourless)
-	d.click(d.find("Penalty")).shows("Iterations")
+	d = uitest.Explore(t, "3.1")
+	root(d).mouse = false
+	d.Click(d.Find("Penalty")).Shows("Iterations")
 }
 
 func TestNoScreenBindsAKeyOfTheRoot(t *testing.T) {
-	d := explore(t, "3.4")
-	for _, page := range d.pages {
-		for _, p := range page.screen.panels() {
-			for _, mine := range p.actions(d.state()) {
-				for _, root := range slices.Concat(d.stepActions(), d.viewActions(), d.fileActions(), d.programActions()) {
+	d := uitest.Explore(t, "3.4")
+	m := root(d)
+	for _, page := range root(d).pages {
+		for _, p := range page.screen.Panels() {
+			for _, mine := range p.Actions(d.State()) {
+				for _, root := range slices.Concat(m.stepActions(), m.viewActions(), m.fileActions(), m.programActions()) {
 					if slices.ContainsFunc(mine.Keys(), func(k string) bool { return slices.Contains(root.Keys(), k) }) {
-						t.Errorf("on %s, %v hides %v", page.name, mine.Keys(), root.Keys())
+						t.Errorf("on %s, %v hides %v", page.Name, mine.Keys(), root.Keys())
 					}
 				}
 			}
@@ -172,9 +113,54 @@ func TestNoScreenBindsAKeyOfTheRoot(t *testing.T) {
 }
 
 func TestEscCloselyFollowedByAKey(t *testing.T) {
-	explore(t, "3.1").press("?", "alt+n").isAt(0).press("i", "alt+esc").shows("Parameters")
+	uitest.Explore(t, "3.1").Press("?", "alt+n").IsAt(0).Press("i", "alt+esc").Shows("Parameters")
 }
 
-func TestARunawayIsMarked(t *testing.T) {
-	explore(t, "3.4 --q 1 --method l1").press("n").shows("At q = 1 the penalty is too weak", "q → 9").press("tab", "tab", "tab", "tab", "z").shows("ran away")
+func TestHintsLeaveOutKeysWithNowhereToGo(t *testing.T) {
+	uitest.Explore(t, "3.1").Hides("b back").Press("n").Shows("n step", "b back").Press("e").Hides("n step").Shows("x export")
+}
+
+// randomInput presses one of the keys that work now, or else does something less sensible.
+func randomInput(d *uitest.Driver, random *rand.Rand) {
+	switch n := random.IntN(20); {
+	case n < 13:
+		actions := root(d).actions()
+		keys := actions[random.IntN(len(actions))].Keys()
+		d.Rush(keys[random.IntN(len(keys))])
+	case n < 15:
+		strays := []string{"1e", "-", "é世", "(", "backspace", "delete", "enter", "alt+b", "alt+d", "ctrl+w", "ctrl+k", "ctrl+t", "down", "end"}
+		d.Rush(strays[random.IntN(len(strays))])
+	case n < 19:
+		d.Send(tea.MouseMsg{
+			X: random.IntN(d.Size.W), Y: random.IntN(d.Size.H), Action: tea.MouseAction(random.IntN(2) * 2),
+			Button: []tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown}[random.IntN(4)],
+		})
+	default:
+		d.Send(tea.WindowSizeMsg{Width: 60 + random.IntN(90), Height: 15 + random.IntN(30)})
+	}
+}
+
+func TestRandomInput(t *testing.T) {
+	names, screens := examples.Names(), cmdline.Screens()
+	for seed := range 12 {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			folder, random := t.TempDir(), rand.New(rand.NewPCG(uint64(seed), 0))
+			t.Chdir(folder)
+			opts := uitest.Line(t, names[seed%len(names)]+" --max-outer 12 --screen "+screens[seed%len(screens)])
+			if seed%4 == 3 {
+				opts = cmdline.State{}
+			}
+			d := uitest.Drive(t, opts, theme.Options{ASCII: seed%3 == 0, Light: seed%2 == 0})
+			for range 250 {
+				randomInput(d, random)
+				if p, ok := root(d).dialog().(*picker.Picker); ok && p.Folder() != "" && p.Folder() != folder {
+					p.Enter(folder, "") // stay away from files that are not the test's own
+				}
+				for i := random.IntN(6); i > 0 && len(d.Pending) > 0; i-- {
+					d.RunOne(random.IntN(len(d.Pending)))
+				}
+				d.Sound()
+			}
+		})
+	}
 }

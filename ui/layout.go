@@ -3,7 +3,9 @@ package ui
 import (
 	"slices"
 
+	"github.com/penaltylab/penaltylab/ui/internal/dialogs/lessons"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 
 // The smallest window in which the screens can be read.
@@ -15,7 +17,7 @@ const (
 // neededHeight is minHeight with room for a lesson.
 func (m *model) neededHeight() int {
 	if m.tour != nil {
-		return minHeight + fewestLessonRows
+		return minHeight + lessons.FewestRows
 	}
 	return minHeight
 }
@@ -36,48 +38,42 @@ func (m *model) regions() regions {
 	r.hints, r.dialogs = window.CutBottom(1)
 	r.headline, r.body = r.dialogs.CutTop(1)
 	if m.tour != nil {
-		r.lesson, r.body = r.body.CutBottom(min(m.tour.rows(m.state(), window.W), max(m.window.H-minHeight, fewestLessonRows)))
+		r.lesson, r.body = r.body.CutBottom(min(m.tour.Rows(m.State(), window.W), max(m.window.H-minHeight, lessons.FewestRows)))
 	}
 	return r
 }
 
 // layout returns the panels and dialogs in view, from the bottom up.
-func (m *model) layout() []placed {
-	r, s := m.regions(), m.state()
-	var all []placed
-	if s.file != nil {
+func (m *model) layout() []view.Placed {
+	r, s := m.regions(), m.State()
+	var all []view.Placed
+	if s.File != nil {
 		all = m.page.arrange(s, r.body)
 	}
 	if m.tour != nil {
-		all = append(all, placed{m.tour, r.lesson, widget.Rule})
+		all = append(all, view.Rule(m.tour, r.lesson))
 	}
 	for _, d := range m.dialogs {
-		rect, frame := d.place(s, r.dialogs)
+		rect, frame := d.Place(s, r.dialogs)
 		if rect == r.dialogs {
 			all = nil
 		}
-		all = append(all, placed{d, rect, frame})
+		all = append(all, view.Placed{Panel: d, Rect: rect, Frame: frame})
 	}
 	return all
 }
 
-func (p *page) arrange(s state, area widget.Rect) []placed {
-	all := p.screen.arrange(s, area, p.focus)
-	if p.enlarged || !slices.ContainsFunc(all, func(q placed) bool { return q.panel == p.focus }) {
-		return []placed{{p.focus, area, widget.Box}}
+func (p *page) arrange(s view.State, area widget.Rect) []view.Placed {
+	all := p.screen.Arrange(s, area)
+	if p.enlarged || !slices.ContainsFunc(all, func(q view.Placed) bool { return q.Panel == p.focus }) {
+		return []view.Placed{view.Box(p.focus, area)}
 	}
-	slices.SortStableFunc(all, func(a, b placed) int { return a.rect.X - b.rect.X })
+	slices.SortStableFunc(all, func(a, b view.Placed) int { return a.Rect.X - b.Rect.X })
 	return all
-}
-
-// moveFocus goes on to the next panel, or to the one before if by is −1.
-func (p *page) moveFocus(by int) {
-	panels := p.screen.panels()
-	p.focus = panels[(slices.Index(panels, p.focus)+by+len(panels))%len(panels)]
 }
 
 // dialog returns the dialog on top, or nil.
-func (m *model) dialog() dialog {
+func (m *model) dialog() view.Dialog {
 	if len(m.dialogs) == 0 {
 		return nil
 	}
@@ -85,24 +81,13 @@ func (m *model) dialog() dialog {
 }
 
 // focus returns the panel that is offered a key first.
-func (m *model) focus() panel {
+func (m *model) focus() view.Panel {
 	if d := m.dialog(); d != nil {
 		return d
 	}
 	return m.page.focus
 }
 
-func (m *model) scene(p placed) scene {
-	return scene{state: m.state(), Size: p.inside().Size, focused: p.panel == m.focus()}
-}
-
-// visit gives the focus to p, or back to the sliders if p has it.
-func visit(p panel) request {
-	return change(func(m *model) {
-		if m.page.focus == p {
-			m.page.focus, m.page.enlarged = m.params, false
-		} else {
-			m.page.focus = p
-		}
-	})
+func (m *model) scene(p view.Placed) view.Scene {
+	return view.Scene{State: m.State(), Size: p.Inside().Size, Focused: p.Panel == m.focus()}
 }

@@ -6,48 +6,55 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"sync"
-	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/dialogs/export"
+	"github.com/penaltylab/penaltylab/ui/internal/dialogs/lessons"
+	"github.com/penaltylab/penaltylab/ui/internal/dialogs/picker"
+	"github.com/penaltylab/penaltylab/ui/internal/panels"
+	_ "github.com/penaltylab/penaltylab/ui/internal/screens" // they register themselves
+	"github.com/penaltylab/penaltylab/ui/internal/session"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 
 // model is the root of the explorer.
 type model struct {
-	session session
-	params  *paramsPanel
+	session session.Session
+	solving view.Job[*solver.Run]
+	player  player
+	theme   *theme.Theme
+	sliders *panels.Sliders
 	pages   []*page
-	page    *page    // the one on show
-	dialogs []dialog // the last lies on top
+	page    *page         // the one on show
+	dialogs []view.Dialog // the last lies on top
 	notice  notice
-	tour    *tour // nil outside a lesson
+	tour    *lessons.Tour // nil outside a lesson
+	// commands collects what the present message has started.
+	commands []tea.Cmd
 
-	writes   sync.WaitGroup // the exports under way
-	terminal io.Writer      // takes requests for the clipboard
-	parting  string         // is printed when the explorer ends
+	writes   export.Writes
+	terminal io.Writer // takes requests for the clipboard
+	parting  string    // is printed when the explorer ends
 
 	window  widget.Size
 	mouse   bool
-	dragged panel // where the mouse button went down
+	dragged view.Panel // where the mouse button went down
 	keys    keyFilter
 
 	autoTheme bool // the terminal is asked for its background
-	// pace is the time between two steps of play. Ticks of earlier plays are
-	// told apart by their count.
-	pace  time.Duration
-	plays int
 }
 
 // A page is a screen with what the root remembers of it.
 type page struct {
-	tab
-	screen   screen
-	focus    panel
+	view.Tab
+	screen   view.Screen
+	focus    view.Panel
 	enlarged bool
 }
 
@@ -56,79 +63,57 @@ type notice struct {
 	bad  bool
 }
 
+func init() {
+	view.NewExplorer = func(to cmdline.State, lesson string, th *theme.Theme) (view.Explorer, error) {
+		m, err := newModel(Options{File: to.File, Origin: to.Origin, Preset: to.Preset, Params: to.Params, Screen: to.Screen, K: to.K, View: to.View, Lesson: lesson}, th)
+		m.player.pace = 0
+		return m, err
+	}
+}
+
 func newModel(opts Options, th *theme.Theme) (*model, error) {
-	m := &model{params: newParamsPanel(), mouse: !opts.NoMouse, terminal: io.Discard, pace: 800 * time.Millisecond}
-	m.session.theme = th
-	for _, t := range tabs() {
-		s := t.build(m.params)
-		m.pages = append(m.pages, &page{tab: t, screen: s, focus: s.panels()[0]})
+	m := &model{theme: th, sliders: panels.NewSliders(), mouse: !opts.NoMouse, terminal: io.Discard, player: player{pace: pace}}
+	for _, t := range view.Tabs() {
+		s := t.New(m.sliders)
+		m.pages = append(m.pages, &page{Tab: t, screen: s, focus: s.Panels()[0]})
 	}
 	var err error
-	if m.page, err = m.pageNamed(cmp.Or(opts.Screen, m.pages[0].name)); err != nil {
-		return nil, err
+	if m.page, err = m.pageNamed(cmp.Or(opts.Screen, m.pages[0].Name)); err != nil {
+		return m, err
 	}
+	to := cmdline.State{File: opts.File, Origin: opts.Origin, Preset: opts.Preset, Params: opts.Params, K: opts.K, View: opts.View}
 	if opts.Lesson != "" {
 		l, err := lesson.Open(opts.Lesson)
 		if err != nil {
-			return nil, err
+			return m, err
 		}
-		first := l.Pages[0].State
-		m.tour = &tour{lesson: l}
-		return m, m.open(first, documentOf(first.Origin, first.File))
+		to, m.tour = l.Pages[0].State, lessons.NewTour(l, 0)
 	}
-	if opts.File == nil {
-		m.dialogs = []dialog{newPicker(m.state())}
+	if to.File == nil {
+		m.show(picker.New(m.State()))
 		return m, nil
 	}
-	to := cmdline.State{File: opts.File, Preset: opts.Preset, Params: opts.Params, K: opts.K, View: opts.View}
-	return m, m.open(to, documentOf(opts.Origin, opts.File))
+	return m, m.open(to, session.DocumentOf(to.Origin, to.File))
 }
 
-func (m *model) state() state {
-	s := m.session.state
-	_, comparing := m.page.screen.(*compareScreen)
-	s.guided, s.everyMethod = m.tour != nil, comparing && !s.comparesPins()
-	return s
+// State returns what goes down to the screens.
+func (m *model) State() view.State {
+	s := m.session.State()
+	return view.State{State: s, Theme: m.theme, Focus: m.page.focus, Guided: m.tour != nil, Methods: m.page.screen.Methods(s)}
 }
+
+// Screen returns the screen on show.
+func (m *model) Screen() view.Screen { return m.page.screen }
+
+// Notice returns the line that stands in place of the hints, or "".
+func (m *model) Notice() string { return m.notice.text }
 
 func (m *model) pageNamed(name string) (*page, error) {
-	i := slices.IndexFunc(m.pages, func(p *page) bool { return p.name == name })
+	i := slices.IndexFunc(m.pages, func(p *page) bool { return p.Name == name })
 	if i < 0 {
 		return nil, fmt.Errorf("screen = %q is not known: choose from %s", name, strings.Join(cmdline.Screens(), ", "))
 	}
 	return m.pages[i], nil
-}
-
-// open is [goTo] without the question.
-func (m *model) open(to cmdline.State, doc document) error {
-	next, err := m.pageNamed(cmp.Or(to.Screen, m.page.name))
-	if err != nil {
-		return err
-	}
-	before := m.state()
-	if err := m.session.open(to, doc); err != nil {
-		return err
-	}
-	m.page, m.dialogs = next, nil
-	for _, p := range m.pages {
-		if f, ok := p.screen.(forgetter); ok && to.File != before.file {
-			f.forget()
-		}
-	}
-	if to.View != nil {
-		m.restore(*to.View)
-	} else if m.session.pins = before.keptPins(to.File, doc); len(m.session.pins) < len(before.pins) {
-		m.notice = notice{text: "The pinned runs belonged to the other problem, and are unpinned."}
-	}
-	return nil
-}
-
-// unsaved reports whether there is edited text that no file holds.
-func (m *model) unsaved() bool {
-	return m.session.doc.unsaved() || slices.ContainsFunc(m.dialogs, func(d dialog) bool {
-		e, ok := d.(*editor)
-		return ok && e.draft().unsaved()
-	})
 }
 
 // Init implements [tea.Model].
@@ -143,8 +128,8 @@ func (m *model) Init() tea.Cmd {
 func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			m.session.job.stop() // its command may have been lost; the next refresh starts it anew
-			next, cmd = m, m.carryOut(complain(internalError(cause)))
+			m.carryOut(view.Complain(view.InternalError(cause)))
+			next, cmd = m, m.started()
 		}
 	}()
 	switch msg := msg.(type) {
@@ -152,33 +137,59 @@ func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
 		// A terminal that does not know its size, such as a serial line, says 0.
 		m.window = widget.Size{W: cmp.Or(msg.Width, 80), H: cmp.Or(msg.Height, 24)}
 	case tea.KeyMsg:
-		cmd = m.readKeys(msg)
+		m.readKeys(msg)
 	case tea.MouseMsg:
-		cmd = m.carryOut(m.readMouse(msg))
+		m.carryOut(m.readMouse(msg))
 	case tea.ResumeMsg:
 		if m.mouse { // Bubble Tea restores the screen but not the mouse
-			cmd = tea.EnableMouseCellMotion
+			m.start(tea.EnableMouseCellMotion)
 		}
-	case request:
-		cmd = m.carryOut(msg)
+	case tick:
+		m.playOn(msg)
+	case view.News:
+		r, again := msg.Deliver()
+		m.start(again)
+		m.carryOut(r)
+	case view.Request:
+		m.carryOut(msg)
 	}
-	return m, tea.Batch(cmd, m.refresh())
+	return m, m.refresh()
 }
 
-func (m *model) carryOut(r request) tea.Cmd {
-	if r == nil {
-		return nil
-	}
-	return r(m)
+func (m *model) start(cmd tea.Cmd) { m.commands = append(m.commands, cmd) }
+
+// started hands over the commands collected so far.
+func (m *model) started() tea.Cmd {
+	cmd := tea.Batch(m.commands...)
+	m.commands = nil
+	return cmd
 }
 
-// refresh starts the background work that the present state calls for.
+// refresh hands the state down, and returns the background work that it calls for.
 func (m *model) refresh() tea.Cmd {
-	cmds := []tea.Cmd{m.session.refresh(), m.survey()}
+	m.solve()
+	s, layout := m.State(), m.layout()
+	inView := !m.tooSmall() && layout[0].Rect != m.regions().dialogs
+	for _, p := range m.pages {
+		m.start(p.screen.Work(s, p == m.page && inView))
+	}
 	if !m.tooSmall() {
-		for _, p := range m.layout() {
-			cmds = append(cmds, p.panel.refresh(m.scene(p)))
+		for _, p := range m.layout() { // the work may have changed it
+			m.start(p.Panel.Refresh(m.scene(p)))
 		}
 	}
-	return tea.Batch(cmds...)
+	return m.started()
+}
+
+// solve starts the solver if the session's goal is not yet met. A solver that is
+// already at work goes on, since a further goal needs its steps too.
+func (m *model) solve() {
+	if m.session.Settled() {
+		m.solving.Stop()
+	} else if !m.solving.Running() {
+		m.start(m.solving.Start(m.session.Task().Do, func(run *solver.Run) { m.session.Receive(run, m.solving.Slow()) }, func(err error) view.Request {
+			m.session.Halt()
+			return view.Complain(fmt.Errorf("the solver stopped: %w", err))
+		}))
+	}
 }

@@ -4,67 +4,69 @@ import (
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 
 // readMouse hands a mouse event to the panel beneath it. A drag stays with the
 // panel in which it began.
-func (m *model) readMouse(msg tea.MouseMsg) request {
+func (m *model) readMouse(msg tea.MouseMsg) view.Request {
 	p, ok := pointerOf(msg)
 	if !m.mouse || m.tooSmall() || !ok {
 		m.dragged = nil
 		return nil
 	}
-	if p.gesture == click {
+	if p.Gesture == view.Click {
 		m.notice, m.dragged = notice{}, nil
 		if m.dialog() == nil && m.regions().tabs.Contains(msg.X, msg.Y) {
 			return m.clickTabs(msg.X)
 		}
 	}
 	for _, target := range slices.Backward(m.layout()) {
-		hit := target.rect.Contains(msg.X, msg.Y)
-		if p.gesture == drag {
-			hit = target.panel == m.dragged
+		hit := target.Rect.Contains(msg.X, msg.Y)
+		if p.Gesture == view.Drag {
+			hit = target.Panel == m.dragged
 		}
-		if !hit || m.dialog() != nil && target.panel != m.focus() {
+		if !hit || m.dialog() != nil && target.Panel != m.focus() {
 			continue
 		}
-		if p.gesture == click {
-			m.dragged = target.panel
-			if m.dialog() == nil && target.rect != m.regions().lesson {
-				m.page.focus = target.panel
+		if p.Gesture == view.Click {
+			m.dragged = target.Panel
+			if m.dialog() == nil && target.Rect != m.regions().lesson {
+				m.page.focus = target.Panel
 			}
 		}
-		p.x, p.y = msg.X-target.inside().X, msg.Y-target.inside().Y
-		return target.panel.mouse(m.scene(target), p)
+		p.X, p.Y = msg.X-target.Inside().X, msg.Y-target.Inside().Y
+		return target.Panel.Mouse(m.scene(target), p)
 	}
 	return nil
 }
 
-func pointerOf(msg tea.MouseMsg) (p pointer, ok bool) {
-	turning := wheel
+func pointerOf(msg tea.MouseMsg) (p view.Pointer, ok bool) {
+	turning := view.Wheel
 	if msg.Shift {
-		turning = sideWheel
+		turning = view.SideWheel
 	}
 	switch msg.Button {
 	case tea.MouseButtonLeft:
 		if msg.Action == tea.MouseActionMotion {
-			return pointer{gesture: drag}, true
+			return view.Pointer{Gesture: view.Drag}, true
 		}
-		return pointer{gesture: click}, msg.Action == tea.MouseActionPress
+		return view.Pointer{Gesture: view.Click}, msg.Action == tea.MouseActionPress
 	case tea.MouseButtonWheelUp:
-		return pointer{gesture: turning, turn: -1}, true
+		return view.Pointer{Gesture: turning, Turn: -1}, true
 	case tea.MouseButtonWheelDown:
-		return pointer{gesture: turning, turn: 1}, true
+		return view.Pointer{Gesture: turning, Turn: 1}, true
 	case tea.MouseButtonWheelLeft:
-		return pointer{gesture: sideWheel, turn: -1}, true
+		return view.Pointer{Gesture: view.SideWheel, Turn: -1}, true
 	case tea.MouseButtonWheelRight:
-		return pointer{gesture: sideWheel, turn: 1}, true
+		return view.Pointer{Gesture: view.SideWheel, Turn: 1}, true
 	default:
-		return pointer{}, false
+		return view.Pointer{}, false
 	}
 }
 
-func (m *model) clickTabs(x int) request {
+func (m *model) clickTabs(x int) view.Request {
 	_, edges := m.tabBar()
 	for i, p := range m.pages {
 		if x >= edges[i] && x < edges[i+1] {
@@ -73,7 +75,7 @@ func (m *model) clickTabs(x int) request {
 		}
 	}
 	if x >= m.window.W-len(helpLabel)-1 {
-		return (*model).openHelp
+		return view.Help{}
 	}
 	return nil
 }

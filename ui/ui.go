@@ -1,10 +1,8 @@
 // Package ui is the explorer: a Bubble Tea program in which one tunes the
 // parameters of Algorithm 2.1 and steps through it.
 //
-// The root (model.go) owns the problem and its run (session.go). It shows one
-// screen at a time, which is an arrangement of panels (screen.go). A panel reads
-// a [state] and changes nothing but itself; for anything else it returns a
-// [request]. Whatever takes time runs as a [job].
+// This package is its root. It owns the session, routes keys and the mouse, and
+// composes the frame. It knows the screens through package view alone.
 package ui
 
 import (
@@ -30,7 +28,7 @@ type Options struct {
 	// Preset names the preset that Params began from; "" is the first.
 	Preset string
 	Params solver.Params
-	// Screen is "run", "penalty", "theory", "compare", "sweep" or "paper"; "" is the first.
+	// Screen is a name that --screen takes, such as "run"; "" is the first.
 	Screen string
 	// K is the iteration to show, or −1 for before the first step.
 	K int

@@ -17,6 +17,9 @@ import (
 // BeforeFirstStep is the K of a run that has not begun.
 const BeforeFirstStep = -1
 
+// FirstScreen is on show unless another is asked for.
+const FirstScreen = "run"
+
 // State is what the explorer shows.
 type State struct {
 	File *nlp.File
@@ -33,8 +36,22 @@ type State struct {
 	View *View
 }
 
+// The explorer's screens tell their names when the program starts.
+var (
+	screens []string
+	panels  = map[string][]string{}
+)
+
+// AddScreen makes a screen known to --screen, at an index of [Screens], and its panels to --panel.
+func AddScreen(at int, name string, panelNames []string) {
+	screens, panels[name] = slices.Insert(screens, at, name), panelNames
+}
+
 // Screens names the explorer's screens, in the order of their keys.
-func Screens() []string { return []string{"run", "penalty", "theory", "compare", "sweep", "paper"} }
+func Screens() []string { return screens }
+
+// Panels names a screen's panels, in the order in which tab visits them.
+func Panels(screen string) []string { return panels[screen] }
 
 // Choices lists the values of a flag that has only a few, or returns nil.
 func Choices(flag string) []string {
@@ -146,7 +163,7 @@ func Resolve(flags *pflag.FlagSet, origin string, file *nlp.File) (State, error)
 	if err != nil {
 		return State{}, err
 	}
-	s := State{File: file, Origin: origin, Params: params, Screen: Screens()[0], K: BeforeFirstStep}
+	s := State{File: file, Origin: origin, Params: params, Screen: FirstScreen, K: BeforeFirstStep}
 	for _, known := range file.Presets {
 		if preset == "" || strings.EqualFold(known.Name, preset) {
 			s.Preset = cmp.Or(s.Preset, known.Name)

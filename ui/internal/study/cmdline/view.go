@@ -58,25 +58,6 @@ func (v View) Map() plots.View {
 	return look.Within(v.Window)
 }
 
-// Panels names a screen's panels, in the order in which tab visits them.
-func Panels(screen string) []string {
-	switch screen {
-	case "run":
-		return []string{"parameters", "map", "errors", "constraints", "table", "text", "problem"}
-	case "penalty":
-		return []string{"parameters", "penalty", "slope", "gap", "line", "formula", "text"}
-	case "theory":
-		return []string{"parameters", "results", "detail", "notation", "problem"}
-	case "paper":
-		return []string{"table", "text", "published"}
-	case "compare":
-		return []string{"table", "parameters", "paths", "errors", "text"}
-	case "sweep":
-		return []string{"map", "parameters", "text"}
-	}
-	return nil
-}
-
 // Results names the entries of the Theory screen.
 func Results() []string {
 	return []string{"1.1", "1.2", "1.3", "corollary", "feasibility", "1.4", "2.1", "second-order", "sets"}

@@ -1,0 +1,68 @@
+package lessons_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/penaltylab/penaltylab/examples"
+	_ "github.com/penaltylab/penaltylab/ui" // the root
+	"github.com/penaltylab/penaltylab/ui/internal/panels"
+	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
+	"github.com/penaltylab/penaltylab/ui/internal/uitest"
+)
+
+func TestEveryLessonCanBeWalkedByKeys(t *testing.T) {
+	d := uitest.Explore(t, "").Press("L")
+	for _, name := range examples.LessonNames() {
+		l, err := lesson.Open(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		d.Press("enter") // the menu offers each lesson after the one before
+		for i, page := range l.Pages {
+			d.Sound()
+			d.Shows(page.Title)
+			for _, paragraph := range page.Paragraphs {
+				if !strings.Contains(d.Prose(), paragraph.Text) {
+					t.Fatalf("%s, page %d, does not show %q at once:\n%s", name, i, paragraph.Text, d.Frame())
+				}
+			}
+			if page.Has(lesson.Prediction) {
+				d.Shows("> reveal").Hides("Answer:")
+			}
+			want := page.State
+			if got := d.Snapshot(); got.Screen != want.Screen || panels.DescribeParams(got.Params) != panels.DescribeParams(want.Params) || got.K != min(want.K, d.Last()) {
+				t.Fatalf("%s, page %d: %s, want %s", name, i, got.CommandLine(), want.CommandLine())
+			}
+			d.Press(">")
+		}
+		d.Shows("That was the last step")
+	}
+}
+
+func TestATurnRestoresWhatTheStudentTouched(t *testing.T) {
+	d := uitest.Lesson(t, "bound", uitest.Colourless).Shows("0.00162")
+	d.Press("right", "n", "n", "2").Hides("Iterations").Shows("1/4 The gap")
+	d.Press("pgdown").Shows("2/4 A tug of war").Hides("Parameters")
+	d.Press("<").Shows("2/3", "1/4 The gap").IsAt(0)
+	d.Click(d.Find("> next")).Shows("2/4")
+	d.Press("L", "enter").Hides("2/4").Shows("0.00162")
+}
+
+func TestALessonFileWithLongText(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "long.md")
+	text := "## One\n    penaltylab line\n" + strings.Repeat("Some words. ", 40) + "The end.\n## Two\nMore."
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	d := uitest.Explore(t, "3.1").Press("L", "8", path+"x", "enter").Shows("no such file")
+	d.Press("backspace", "enter").Shows("1/2 One", "> read on").Hides("The end.")
+	d.Press(">").Shows("The end.", "> next").Press(">").Shows("2/2 Two", "> finish")
+}
+
+func TestALessonAsksBeforeItDropsAnEdit(t *testing.T) {
+	d := uitest.Lesson(t, "bound", uitest.Colourless).Press("i", "#", "ctrl+r", ">").Shows("Unsaved work")
+	d.Press("n").Shows("1/4", "(not saved)").Press(">", "y").Shows("2/4").Hides("(not saved)")
+}

@@ -1,0 +1,77 @@
+package compare_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/penaltylab/penaltylab/solver"
+	_ "github.com/penaltylab/penaltylab/ui" // the root
+	"github.com/penaltylab/penaltylab/ui/internal/screens/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/uitest"
+	"github.com/penaltylab/penaltylab/ui/internal/view"
+)
+
+func TestCompareShowsEveryMethodAndOpensOne(t *testing.T) {
+	d := uitest.Explore(t, "3.1 --q 5 --N 10 --tol 1e-8").Visit("compare")
+	for _, method := range solver.Methods() {
+		d.Shows(string(method))
+	}
+	if n := strings.Count(d.Frame(), "converged"); n != 8 {
+		t.Errorf("%d methods converged:\n%s", n, d.Frame())
+	}
+	d.Shows("outer", "inner", "evals", "final q", "|f−f*|", "cond.", "Paths", "over k")
+	d.Press("n").Shows("whole runs").Press("down", "down", "enter").Shows("Converged")
+	if d.Snapshot().Screen != "run" || d.State().Params.Method != solver.L1 {
+		t.Errorf("opened %s with %s", d.Snapshot().Screen, d.State().Params.Method)
+	}
+}
+
+func TestAMethodThatDoesNotApplySaysWhy(t *testing.T) {
+	d := uitest.Explore(t, "3.2 --screen compare").Shows("strictly feasible start")
+	d.Click(d.Find("rubinov-yang")).Shows("f > 0")
+	uitest.Explore(t, "infeasible --screen compare").Shows("infeasible").Hides("|f−f*|").Hides("NaN")
+}
+
+func TestPins(t *testing.T) {
+	d := uitest.Explore(t, "3.1 --v 1/3").Press("c").Shows("1 run pinned").Press("c").Shows("pinned already")
+	d.Press("enter", "1/2", "enter", "c", "enter", "2/3", "enter").Visit("compare").Resize(120, 36)
+	d.Shows("Pinned runs", "v = 1/3", "v = 1/2", "sliders: v = 2/3")
+	first := compare.FirstRun(d.Screen())
+	d.Press("right").Shows("sliders: v = 0.7").Press("c").Hides("sliders:")
+	if compare.FirstRun(d.Screen()) != first {
+		t.Error("a slider solved a pinned run again")
+	}
+	d.Press("a").Shows("All methods", "auglag").Press("u").Shows("not a pinned run")
+	d.Press("a", "down", "u").Shows("v = 1/3").Hides("v = 1/2")
+	d.Press("U").Shows("All methods").Press("a").Shows("No run is pinned")
+
+	d = uitest.Explore(t, "3.1 --v 0.1")
+	for range 9 {
+		d.Press("c", "right")
+	}
+	d.Press("c").Shows("8 runs are pinned")
+}
+
+func TestPinsStayWithTheirProblem(t *testing.T) {
+	d := uitest.Explore(t, "3.1 --pin v=1/3 --pin start=0,0 --screen compare")
+	open := func(name string) {
+		to, err := cmdline.ParseLine(name, "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		to.View, to.Screen = nil, "" // as the picker asks
+		d.Send(view.Open(to)).Settle()
+	}
+	if open("3.1 --preset table2"); len(d.State().Pins) != 2 {
+		t.Errorf("another preset left %d pins", len(d.State().Pins))
+	}
+	open("3.2")
+	d.Shows("are unpinned", "auglag")
+}
+
+func TestCompareCanBeCancelledAndResumed(t *testing.T) {
+	d := uitest.Explore(t, "3.1")
+	d.Rush(d.KeyFor("compare")).Shows("solving…").Rush("esc").Settle().Shows("cancelled; r resumes")
+	d.Press("r").Hides("cancelled").Shows("converged")
+}

@@ -1,0 +1,174 @@
+package compare
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/charmbracelet/lipgloss"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/cells"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/panels"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/view"
+)
+
+// rivalsPanel has a row for each run of the comparison.
+type rivalsPanel struct {
+	view.Passive
+	screen *screen
+	table  widget.Table
+}
+
+func (*rivalsPanel) HelpTitle() string { return "Table of runs" }
+
+// seriesMark returns the shape of the i-th run, in its colour.
+func seriesMark(th *theme.Theme, i int) string {
+	return th.Style(theme.Series(i)).Render(cells.Glyph(figure.SeriesShape(i), th))
+}
+
+// texts spells out the table, headings first. At level 0 it is in full, and at 2 tersest.
+func (c *comparison) texts(level int) [][]string {
+	short := func(wordings ...string) string { return wordings[min(level, len(wordings)-1)] }
+	digits := []int{3, 2, 2}[level]
+	rows := [][]string{{"method", "outer", "inner", short("evaluations", "evals"), "final q", "|f−f*|",
+		short("violation", "violation", "viol."), short("condition", "cond."), short("verdict", " verdict", "verdict")}}
+	if c.pins > 0 {
+		rows[0][0] = "pinned run"
+	}
+	if c.file.Optimum == nil {
+		rows[0][5] = "f"
+	}
+	for i, e := range c.entries {
+		row := make([]string, len(rows[0]))
+		if row[0] = strings.ReplaceAll(e.Name, " = ", short(" = ", "=")); c.pins > 0 && i >= c.pins {
+			row[0] = short("sliders: ", "now: ") + row[0]
+		}
+		if run := e.Run; run != nil && e.Applies() {
+			accuracy := number.Short(e.Distance(c.file.Optimum), digits)
+			if c.file.Optimum == nil {
+				accuracy = number.Fit(run.Best.F, 14-3*level)
+			}
+			condition := number.Short(e.Condition, digits)
+			if math.IsNaN(e.Condition) {
+				condition = "none"
+			}
+			copy(row[1:], []string{
+				strconv.Itoa(len(run.Iterations)), strconv.Itoa(e.Inner()), strconv.Itoa(run.Evaluations),
+				panels.FewDigits(e.FinalQ(), 8-min(level, 1)), accuracy, number.Short(run.Best.Violation(), digits), condition,
+				short("", " ", "") + strings.TrimPrefix(string(run.Status), short("", "iteration-")),
+			})
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// fitting returns the fullest table that w cells hold. As a last resort the names give way.
+func (c *comparison) fitting(w int) (columns []widget.Column, rows [][]string) {
+	for level := range 3 {
+		texts := c.texts(level)
+		columns, rows = make([]widget.Column, len(texts[0])), texts[1:]
+		for j, title := range texts[0] {
+			columns[j] = widget.Column{Title: title, Left: j == 0 || j == len(columns)-1, Pinned: true}
+			for _, row := range texts {
+				columns[j].Width = max(columns[j].Width, widget.Width(row[j]))
+			}
+		}
+		if widget.GridWidth(columns)+2*len(columns)*(1-min(level, 1)) <= w {
+			return columns, rows
+		}
+	}
+	columns[0].Width = max(columns[0].Width-(widget.GridWidth(columns)-w), 1)
+	return columns, rows
+}
+
+func (p *rivalsPanel) View(s view.Scene) widget.Content {
+	c, th := p.screen.shown, s.Theme
+	if c.file == nil {
+		return widget.Content{}
+	}
+	columns, rows := c.fitting(s.W - widget.MarkWidth)
+	content := p.table.Draw(th, widget.Grid{
+		Columns: columns, Rows: len(rows), Selected: p.screen.selected,
+		Mark:   func(row int) string { return seriesMark(th, row) },
+		Remark: func(row int) string { return p.remark(c.entries[row]) },
+		Cell: func(row, column int) (string, lipgloss.Style) {
+			if run := c.entries[row].Run; column == len(columns)-1 && run != nil {
+				return rows[row][column], panels.VerdictStyle(th, run.Status).Bold(run.Status != solver.Converged)
+			}
+			return rows[row][column], th.Text
+		},
+	}, s.Size)
+	if content.Title = "All methods"; c.pins > 0 {
+		content.Title = "Pinned runs"
+	}
+	content.Note = th.Muted.Render(compare.Shared(compare.Params(c.entries)))
+	return content
+}
+
+// remark stands in for the numbers of a run that has none.
+func (p *rivalsPanel) remark(e compare.Entry) string {
+	switch {
+	case e.Run == nil && p.screen.cancelled:
+		return "cancelled; r resumes"
+	case e.Run == nil:
+		return "solving…"
+	case !e.Applies():
+		return e.Run.Message
+	}
+	return ""
+}
+
+func (p *rivalsPanel) choose(row int) view.Request {
+	p.screen.selected = widget.Clamp(row, 0, len(p.screen.shown.entries)-1)
+	return nil
+}
+
+// open shows the selected run at its end. It asks the state, since the table may lag behind the keys.
+func (p *rivalsPanel) open(s view.State) view.Request {
+	rivals := s.Rivals()
+	return view.OpenRun(rivals[min(p.screen.selected, len(rivals)-1)].Params)
+}
+
+func (p *rivalsPanel) Actions(s view.State) []view.Action {
+	selected, other, unpinHint := p.screen.selected, "", ""
+	if s.ComparesPins() {
+		other, unpinHint = "all methods", "unpin"
+	} else if len(s.Pins) > 0 {
+		other = "pins"
+	}
+	return []view.Action{
+		view.PressPair(view.UpDown, "↑↓", "run", "select a run, which is drawn boldly", func(by int) view.Request { return p.choose(selected + by) }),
+		view.Press("enter ctrl+j", "enter", "open run", "open it on the Run screen", func() view.Request { return p.open(s) }),
+		view.Press("a", "a", other, "switch between all methods and the pinned runs", func() view.Request {
+			if len(s.Pins) == 0 {
+				return view.Say("No run is pinned. Press c to pin the present one, on any screen.")
+			}
+			return view.SetPins{Pins: s.Pins, AllMethods: !s.AllMethods}
+		}),
+		view.Press("u delete backspace", "u", unpinHint, "unpin the selected run", func() view.Request {
+			if !s.ComparesPins() || selected >= len(s.Pins) {
+				return view.Say("This row is not a pinned run.")
+			}
+			return view.SetPins{Pins: slices.Delete(slices.Clone(s.Pins), selected, selected+1)}
+		}),
+		view.Press("U", "U", "", "unpin all", view.Always(view.SetPins{})),
+	}
+}
+
+func (p *rivalsPanel) Mouse(_ view.Scene, at view.Pointer) view.Request {
+	switch row, ok := p.table.RowAt(at.Y); {
+	case at.Gesture == view.Wheel:
+		return p.choose(p.screen.selected + at.Turn)
+	case at.Gesture == view.Click && ok:
+		return p.choose(row)
+	}
+	return nil
+}

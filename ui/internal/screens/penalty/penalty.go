@@ -1,0 +1,196 @@
+// Package penalty shows four views of the penalty beside the sliders: all at once
+// if they fit, and else one at a time with a menu.
+package penalty
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/panels"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/slides"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/view"
+)
+
+func init() {
+	view.Register(view.Tab{Key: 2, Name: "penalty", Title: "Penalty", New: newScreen,
+		About:  "the penalty, its smoothing and the bound between them",
+		Panels: []string{"parameters", "penalty", "slope", "gap", "line", "formula", "text"}})
+}
+
+type screen struct {
+	view.Basic
+	sliders          view.Sliders
+	views            [4]*penaltyPanel
+	caption, formula *panels.Text
+	menu             *penaltyMenu
+	tiled            bool // all four views have room
+	shown            int  // the view that has the room, if only one has
+}
+
+func newScreen(sliders view.Sliders) view.Screen {
+	p := &screen{sliders: sliders, caption: &panels.Text{Title: "What to see", Lines: captionLines}}
+	p.formula = &panels.Text{Title: "Formula", Lines: penaltyFormula}
+	p.menu = &penaltyMenu{screen: p}
+	for i := range p.views {
+		p.views[i] = &penaltyPanel{screen: p, index: i}
+	}
+	return p
+}
+
+func captionLines(s view.State, w int) []string {
+	return widget.Wrap(s.Theme, s.Theme.Text, plots.PenaltyCaption(s.Plotted()), w)
+}
+
+// penaltyFormula states the function that the selected step minimizes.
+func penaltyFormula(s view.State, w int) []string {
+	th, method := s.Theme, s.Run.Params.Method
+	formula := method.Formula()
+	if s.Run.Problem.Maximize {
+		formula = strings.Replace(formula, "f", "(−f)", 1)
+	}
+	lines := slices.Concat(
+		widget.Wrap(th, th.Muted, fmt.Sprintf("Step %d minimizes", max(s.K, 0)), w-2),
+		widget.Wrap(th, th.Title, widget.Tied(formula), w-2),
+		widget.Wrap(th, th.Muted, "at "+panels.Weights(s)+".", w-2))
+	if method == solver.Smoothed {
+		lines = append(lines, th.Muted.Render("By (1.4), p(u) is, for"))
+		for _, piece := range [][2]string{
+			{"u≤0: ", "0"},
+			{"u<ε: ", "(2v−1)/(v+2)·u^(v+2)/ε²"},
+			{"u≥ε: ", "u^v + ε·u^(v−1) − 5/(v+2)·ε^v"},
+		} {
+			lines = append(lines, widget.Hang(th, th.Muted.Render(widget.Spell(th, piece[0])), th.Text, widget.Tied(piece[1]), w-2)...)
+		}
+	}
+	return widget.Padded(slices.Concat(lines, []string{""}, widget.Wrap(th, th.Text, method.Summary(), w-2)))
+}
+
+func (p *screen) Panels() []view.Panel {
+	return []view.Panel{p.sliders, p.views[0], p.views[1], p.views[2], p.views[3], p.formula, p.caption}
+}
+
+func (p *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
+	if focused, ok := s.Focus.(*penaltyPanel); ok {
+		p.shown = focused.index
+	}
+	caption, top := area.CutBottom(widget.Clamp(len(captionLines(s, area.W-2)), 3, 4))
+	left, right := top.CutLeft(panels.SlidersWidth(area.W))
+	all := []view.Placed{view.Plain(p.caption, caption)}
+	p.tiled = right.W >= 76 && right.H >= 24
+	var menu, formula widget.Rect
+	if !p.tiled && left.H >= p.sliders.Height(s)+len(p.views)-1 {
+		menu, left = left.CutBottom(len(p.views))
+		all = append(all, view.Plain(p.menu, menu))
+	}
+	if spare := left.H - p.sliders.Height(s); spare >= 8 {
+		formula, left = left.CutBottom(widget.Clamp(len(penaltyFormula(s, left.W-2))+2, spare-5, spare))
+		all = append(all, view.Box(p.formula, formula))
+	} else if s.Focus == p.formula {
+		return append(all, view.Box(p.sliders, left), view.Box(p.formula, right))
+	}
+	if !p.tiled {
+		return append(all, view.Box(p.sliders, left), view.Box(p.views[p.shown], right))
+	}
+	upper, lower := right.CutTop((right.H + 1) / 2)
+	for i, row := range []widget.Rect{upper, lower} {
+		first, second := row.CutLeft(row.W / 2)
+		all = append(all, view.Box(p.views[2*i], first), view.Box(p.views[2*i+1], second))
+	}
+	return append(all, view.Box(p.sliders, left))
+}
+
+// show gives view i the room, and gives the focus to it or else to the sliders.
+func (p *screen) show(i int, focus bool) view.Request {
+	if p.shown = i; focus {
+		return view.Focus{On: p.views[i]}
+	}
+	return view.Focus{On: p.sliders}
+}
+
+// Save names the view in front, since the focus is what brings one there.
+func (p *screen) Save(v *cmdline.View, inView bool) {
+	if inView && v.Panel == "" && !v.Enlarged && !p.tiled && p.shown > 0 {
+		v.Panel = cmdline.Panels("penalty")[1+p.shown]
+	}
+}
+
+// viewNames returns what the four views are called.
+func viewNames(s view.State) []string {
+	third := "its growth over k"
+	if s.Run.Params.Method == solver.Smoothed {
+		third = "gap and bound"
+	}
+	return []string{"the penalty", "its slope", third, "φ along a line"}
+}
+
+// penaltyPanel is one of the four views.
+type penaltyPanel struct {
+	view.Passive
+	screen *screen
+	index  int
+	plot   panels.Plot[plots.Scene]
+}
+
+func (*penaltyPanel) HelpTitle() string { return "Views of the penalty" }
+
+func (p *penaltyPanel) Refresh(s view.Scene) tea.Cmd {
+	return p.plot.Draw(s.Theme, s.Size, s.Plotted(), func(_ context.Context, of plots.Scene, _ figure.Room) (*figure.Figure, error) {
+		return plots.Penalty(of)[p.index], nil
+	})
+}
+
+func (p *penaltyPanel) View(s view.Scene) widget.Content {
+	content := p.plot.Content(s, viewNames(s.State)[p.index])
+	if p.index == p.screen.shown && !p.screen.tiled {
+		content.Footer = view.KeyHint(s.Theme, "g", "next view")
+	}
+	return content
+}
+
+func (p *penaltyPanel) Actions(s view.State) []view.Action {
+	return []view.Action{view.Press("g", "g", "next view", "the next of the four views", func() view.Request {
+		return p.screen.show((p.screen.shown+1)%len(p.screen.views), p.screen.tiled || s.Focus != p.screen.sliders)
+	})}
+}
+
+// penaltyMenu lists the views while only one is on show.
+type penaltyMenu struct {
+	view.Passive
+	screen *screen
+}
+
+func (p *penaltyMenu) View(s view.Scene) widget.Content {
+	lines := viewNames(s.State)
+	for i, name := range lines {
+		name = widget.Spell(s.Theme, name)
+		if lines[i] = s.Theme.Muted.Render(" ○ " + name); i == p.screen.shown {
+			lines[i] = s.Theme.Key.Render(" ● " + name)
+		}
+	}
+	return widget.Content{Lines: lines}
+}
+
+func (p *penaltyMenu) Mouse(_ view.Scene, at view.Pointer) view.Request {
+	if at.Gesture != view.Click {
+		return nil
+	}
+	return p.screen.show(widget.Clamp(at.Y, 0, len(p.screen.views)-1), false)
+}
+
+func (p *screen) Restore(cmdline.View) { p.shown = 0 }
+
+func (*screen) Handouts(s view.State) []view.Handout {
+	return []view.Handout{view.FigureHandout("The four views of the penalty", "penalty", func(context.Context) (paint.Page, error) {
+		return slides.Penalty(s.File, s.Plotted()), nil
+	})}
+}

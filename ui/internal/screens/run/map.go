@@ -1,0 +1,155 @@
+package run
+
+import (
+	"context"
+	"math"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/panels"
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/view"
+)
+
+// mapPanel shows the contours of φ_k and the path so far.
+type mapPanel struct {
+	plot   panels.Plot[mapSubject]
+	mapper plots.Mapper
+	look   plots.View
+	// alone is set while the error chart has no room beside the map.
+	alone bool
+}
+
+type mapSubject struct {
+	of   plots.Scene
+	look plots.View
+}
+
+func (*mapPanel) HelpTitle() string { return "Map; its arrows and enter need the focus" }
+
+func (p *mapPanel) Refresh(s view.Scene) tea.Cmd {
+	if !s.Focused {
+		p.look.Cursor = nil
+	}
+	return p.plot.Draw(s.Theme, s.Size, mapSubject{s.Plotted(), p.look},
+		func(ctx context.Context, subject mapSubject, room figure.Room) (*figure.Figure, error) {
+			return p.mapper.Map(ctx, subject.of, subject.look, room)
+		})
+}
+
+func (p *mapPanel) View(s view.Scene) widget.Content {
+	content := p.plot.Content(s, "Map")
+	switch at := p.look.Cursor; {
+	case at != nil && len(s.Run.Start.X) == 1:
+		content.Footer = "cursor " + number.Short(at.X, 6)
+	case at != nil:
+		content.Footer = "cursor " + number.Point([]float64{at.X, at.Y}, 5)
+	case !p.look.Fitted():
+		content.Footer = view.KeyHint(s.Theme, "0", "whole map")
+	case p.alone && !s.Focused:
+		content.Footer = view.KeyHint(s.Theme, "g", "error chart")
+	}
+	return content
+}
+
+// change returns the effect of a key that gives the map another look.
+func (p *mapPanel) change(next func(by int) plots.View) func(int) view.Request {
+	return view.DoWith(func(by int) { p.look = next(by) })
+}
+
+func (p *mapPanel) Actions(s view.State) []view.Action {
+	pan := func(right, up float64) func(int) view.Request {
+		return p.change(func(by int) plots.View { return p.look.Pan(p.plot.Figure(), right*float64(by), up*float64(by)) })
+	}
+	actions := []view.Action{
+		view.PressPair(view.LeftRight, "←↑↓→", "cursor", "move a cursor, which pans the map at its edge", func(by int) view.Request { return p.moveCursor(s, by, 0) }),
+		view.PressPair(view.UpDown, "", "", "", func(by int) view.Request { return p.moveCursor(s, 0, by) }),
+		view.Press("enter ctrl+j", "enter", "start here", "start the run from the cursor", func() view.Request {
+			if p.look.Cursor == nil {
+				return view.Say("Move the cursor with the arrow keys first.")
+			}
+			return p.startAt(s, *p.look.Cursor)
+		}),
+		view.PressPair("- + _ =", "+ -", "zoom", "zoom in, out", p.change(func(by int) plots.View {
+			return p.look.Zoom(p.plot.Figure(), math.Pow(panels.ZoomFactor, float64(by)))
+		})),
+		view.PressAny("f", "f", "follow", "follow x_k at the scale of ε_k, where the smoothing shows", p.change(func(int) plots.View {
+			if p.look.Cursor = nil; p.look.Focused() {
+				return p.look.Fit()
+			}
+			return p.look.Focus()
+		})),
+		view.PressAny("0", "0", "", "show the whole map again", p.change(func(int) plots.View { return p.look.Fit() })),
+		view.PressAny("m", "m", "layer", "contours of φ_k, of φ_k unsmoothed, or of f", p.change(func(int) plots.View {
+			p.look.Layer = p.look.Layer.Next()
+			return p.look
+		})),
+		view.PressPair("shift+left shift+right", "shift+←↑↓→", "", "pan", pan(0.25, 0)),
+		view.PressPair("shift+down shift+up", "", "", "", pan(0, 0.25)),
+	}
+	if n := len(s.Run.Start.X); n > 2 {
+		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "put the next variable across, or up",
+			p.change(func(by int) plots.View { return panels.NextSlice(p.look, n, by < 0) })))
+	}
+	return actions
+}
+
+// moveCursor moves by cells. The cursor sets out from x_k.
+func (p *mapPanel) moveCursor(s view.State, right, down int) view.Request {
+	picture, shown := p.plot.Picture(), p.plot.Figure()
+	if picture == nil {
+		return nil
+	}
+	from := p.look.Locate(shown, s.Point().X)
+	if p.look.Cursor != nil {
+		from = *p.look.Cursor
+	}
+	to := picture.Move(from, right, down)
+	if to == from {
+		p.look = p.look.Pan(shown, 0.1*float64(right), -0.1*float64(down))
+	}
+	p.look.Cursor = &to
+	return nil
+}
+
+func (p *mapPanel) startAt(s view.State, at figure.Point) view.Request {
+	s.Params.Start = p.look.Place(s.Plotted(), at)
+	return view.InOrder{view.Say("The run now starts from " + widget.Shorten(number.Point(s.Params.Start, 4), 40) + "."), view.SetParams(s.Params)}
+}
+
+func (p *mapPanel) Mouse(s view.Scene, at view.Pointer) view.Request {
+	if point, inside := p.plot.PointAt(at); inside && at.Gesture == view.Click {
+		return p.startAt(s.State, point)
+	}
+	p.look = p.plot.WheelZoom(p.look, at)
+	return nil
+}
+
+// errorPanel charts the errors over k.
+type errorPanel struct {
+	view.Passive
+	plot panels.Plot[errorSubject]
+}
+
+type errorSubject struct {
+	of    plots.Scene
+	reach int
+}
+
+func (*errorPanel) HelpTitle() string { return "Error chart" }
+
+func (p *errorPanel) Refresh(s view.Scene) tea.Cmd {
+	return p.plot.Draw(s.Theme, s.Size, errorSubject{s.Plotted(), s.Reach},
+		func(_ context.Context, subject errorSubject, _ figure.Room) (*figure.Figure, error) {
+			return plots.Errors(subject.of.UpTo(subject.reach)), nil
+		})
+}
+
+func (p *errorPanel) View(s view.Scene) widget.Content { return p.plot.Content(s, "Errors") }
+
+func (p *errorPanel) Actions(s view.State) []view.Action {
+	return []view.Action{view.Press("g", "g", "back to the map", "go to the error chart, and back", view.Always(view.Visit(s, p)))}
+}

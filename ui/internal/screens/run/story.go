@@ -1,0 +1,131 @@
+package run
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/panels"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/view"
+)
+
+// storyLines says what the selected step did and what comes next, or gives the verdict.
+func storyLines(s view.State, w int) []string {
+	th := s.Theme
+	switch {
+	case s.Finished():
+		word := panels.VerdictMark(s.Run.Status) + " " + strings.ToUpper(string(s.Run.Status[:1])) + string(s.Run.Status[1:]) + "."
+		lines := widget.Wrap(th, th.Text, word+" "+jump(s)+s.Run.Message, w)
+		lines[0] = strings.Replace(lines[0], word, panels.VerdictStyle(th, s.Run.Status).Render(word), 1)
+		return lines
+	case s.K < 0:
+		return append(widget.Wrap(th, th.Text, beginning(s), w), panels.NoteLines(th, s.File, w)...)
+	}
+	return widget.Wrap(th, th.Text, jump(s)+outcome(s)+" "+nextStep(s), w)
+}
+
+func beginning(s view.State) string {
+	start := s.Run.Start
+	where := "is feasible, with " + panels.Equation("f", "=", start.F)
+	switch name, violation := worstConstraint(s); {
+	case !figure.Finite(start.F) || !figure.Finite(violation):
+		where = "lies where a formula has no value"
+	case violation > 0:
+		where = fmt.Sprintf("violates %s by %s", name, panels.Brief(violation))
+	}
+	objective := "f"
+	if s.Run.Problem.Maximize {
+		objective = "−f"
+	}
+	return fmt.Sprintf("The start %s. Press n for the first step: it minimizes φ, which is %s with a penalty added, at %s.",
+		where, objective, panels.Weights(s))
+}
+
+// worstConstraint returns the constraint that x_k violates most, and by how much.
+func worstConstraint(s view.State) (name string, violation float64) {
+	point, problem := s.Point(), s.Run.Problem
+	violation = point.Violation()
+	i := slices.IndexFunc(constraintReadings(s), func(r reading) bool { return r.excess == violation })
+	if i < 0 {
+		return "", violation
+	}
+	return problem.ConstraintName(i), violation
+}
+
+// jump tells of a step that left the descent from the point before.
+func jump(s view.State) string {
+	if s.K < 0 || !s.Run.Iterations[s.K].Restarted {
+		return ""
+	}
+	return "x jumped to a lower minimum of φ, found from another start. "
+}
+
+// outcome says where Step 2 ended, and why there.
+func outcome(s view.State) string {
+	step, params := s.Run.Iterations[s.K], s.Run.Params
+	name, violation := worstConstraint(s)
+	weight := panels.Equation("q", "=", step.Q)
+	switch {
+	case step.RanAway:
+		return fmt.Sprintf("At %s the penalty is too weak: the search for a minimum of φ ran away, so x stays where it was.", weight)
+	case params.Method == solver.Barrier:
+		return fmt.Sprintf("The barrier keeps x strictly inside, with %s. It stops once m/q, now %s, is at most tol.",
+			panels.Equation("f", "=", step.F), panels.Brief(float64(len(step.G))/step.Q))
+	case !figure.Finite(violation):
+		return "A constraint has no value at this point."
+	case violation <= params.Tol:
+		return fmt.Sprintf("x is feasible to within tol, with %s, but is not yet shown to be a solution.", panels.Equation("f", "=", step.F))
+	}
+	return fmt.Sprintf("%s is violated by %s%s: %s.", name, panels.Brief(violation), trend(s, violation), reason(step, params, violation))
+}
+
+// trend compares the violation with that of the iteration before.
+func trend(s view.State, violation float64) string {
+	if s.K == 0 {
+		return ""
+	}
+	switch before := s.Run.Iterations[s.K-1].Violation(); {
+	case panels.Brief(before) == panels.Brief(violation):
+		return ", as before"
+	case before > violation:
+		return ", down from " + panels.Brief(before)
+	default:
+		return ", up from " + panels.Brief(before)
+	}
+}
+
+// reason says why a violation remains.
+func reason(step solver.Iteration, params solver.Params, violation float64) string {
+	smoothed, width := params.Method == solver.Smoothed, panels.Equation("ε", "=", step.Eps)
+	switch {
+	case smoothed && violation <= step.Eps:
+		return "that is within " + width + ", where the smoothed penalty is gentle, but above tol"
+	case smoothed && params.V <= 0.5 && violation <= 2*step.Eps*(1-params.V)/params.V:
+		// Up to ε(1−v)/v the penalty does not rise at all.
+		return "for v ≤ 1/2 a small violation costs nothing, so it settles beyond " + width
+	case params.Method == solver.Quadratic:
+		return "a squared penalty is flat at the boundary, so a small violation pays"
+	case params.Method == solver.AugLag:
+		return "the multiplier estimates are not right yet, and are now corrected"
+	}
+	return "at " + panels.Equation("q", "=", step.Q) + ", leaving the feasible set still pays"
+}
+
+// nextStep says how Step 3 changes the parameters.
+func nextStep(s view.State) string {
+	now, next := s.Run.Merit(s.K), s.Run.Merit(s.K+1)
+	move := func(name string, from, to float64) string {
+		if from == to {
+			return name + " stays"
+		}
+		return panels.Equation(name, "→", to)
+	}
+	text := "Next:" + widget.Tie + move("q", now.Q, next.Q)
+	if s.Run.Params.Method.Uses("eps") {
+		text += ", " + move("ε", now.Eps, next.Eps)
+	}
+	return text + "."
+}

@@ -1,0 +1,11 @@
+// Package screens lists the explorer's screens. Each registers itself when imported.
+package screens
+
+import (
+	_ "github.com/penaltylab/penaltylab/ui/internal/screens/compare"
+	_ "github.com/penaltylab/penaltylab/ui/internal/screens/paper"
+	_ "github.com/penaltylab/penaltylab/ui/internal/screens/penalty"
+	_ "github.com/penaltylab/penaltylab/ui/internal/screens/run"
+	_ "github.com/penaltylab/penaltylab/ui/internal/screens/sweep"
+	_ "github.com/penaltylab/penaltylab/ui/internal/screens/theory"
+)

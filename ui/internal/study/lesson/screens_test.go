@@ -1,0 +1,3 @@
+package lesson_test
+
+import _ "github.com/penaltylab/penaltylab/ui/internal/screens" // a lesson names them
