@@ -3,6 +3,8 @@ package safefile
 
 import (
 	"bufio"
+	"bytes"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -14,7 +16,7 @@ import (
 
 // Write puts what write produces at path. If anything fails, a file that was there
 // stays as it was and no new one is left behind. A replaced file keeps its
-// permissions, and a symbolic link keeps pointing to it.
+// permissions, its owner and its other names, and a symbolic link keeps pointing to it.
 func Write(path string, write func(io.Writer) error) error {
 	if path == "" {
 		return errors.New("cannot write a file without a name")
@@ -53,14 +55,44 @@ func replace(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
+	defer file.Close()
 	if !old.Mode().IsRegular() { // a device or a pipe must not be replaced
-		defer file.Close()
 		return fill(file, write)
 	}
 	if err := file.Close(); err != nil {
 		return err
 	}
-	return swap(followLinks(path), old, write)
+	if err := swap(followLinks(path), old, write); !errors.Is(err, errNoStandIn) {
+		return err
+	}
+	return overwrite(path, old.Size(), write)
+}
+
+// errNoStandIn says that a new file cannot be all that the old one was.
+var errNoStandIn = errors.New("the file cannot be replaced")
+
+// overwrite writes into the old file itself. That is not atomic, so it first has the
+// whole content in hand and claims the room for it.
+func overwrite(path string, oldSize int64, write func(io.Writer) error) error {
+	var content bytes.Buffer
+	if err := write(&content); err != nil {
+		return err
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	data := content.Bytes()
+	shared := min(oldSize, int64(len(data)))
+	if _, err := file.WriteAt(data[shared:], shared); err != nil {
+		_ = file.Truncate(oldSize)
+		return err
+	}
+	if _, err := file.WriteAt(data[:shared], 0); err != nil {
+		return err
+	}
+	return cmp.Or(file.Truncate(int64(len(data))), file.Sync(), file.Close())
 }
 
 // followLinks returns the file that path names, which need not exist yet.
@@ -83,14 +115,20 @@ func swap(path string, old fs.FileInfo, write func(io.Writer) error) error {
 	folder := filepath.Dir(path)
 	temporary := filepath.Join(folder, ".penaltylab-"+rand.Text()+".tmp")
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if errors.Is(err, fs.ErrNotExist) {
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
 		return fmt.Errorf("the folder %s does not exist", folder)
-	} else if err != nil {
+	case errors.Is(err, fs.ErrPermission) && old != nil:
+		return errNoStandIn
+	case err != nil:
 		return err
 	}
 	defer os.Remove(temporary)
 	defer file.Close()
 	if old != nil {
+		if !standIn(file, old) {
+			return errNoStandIn
+		}
 		_ = file.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
 	if err := fill(file, write); err != nil {
