@@ -1,0 +1,209 @@
+// Package tty runs a Bubble Tea model on whatever terminal there is. It finds out
+// what the terminal can show without waiting for it, keeps its answers apart from
+// the keys, gets pictures past the renderer, suspends, and turns the signals that
+// end a program into an error, with the terminal put back as it was.
+package tty
+
+import (
+	"errors"
+	"os"
+	"os/signal"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/penaltylab/penaltylab/ui/internal/term/graphics"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/tty/preinit"
+)
+
+func init() { preinit.Restore() }
+
+// LookMsg tells the model how to look from now on.
+type LookMsg theme.Options
+
+// NoSuspendMsg answers [tea.Suspend] where no shell could bring the program back.
+type NoSuspendMsg struct{}
+
+// Look returns how to look until the first [LookMsg].
+func (w Wishes) Look() theme.Options { return w.look(os.Getenv, facts{}) }
+
+// Ended is the error of a program that a signal has ended. A closed window counts as SIGHUP.
+type Ended struct{ Signal syscall.Signal }
+
+func (e Ended) Error() string { return "signal: " + e.Signal.String() }
+
+// Status returns the exit status by which shells report the signal.
+func (e Ended) Status() int { return 128 + int(e.Signal) }
+
+// Run shows the model on standard output until it quits. Each key is a message of
+// its own, however fast it was typed. Once Run has returned the model is no longer
+// in use, so that the caller may rescue what it holds.
+func Run(model tea.Model, wishes Wishes) error {
+	signals := make(chan os.Signal, 1)
+	for _, s := range endings {
+		if !signal.Ignored(s) {
+			signal.Notify(signals, s)
+		}
+	}
+	defer signal.Stop(signals)
+
+	h := &host{model: model, wishes: wishes, look: wishes.Look(), ledger: &ledger{}}
+	var program *tea.Program
+	var err error
+	h.device, err = openDevice(h.ledger, func(told []answer) { program.Send(told) })
+	if err != nil {
+		return err
+	}
+	h.screen = graphics.NewScreen(os.Stdout, h.ledger)
+	options := append(h.device.options(), tea.WithOutput(output{os.Stdout, h.screen}),
+		tea.WithAltScreen(), tea.WithoutSignalHandler(), tea.WithFilter(h.suspending))
+	if !wishes.NoMouse {
+		options = append(options, tea.WithMouseCellMotion())
+	}
+	program = tea.NewProgram(h, options...)
+
+	done := make(chan error, 1)
+	go func() {
+		_, err := program.Run()
+		done <- errors.Join(err, h.device.close())
+	}()
+	select {
+	case err = <-done:
+		if ended := (Ended{}); errors.As(err, &ended) {
+			return ended
+		}
+		return err
+	case ending := <-signals:
+		h.release()
+		if program.Kill(); !h.away.Load() {
+			select {
+			case <-done:
+			case <-time.After(2 * patience): // the terminal takes no more output
+			}
+		}
+		return Ended{ending.(syscall.Signal)}
+	}
+}
+
+// output is the terminal as Bubble Tea sees it: a file that has a size, behind a screen.
+type output struct {
+	file   *os.File
+	screen *graphics.Screen
+}
+
+func (o output) Write(p []byte) (int, error) { return o.screen.Write(p) }
+func (o output) Read(p []byte) (int, error)  { return o.file.Read(p) }
+func (o output) Close() error                { return nil }
+func (o output) Fd() uintptr                 { return o.file.Fd() }
+
+// A host stands between Bubble Tea and the model.
+type host struct {
+	wishes Wishes
+	device *device
+	ledger *ledger
+	screen *graphics.Screen
+	told   facts
+	look   theme.Options
+	away   atomic.Bool // suspended, with the terminal in the shell's hands
+
+	mutex sync.Mutex
+	model tea.Model // nil once released
+}
+
+// release gives the model back, even if Bubble Tea is stuck in a write.
+func (h *host) release() {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	h.model = nil
+}
+
+// Init implements [tea.Model]. It asks before the first frame, which will then cover
+// whatever a terminal prints of a question that it does not know.
+func (h *host) Init() tea.Cmd {
+	switch env := environment(os.Getenv); {
+	case env.family("linux", "dumb"): // the console of Linux hangs on askPaper
+	case env.multiplexed():
+		h.device.ask(askPaper + askWidth + askCell)
+	default:
+		h.device.ask(askPaper + askKitty + askColours + askCell + askWidth)
+	}
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	if h.model == nil {
+		return nil
+	}
+	return h.model.Init()
+}
+
+// Update implements [tea.Model].
+func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	switch msg := msg.(type) {
+	case []answer:
+		for _, a := range msg {
+			h.told.learn(a)
+		}
+		return h, h.lookAgain()
+	case tea.WindowSizeMsg: // the font may have changed with it
+		if h.told.windowCell = h.device.cell(); h.look.Pictures.Pixels() && h.told.toldCell.X > 0 {
+			h.device.ask(askCell)
+		}
+		return h, tea.Batch(h.lookAgain(), h.tell(msg))
+	case tea.ResumeMsg:
+		if !h.wishes.NoMouse { // Bubble Tea restores the screen but not the mouse
+			return h, tea.Batch(tea.EnableMouseCellMotion, h.tell(msg))
+		}
+	case tea.KeyMsg:
+		if msg.Type == tea.KeyRunes && !msg.Paste && len(msg.Runes) > 1 {
+			var cmds []tea.Cmd
+			for _, r := range msg.Runes {
+				cmds = append(cmds, h.tell(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}}))
+			}
+			return h, tea.Batch(cmds...)
+		}
+	}
+	return h, h.tell(msg)
+}
+
+func (h *host) tell(msg tea.Msg) (cmd tea.Cmd) {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	if h.model != nil {
+		h.model, cmd = h.model.Update(msg)
+	}
+	return cmd
+}
+
+// lookAgain tells the model if its look should change.
+func (h *host) lookAgain() tea.Cmd {
+	old := h.look
+	if h.look = h.wishes.look(os.Getenv, h.told); h.look == old {
+		return nil
+	}
+	cmd := h.tell(LookMsg(h.look))
+	if old.Pictures == theme.Sixel && old.Cell != h.look.Cell {
+		return tea.Batch(cmd, tea.ClearScreen) // sixels for larger cells have spilled over the text
+	}
+	return cmd
+}
+
+// View implements [tea.Model].
+func (h *host) View() string {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	if h.model == nil {
+		return ""
+	}
+	return h.screen.Compose(h.model.View(), h.look.Cell)
+}
+
+// suspending takes over from Bubble Tea, which would wait for ever if the program did not stop.
+func (h *host) suspending(_ tea.Model, msg tea.Msg) tea.Msg {
+	if _, asked := msg.(tea.SuspendMsg); asked {
+		return h.device.suspend(h.away.Store)
+	}
+	return msg
+}
