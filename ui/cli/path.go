@@ -37,7 +37,7 @@ problem, and 2 for bad input.`,
 		if err != nil {
 			return err
 		}
-		if (*format == report.CSV || *format == report.JSON) && !p.Base.Method.Uses(p.Over.Name) {
+		if (*format == report.CSV || *format == report.JSON) && !p.Base.Uses(p.Over.Name) {
 			complain(cmd.ErrOrStderr(), "note: "+p.Sentences()[0])
 		}
 		return report.WritePath(cmd.OutOrStdout(), *format, p)

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
@@ -58,4 +60,38 @@ func Check(a sweep.Axis) error {
 		return errors.New("that is too many values: a path may have at most 10,000 points")
 	}
 	return nil
+}
+
+// apart measures between two values on an axis's scale.
+func apart(axis sweep.Axis, a, b float64) float64 {
+	if axis.Parameter().Log {
+		return math.Abs(math.Log(a / b))
+	}
+	return math.Abs(a-b) / max(math.Abs(axis.From), math.Abs(axis.To))
+}
+
+// mix returns the value at a share of the way from a to b, on an axis's scale.
+func mix(axis sweep.Axis, a, b, share float64) float64 {
+	if axis.Parameter().Log {
+		return math.Pow(a, 1-share) * math.Pow(b, share)
+	}
+	return a + share*(b-a)
+}
+
+// Move returns a round value on the axis, a share of its length above the given
+// one. Moves of one size keep to one set of values, so they can be undone.
+func Move(axis sweep.Axis, value, share float64) float64 {
+	low, high := min(axis.From, axis.To), max(axis.From, axis.To)
+	if low == high {
+		return low
+	}
+	length, size := apart(axis, low, high), max(math.Abs(share), 1e-3)
+	place := math.Round(apart(axis, low, min(max(value, low), high))/length/size)*size + share
+	digits := int(math.Ceil(-math.Log10(length*size))) + 2
+	return min(max(rounded(mix(axis, low, high, place), max(digits, 2)), low), high)
+}
+
+func rounded(a float64, digits int) float64 {
+	a, _ = strconv.ParseFloat(strconv.FormatFloat(a, 'e', digits-1, 64), 64)
+	return a
 }

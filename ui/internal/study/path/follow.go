@@ -44,8 +44,8 @@ func (f *follower) minimize(from Point, value float64, search solver.Search) Poi
 // steps, since after a long one the solver may overshoot its well.
 func (f *follower) reach(from Point, value float64) Point {
 	const longest = 0.25
-	for f.Base.Search == solver.Local && from.Run != nil && f.apart(from.At, value) > longest {
-		from = f.minimize(from, f.mix(from.At, value, 1/math.Ceil(f.apart(from.At, value)/longest)), solver.Local)
+	for f.Base.Search == solver.Local && from.Run != nil && apart(f.Over, from.At, value) > longest {
+		from = f.minimize(from, mix(f.Over, from.At, value, 1/math.Ceil(apart(f.Over, from.At, value)/longest)), solver.Local)
 	}
 	return f.minimize(from, value, f.Base.Search)
 }
@@ -89,4 +89,4 @@ func (f *follower) walk() {
 	}
 }
 
-func (f *follower) halfway(a, b Point) Point { return f.between(a, b, f.mix(a.At, b.At, 0.5)) }
+func (f *follower) halfway(a, b Point) Point { return f.between(a, b, mix(f.Over, a.At, b.At, 0.5)) }

@@ -33,7 +33,7 @@ func (f *follower) jumpWithin(a, b Point, whole float64) *Jump {
 	if length := distance(a, b); !(length > whole/16 && length < 2*whole) {
 		return nil
 	}
-	if f.apart(a.At, b.At) <= 1e-4 {
+	if apart(f.Over, a.At, b.At) <= 1e-4 {
 		return &Jump{a, b}
 	}
 	mid := f.halfway(a, b)

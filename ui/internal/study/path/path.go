@@ -8,7 +8,6 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
@@ -61,6 +60,9 @@ func Follow(ctx context.Context, file *nlp.File, base solver.Params, over sweep.
 	if err := Check(over); err != nil {
 		return nil, err
 	}
+	if len(base.Schedule) > 0 {
+		base.Q, base.Schedule = base.Schedule[0], nil
+	}
 	p := &Path{File: file, Base: base, Over: over, Threshold: math.NaN()}
 	f := &follower{ctx: ctx, Path: p}
 	f.walk()
@@ -82,39 +84,6 @@ func Follow(ctx context.Context, file *nlp.File, base solver.Params, over sweep.
 		return nil, f.err
 	}
 	return p, nil
-}
-
-// apart measures between two values on the axis's scale.
-func (p *Path) apart(a, b float64) float64 {
-	if p.Over.Parameter().Log {
-		return math.Abs(math.Log(a / b))
-	}
-	return math.Abs(a-b) / max(math.Abs(p.Over.From), math.Abs(p.Over.To))
-}
-
-// mix returns the value at a share of the way from a to b, on the axis's scale.
-func (p *Path) mix(a, b, share float64) float64 {
-	if p.Over.Parameter().Log {
-		return math.Pow(a, 1-share) * math.Pow(b, share)
-	}
-	return a + share*(b-a)
-}
-
-// Move returns the value that lies a share of the axis above another, to three digits and within the axis.
-func (p *Path) Move(value, share float64) float64 {
-	low, high := min(p.Over.From, p.Over.To), max(p.Over.From, p.Over.To)
-	if low == high {
-		return low
-	}
-	place := math.Round(p.apart(low, min(max(value, low), high))/p.apart(low, high)/math.Abs(share))*math.Abs(share) + share
-	moved := p.mix(low, high, place)
-	digits := 3 + max(0, int(-math.Log10(p.apart(low, high)*math.Abs(share)))-1) // more on a short axis
-	return min(max(rounded(moved, digits), low), high)
-}
-
-func rounded(a float64, digits int) float64 {
-	a, _ = strconv.ParseFloat(strconv.FormatFloat(a, 'e', digits-1, 64), 64)
-	return a
 }
 
 // At returns the minimizer at any value of the parameter: on the path, or on its

@@ -63,7 +63,7 @@ func (f *follower) threshold() float64 {
 	if first == 0 || f.Over.From > f.Over.To {
 		a, b = b, a
 	}
-	for f.err == nil && f.apart(a.At, b.At) > precision {
+	for f.err == nil && apart(f.Over, a.At, b.At) > precision {
 		if mid := f.halfway(a, b); mid.Feasible == a.Feasible {
 			a = mid
 		} else {

@@ -21,7 +21,7 @@ func (p *Path) Settings() string {
 
 // Sentences say what the path shows, the most telling first.
 func (p *Path) Sentences() []string {
-	if !p.Base.Method.Uses(p.Over.Name) {
+	if !p.Base.Uses(p.Over.Name) {
 		return []string{fmt.Sprintf("The method %s has no %s, so the minimizer stands still.", p.Base.Method, p.Symbol())}
 	}
 	sentences := []string{p.outcome(), p.jumps(), p.runaways(), p.conditioning()}
