@@ -116,8 +116,8 @@ const (
 	Star
 )
 
-// SeriesShape returns the shape that goes with theme.Series(i).
-func SeriesShape(i int) Shape { return Disc + Shape(uint(i)%theme.SeriesCount) }
+// SeriesShape returns the shape that goes with theme.Series(i). Where the inks repeat, each gets another shape.
+func SeriesShape(i int) Shape { return Disc + Shape(uint(i+3*(i/theme.SeriesCount))%theme.SeriesCount) }
 
 // Style is the look of a line.
 type Style struct {

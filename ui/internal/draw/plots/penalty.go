@@ -20,9 +20,12 @@ var (
 
 // Penalty returns four views of the penalty at the selected step: its graph, its
 // slope, its distance from p_v under the bound of Theorem 1.1, and φ along a line
-// through x_k. For another method than the paper's, the third shows how the
+// through x_k. For a penalty that smooths no other, the third shows how the
 // weighted penalty changes from step to step.
 func Penalty(s Scene) [4]*figure.Figure {
+	if s.Run.Params.Uses("penalty") {
+		return ownFigures(s)
+	}
 	if !s.smoothed() {
 		term, slope := termFigures(s)
 		return [4]*figure.Figure{term, slope, weightFigure(s), section(s)}
@@ -33,6 +36,9 @@ func Penalty(s Scene) [4]*figure.Figure {
 
 // PenaltyCaption says in a sentence or two what the views of [Penalty] show.
 func PenaltyCaption(s Scene) string {
+	if s.Run.Params.Uses("penalty") {
+		return gaugePenalty(s).String()
+	}
 	if !s.smoothed() {
 		return s.Run.Params.Method.Summary()
 	}

@@ -70,6 +70,8 @@ func Choices(flag string) []string {
 		return Screens()
 	case "k", "inner-step":
 		return []string{"end"}
+	case "columns":
+		return []string{"paper", "book"}
 	case "layer":
 		return layers()
 	case "x", "y":
@@ -114,8 +116,10 @@ func AddRunFlags(flags *pflag.FlagSet) {
 		add(parameter.Name, parameter.Help)
 		flags.Lookup(parameter.Name).Value = &numberText{}
 	}
+	flags.String("schedule", "", "in place of q and N, take q for each iteration from `LIST`, such as 0.1,1,10")
 	flags.String("start", "", "start at `POINT`, such as 1,-2 or x=1,y=-2")
 	add("method", "penalty `NAME`: "+strings.Join(Choices("method"), ", "))
+	flags.String("penalty", "", "minimize f + q*sum p(g) with this `FORMULA` for p(u), which may use eps and v")
 	add("inner", "inner solver `NAME`: "+strings.Join(Choices("inner"), " or "))
 	add("search", "`KIND` of search: "+strings.Join(Choices("search"), " or "))
 	add("max-outer", "stop after `COUNT` outer iterations")
@@ -140,6 +144,11 @@ func AddViewFlags(flags *pflag.FlagSet) {
 	AddPinFlag(flags)
 	flags.Bool("all-methods", false, "compare all methods, although there are pins")
 	AddSweepFlags(flags)
+}
+
+// AddColumnsFlag defines --columns.
+func AddColumnsFlag(flags *pflag.FlagSet) {
+	flags.String("columns", "", "the table's `COLUMNS`: paper, or book for the penalty, its sum, the minimized value and the multipliers (default book with a schedule)")
 }
 
 // AddStepFlag defines --k.
@@ -175,6 +184,9 @@ func Resolve(flags *pflag.FlagSet, origin string, file *nlp.File) (State, error)
 				return State{}, err
 			}
 		}
+	}
+	if text, _ := given(flags, "penalty"); strings.TrimSpace(text) != "" && !s.Params.Uses("penalty") {
+		return State{}, fmt.Errorf("the method %s has its own penalty: leave out --method, or --penalty", s.Params.Method)
 	}
 	if err := s.setPlace(flags); err != nil {
 		return State{}, err

@@ -11,6 +11,7 @@ import (
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
 	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/study/report"
 	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
 	"github.com/spf13/pflag"
 )
@@ -28,6 +29,9 @@ type View struct {
 	Follow bool
 	// Window is the part of the plane that a zoom or pan chose, as in [plots.View.Window].
 	Window []float64
+
+	// Columns are those of the table of iterations.
+	Columns report.Columns
 
 	// Result indexes [Results].
 	Result int
@@ -120,6 +124,11 @@ func (s State) readView(flags *pflag.FlagSet) (v *View, err error) {
 	if err != nil {
 		return nil, err
 	}
+	columns, err := choice(flags, "columns", Choices("columns"))
+	if err != nil {
+		return nil, err
+	}
+	v.Columns = report.Columns(columns)
 	v.Result, v.Table = max(slices.Index(Results(), result), 0), slices.Index(tables(), table)+1
 	if v.Pins, err = s.readPins(flags); err != nil {
 		return nil, err
@@ -185,8 +194,9 @@ func (s State) readPins(flags *pflag.FlagSet) (pins []solver.Params, err error) 
 	return pins, nil
 }
 
-// assignment matches the "name=" that begins a change. A value may hold commas, as a start does.
-var assignment = regexp.MustCompile(`(?:^|[,;\s])[,;\s]*([^,;\s=()]+)\s*=`)
+// assignment matches the "name=" that begins a change. A value may hold commas, as a start does,
+// and comparisons, as a penalty does.
+var assignment = regexp.MustCompile(`(?:^|[,;\s])[,;\s]*([^,;\s=()<>!]+)\s*=`)
 
 // parsePin applies changes such as "v=1/3,q=5" to the state's parameters. They may
 // begin with the name of a preset or of a method.
@@ -214,16 +224,14 @@ func (s State) parsePin(text string) (pin solver.Params, err error) {
 
 // pinText is the inverse of parsePin.
 func (s State) pinText(pin solver.Params) string {
-	var changes []string
-	for _, name := range nlp.Settings() {
-		if text := nlp.Get(pin, name); text != nlp.Get(s.Params, name) {
-			changes = append(changes, name+"="+text)
-		}
+	var parts []string
+	for name, text := range changes(s.Params, pin) {
+		parts = append(parts, name+"="+text)
 	}
-	if changes == nil {
+	if parts == nil {
 		return string(pin.Method)
 	}
-	return strings.Join(changes, ",")
+	return strings.Join(parts, ",")
 }
 
 // viewArgs returns the flags for whatever differs from the zero View.
@@ -244,6 +252,7 @@ func (s State) viewArgs() (args []string) {
 	add(across != 0 || up > 1, "--slice", problem.VariableName(across)+","+problem.VariableName(up))
 	add(v.Follow, "--follow")
 	add(v.Window != nil, "--window", nlp.Get(solver.Params{Start: v.Window}, "start"))
+	add(v.Columns != "", "--columns", string(v.Columns))
 	add(v.Result > 0, "--result", Results()[v.Result])
 	add(v.Table > 0, "--table", strconv.Itoa(v.Table))
 	for _, pin := range v.Pins {

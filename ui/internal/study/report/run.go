@@ -8,6 +8,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/study/gauge"
 )
 
 // WriteRun writes the report of one run, which need not have ended.
@@ -20,6 +21,9 @@ func WriteRun(w io.Writer, format Format, file *nlp.File, run *solver.Run, took 
 func RunTables(file *nlp.File, run *solver.Run, columns Columns) []Table {
 	tables := iterationTables(run, columns.Book(run.Params))
 	tables[0].Title, tables[0].Subtitle = file.Title, Settings(run.Params)
+	if p := run.Params; p.Uses("penalty") {
+		tables[0].Notes = append(tables[0].Notes, "Measured on the typed penalty, as it is at k = 0: "+gauge.Measure(p.Penalty, p.Eps, p.V).String())
+	}
 	tables = append(tables, variables(run))
 	if len(file.Constraints) > 0 {
 		tables = append(tables, constraints(file, run))

@@ -79,7 +79,7 @@ func (g *Grid) Remarks(color Color) []string {
 	var remarks, ignored []string
 	method := g.Base.Method
 	for _, axis := range []Axis{g.X, g.Y} {
-		if !method.Uses(axis.Name) {
+		if params := g.Params(0, 0); !params.Uses(axis.Name) {
 			ignored = append(ignored, axis.Name)
 		}
 	}
