@@ -50,7 +50,7 @@ Without --k, penalty and inner show the first iteration, and the others the whol
 	offer(cmd, "figure", figures)
 	_ = cmd.RegisterFlagCompletionFunc("output", cobra.FixedCompletions([]string{"svg", "png", "pdf"}, cobra.ShellCompDirectiveFilterFileExt))
 	takesProblem(cmd, cmdline.AddStepFlag, cmdline.AddMapFlags, cmdline.AddPinFlag, cmdline.AddSweepFlags,
-		cmdline.AddInsideFlags, cmdline.AddPathFlag)
+		cmdline.AddForcesFlag, cmdline.AddInnerStepFlag, cmdline.AddPathFlag)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		state, err := openProblem(cmd, args)
 		if err != nil {

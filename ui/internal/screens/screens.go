@@ -4,6 +4,7 @@ package screens
 import (
 	_ "github.com/penaltylab/penaltylab/ui/internal/screens/compare"
 	_ "github.com/penaltylab/penaltylab/ui/internal/screens/paper"
+	_ "github.com/penaltylab/penaltylab/ui/internal/screens/path"
 	_ "github.com/penaltylab/penaltylab/ui/internal/screens/penalty"
 	_ "github.com/penaltylab/penaltylab/ui/internal/screens/run"
 	_ "github.com/penaltylab/penaltylab/ui/internal/screens/sweep"

@@ -144,6 +144,8 @@ func AddViewFlags(flags *pflag.FlagSet) {
 	AddPinFlag(flags)
 	flags.Bool("all-methods", false, "compare all methods, although there are pins")
 	AddSweepFlags(flags)
+	AddPathFlag(flags)
+	AddForcesFlag(flags)
 }
 
 // AddColumnsFlag defines --columns.

@@ -62,6 +62,11 @@ func (v View) Map() plots.View {
 	return look.Within(v.Window)
 }
 
+// SetMap is the inverse of [View.Map].
+func (v *View) SetMap(look plots.View) {
+	v.Layer, v.Across, v.Up, v.Follow, v.Window = look.Layer, look.Across, look.Up, look.Focused(), look.Window()
+}
+
 // Results names the entries of the Theory screen.
 func Results() []string {
 	return []string{"1.1", "1.2", "1.3", "corollary", "feasibility", "1.4", "2.1", "second-order", "sets"}

@@ -23,9 +23,13 @@ func AddPathFlag(flags *pflag.FlagSet) {
 		", or with its range and count (default "+View{}.PathAxis().String()+")")
 }
 
-// AddInsideFlags defines --forces and --inner-step.
-func AddInsideFlags(flags *pflag.FlagSet) {
+// AddForcesFlag defines --forces.
+func AddForcesFlag(flags *pflag.FlagSet) {
 	flags.Bool("forces", false, "on the map, draw the forces that balance at x_k")
+}
+
+// AddInnerStepFlag defines --inner-step.
+func AddInnerStepFlag(flags *pflag.FlagSet) {
 	flags.String("inner-step", "", "show step `J` of the inner solver in iteration K, counted from 0, or end")
 }
 

@@ -1,0 +1,144 @@
+package path
+
+import (
+	"context"
+	"math"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/panels"
+	"github.com/penaltylab/penaltylab/ui/internal/study/path"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/view"
+)
+
+// A picture is the map, or one of the charts against the parameter.
+type picture struct {
+	*screen
+	name string
+	// chart is nil for the map.
+	chart func(plots.Along) *figure.Figure
+	plot  panels.Plot[subject]
+}
+
+type subject struct {
+	along  *plots.Along
+	look   plots.View
+	forces bool
+}
+
+func (p *screen) newPictures() []*picture {
+	return []*picture{
+		{screen: p, name: "map"},
+		{screen: p, name: "violation", chart: plots.Along.Violation},
+		{screen: p, name: "multipliers", chart: plots.Along.Multipliers},
+		{screen: p, name: "x", chart: plots.Along.Variables},
+		{screen: p, name: "f and φ", chart: plots.Along.Values},
+		{screen: p, name: "condition", chart: plots.Along.Condition},
+	}
+}
+
+func (*picture) HelpTitle() string { return "Path; its arrows and enter need the focus" }
+
+func (p *picture) Refresh(s view.Scene) tea.Cmd {
+	if p.along() == nil {
+		p.plot.Clear()
+		return nil
+	}
+	of := subject{along: p.along()}
+	if p.chart == nil {
+		of.look, of.forces = p.look, p.forces
+	}
+	return p.plot.Draw(s.Theme, s.Size, of, func(ctx context.Context, of subject, room figure.Room) (*figure.Figure, error) {
+		a := *of.along
+		if a.Forces = of.forces; p.chart != nil {
+			return p.chart(a), nil
+		}
+		return p.mapper.Path(ctx, a, of.look, room)
+	})
+}
+
+func (p *picture) View(s view.Scene) widget.Content {
+	content := p.plot.Content(s, p.name)
+	if p == p.pictures[p.shown] {
+		content.Footer = view.KeyHint(s.Theme, "g", widget.Spell(s.Theme, widget.Cycle(p.pictures, p, 1).name))
+	}
+	return content
+}
+
+// stride is the share of the axis by which a key moves the point.
+const stride = 1.0 / 50
+
+func (p *picture) Actions(s view.State) []view.Action {
+	move := func(share float64) func(int) view.Request {
+		return func(by int) view.Request { return p.moveTo(s, path.Move(p.axis(), p.value(s), float64(by)*share)) }
+	}
+	change := func(next func(by int) plots.View) func(int) view.Request {
+		return view.DoWith(func(by int) { p.look = next(by) })
+	}
+	actions := []view.Action{
+		view.PressPair(view.LeftRight+" b n", "←→", "move", "move the point along the path (also b, n)", move(stride)),
+		view.PressPair("shift+left shift+right", "shift+←→", "", "move it finely", move(stride/10)),
+		view.PressPair("G g", "g", "", "show the next picture (G: the one before)", func(by int) view.Request {
+			return view.Focus{On: widget.Cycle(p.pictures, p.pictures[p.shown], by)}
+		}),
+		view.Press("v", "v", "vary", "vary the next of q, ε and v", view.Do(func() {
+			p.over = path.Over(widget.Cycle(path.Names(), p.axis().Name, 1))
+		})),
+		view.Press("V", "V", "range", "type the parameter's range", p.askRange),
+		view.Press("a", "a", "forces", "show the forces at the point, or hide them", func() view.Request {
+			p.forces = !p.forces
+			return view.Focus{On: p.pictures[0]}
+		}),
+		view.Press("enter ctrl+j", "enter", "run", "open the run that begins with the point's values", view.Always(view.OpenRun(s.Params))),
+		view.PressPair("- + _ =", "+ -", "", "zoom the map in on the point, or out", change(func(by int) plots.View {
+			shown, a := p.pictures[0].plot.Figure(), p.along()
+			if shown == nil || a == nil {
+				return p.look
+			}
+			return p.look.ZoomAt(shown, math.Pow(panels.ZoomFactor, float64(by)), p.look.Locate(shown, a.Here.X))
+		})),
+		view.PressAny("0", "0", "", "show the whole path again", change(func(int) plots.View { return p.look.Fit() })),
+	}
+	if n := len(s.Run.Start.X); n > 2 {
+		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "put the next variable across, or up",
+			change(func(by int) plots.View { return panels.NextSlice(p.look, n, by < 0) })))
+	}
+	return actions
+}
+
+// moveTo puts the parameter's slider at a value.
+func (p *screen) moveTo(s view.State, value float64) view.Request {
+	if err := p.axis().Parameter().Set(&s.Params, value); err != nil {
+		return view.Complain(err)
+	}
+	return view.SetParams(s.Params)
+}
+
+func (p *screen) askRange() view.Request {
+	present := p.axis()
+	text := "Type FROM:TO or FROM:TO:COUNT for " + present.Name + ", or a whole axis, such as eps=1:1e-4:41."
+	return view.Ask{Title: "The path's range", Text: text, Present: present.String(), Accept: func(typed string) (view.Request, error) {
+		if !strings.Contains(typed, "=") && strings.Contains(typed, ":") {
+			typed = present.Name + "=" + typed
+		}
+		over, err := path.ParseAxis(typed)
+		if err == nil {
+			p.over = over
+		}
+		return nil, err
+	}}
+}
+
+// Mouse zooms the map, and moves the point to where a chart is clicked.
+func (p *picture) Mouse(s view.Scene, at view.Pointer) view.Request {
+	if p.chart == nil {
+		p.look = p.plot.WheelZoom(p.look, at)
+	} else if point, inside := p.plot.PointAt(at); inside && (at.Gesture == view.Click || at.Gesture == view.Drag) {
+		return p.moveTo(s.State, path.Move(p.axis(), point.X, 0))
+	}
+	return nil
+}
