@@ -32,7 +32,7 @@ func Equation(name, relation string, value float64) string {
 // Weights gives q_k, and ε_k if the method has one.
 func Weights(s view.State) string {
 	text := Equation("q", "=", s.Merit().Q)
-	if s.Run.Params.Method.Uses("eps") {
+	if s.Run.Params.Uses("eps") {
 		text += " and " + Equation("ε", "=", s.Merit().Eps)
 	}
 	return text
@@ -45,16 +45,22 @@ func FewDigits(x float64, w int) string {
 
 // VerdictStyle returns the style of a status.
 func VerdictStyle(th *theme.Theme, status solver.Status) lipgloss.Style {
-	if status == solver.Converged {
+	switch status {
+	case solver.Converged:
 		return th.Good.Bold(true)
+	case solver.ScheduleDone:
+		return th.Title
 	}
 	return th.Warning.Bold(true)
 }
 
 // VerdictMark returns the sign before a status.
 func VerdictMark(status solver.Status) string {
-	if status == solver.Converged {
+	switch status {
+	case solver.Converged:
 		return "✓"
+	case solver.ScheduleDone:
+		return "○"
 	}
 	return "!"
 }
@@ -75,11 +81,11 @@ func VariableList(file *nlp.File) string {
 func DescribeParams(params solver.Params) string {
 	var parts []string
 	for _, parameter := range solver.Parameters() {
-		if params.Method.Uses(parameter.Name) {
+		if params.Uses(parameter.Name) {
 			parts = append(parts, parameter.Symbol+widget.Tie+"="+widget.Tie+valueText(parameter, parameter.Get(params)))
 		}
 	}
-	for _, name := range []string{"method", "inner", "search", "start"} {
+	for _, name := range []string{"schedule", "method", "penalty", "inner", "search", "start"} {
 		if value := nlp.Get(params, name); value != nlp.Get(solver.Defaults(), name) {
 			parts = append(parts, name+widget.Tie+value)
 		}

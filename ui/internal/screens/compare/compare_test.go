@@ -17,7 +17,7 @@ func TestCompareShowsEveryMethodAndOpensOne(t *testing.T) {
 	for _, method := range solver.Methods() {
 		d.Shows(string(method))
 	}
-	if n := strings.Count(d.Frame(), "converged"); n != 8 {
+	if n := strings.Count(d.Frame(), "converged"); n != len(solver.Methods()) {
 		t.Errorf("%d methods converged:\n%s", n, d.Frame())
 	}
 	d.Shows("outer", "inner", "evals", "final q", "|f−f*|", "cond.", "Paths", "over k")
@@ -28,8 +28,8 @@ func TestCompareShowsEveryMethodAndOpensOne(t *testing.T) {
 }
 
 func TestAMethodThatDoesNotApplySaysWhy(t *testing.T) {
-	d := uitest.Explore(t, "3.2 --screen compare").Shows("strictly feasible start")
-	d.Click(d.Find("rubinov-yang")).Shows("f > 0")
+	d := uitest.Explore(t, "circle --screen compare").Shows("needs an interior")
+	d.Reopen("3.2 --screen compare").Click(d.Find("rubinov-yang")).Shows("f > 0")
 	uitest.Explore(t, "infeasible --screen compare").Shows("infeasible").Hides("|f−f*|").Hides("NaN")
 }
 

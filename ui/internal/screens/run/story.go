@@ -40,6 +40,9 @@ func beginning(s view.State) string {
 	if s.Run.Problem.Maximize {
 		objective = "−f"
 	}
+	if s.Run.Params.Method.Interior() && slices.ContainsFunc(start.G, func(g float64) bool { return !(g < 0) }) {
+		where += ", so the barrier will first find one that is strictly inside"
+	}
 	return fmt.Sprintf("The start %s. Press n for the first step: it minimizes φ, which is %s with a penalty added, at %s.",
 		where, objective, panels.Weights(s))
 }
@@ -57,6 +60,9 @@ func worstConstraint(s view.State) (name string, violation float64) {
 
 // jump tells of a step that left the descent from the point before.
 func jump(s view.State) string {
+	if entry := s.Run.Entry; s.K == 0 && entry != nil && !s.Finished() {
+		return "The barrier first found a strictly feasible start, with " + panels.Equation("f", "=", entry.F) + ". "
+	}
 	if s.K < 0 || !s.Run.Iterations[s.K].Restarted {
 		return ""
 	}
@@ -74,6 +80,11 @@ func outcome(s view.State) string {
 	case params.Method == solver.Barrier:
 		return fmt.Sprintf("The barrier keeps x strictly inside, with %s. It stops once m/q, now %s, is at most tol.",
 			panels.Equation("f", "=", step.F), panels.Brief(float64(len(step.G))/step.Q))
+	case params.Method == solver.InverseBarrier:
+		return fmt.Sprintf("The barrier keeps x strictly inside, with %s. It stops once its term, now %s, is at most tol.",
+			panels.Equation("f", "=", step.F), panels.Brief(step.Penalty))
+	case params.Method == solver.Own && violation <= params.Tol:
+		return fmt.Sprintf("x is feasible, with %s, but p rises before the boundary and still holds x back.", panels.Equation("f", "=", step.F))
 	case !figure.Finite(violation):
 		return "A constraint has no value at this point."
 	case violation <= params.Tol:
@@ -124,8 +135,11 @@ func nextStep(s view.State) string {
 		return panels.Equation(name, "→", to)
 	}
 	text := "Next:" + widget.Tie + move("q", now.Q, next.Q)
-	if s.Run.Params.Method.Uses("eps") {
+	if s.Run.Params.Uses("eps") {
 		text += ", " + move("ε", now.Eps, next.Eps)
+	}
+	if p := s.Run.Params; p.N == 1 && p.Uses("N") {
+		text += " (the paper wants " + panels.Equation("N", ">", 1) + ")"
 	}
 	return text + "."
 }

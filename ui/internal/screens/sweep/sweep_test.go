@@ -31,16 +31,16 @@ func TestChoosingAxesAndColours(t *testing.T) {
 	d := uitest.Explore(t, smallSweep+" --screen sweep").Press("m").Shows("evaluations over q₀ and v")
 	d.Press("m", "m", "m").Shows("verdict over")
 	d.Press("[").Shows("over ε₀ and v").Press("[", "]", "]", "]").Shows("over η and N", "N·η^v = 1")
-	d.Press("{", "0.1:0.5:3", "enter").Shows("η 0.1 to 0.5", "3×5").Press("+").Shows("6×10", "60 converged")
+	d.Press("{", "0.1:0.5:3", "enter").Shows("η 0.1 to 0.5", "3×5").Press("+").Shows("6×10", "54 converged")
 	d.Press("}", "eta", "enter").Shows("both axes are eta").Press("esc")
 	d.Press("}", "2:4:100000", "enter").Shows("250,000").Press("esc")
-	d.Press("}", "0.5:4", "enter").Shows("1 < N").Press("esc").Shows("6×10")
+	d.Press("}", "0.5:4", "enter").Shows("1 <= N").Press("esc").Shows("6×10")
 }
 
 func TestASweepExplainsItself(t *testing.T) {
 	uitest.Explore(t, smallSweep+" --screen sweep --method l1").Shows("does not use v")
 	uitest.Explore(t, "3.1 --screen sweep --method l1 --x q=1:2:2 --y N=2:3:2 --color bound").Shows("Only the smoothed method")
-	uitest.Explore(t, "3.2 --screen sweep --method barrier").Shows("strictly feasible", "576 undefined")
+	uitest.Explore(t, "circle --screen sweep --method barrier").Shows("needs an interior", "576 undefined")
 	to, err := cmdline.ParseLine(smallSweep+" --screen sweep --color error", "")
 	if err != nil {
 		t.Fatal(err)

@@ -17,7 +17,8 @@ const (
 )
 
 // Columns chooses what people see in the table of iterations. The zero value
-// means a book's columns for a run with a schedule, and otherwise the paper's.
+// means a book's columns for another method than the paper's with a schedule, and
+// otherwise the paper's.
 type Columns string
 
 // The sets of columns.
@@ -28,7 +29,7 @@ const (
 
 // Book reports whether a run with these parameters gets a book's columns.
 func (c Columns) Book(params solver.Params) bool {
-	return c == BookColumns || c == "" && len(params.Schedule) > 0
+	return c == BookColumns || c == "" && len(params.Schedule) > 0 && params.Method != solver.Smoothed
 }
 
 var forPeople = []Format{Plain, Markdown, LaTeX}

@@ -156,7 +156,7 @@ func (c *Checked) IndexSets() []IndexSet {
 	return sets
 }
 
-func (c *Checked) hasEps() bool { return c.Run.Params.Method.Uses("eps") }
+func (c *Checked) hasEps() bool { return c.Run.Params.Uses("eps") }
 
 // nameList names constraints, and writes four or more in a row as "g1 to g4".
 func (c *Checked) nameList(indices []int) string {
