@@ -26,7 +26,7 @@ var (
 const mostPulls = 6
 
 // pushShare is the length of −∇f, as a share of half the map's shorter side.
-const pushShare = 0.55
+const pushShare = 0.8
 
 // Forces shows the map with the forces at x_k, and the cone of the active
 // gradients at the solution. The only error is that of the context.
@@ -126,7 +126,11 @@ func (st stage) headroom(p figure.Point, a vector) float64 {
 // One that is too long for the map is cut short, and says how many times −∇f it is.
 func (st stage) drawForces() {
 	s := st.scene
-	st.Relief = nil // its bands would only compete with the arrows and the cone
+	// Bands and faint boundaries would only compete with the arrows and the cone.
+	st.Relief, st.Lines = nil, slices.DeleteFunc(st.Lines, func(line figure.Line) bool { return line.Weight == figure.Quiet })
+	for i := range st.Lines {
+		st.Lines[i].Edge = false
+	}
 	st.drawCone()
 	point, forces := s.point(), s.forces()
 	at, push := st.place(point.X, s.merit().Value(point.F, point.G)), st.seen(forces.Push)

@@ -23,8 +23,6 @@ type Along struct {
 // Scene returns the minimization at Here, as a run of one iteration.
 func (a Along) Scene() Scene { return Scene{Run: a.Here.Run, Optimum: a.Path.File.Optimum} }
 
-var jumpStyle = figure.Style{Ink: theme.Bad, Weight: figure.Normal, Dash: figure.Dashed}
-
 // curve draws one quantity along the path: in pieces, and the jumps between them.
 func (a Along) curve(place func(path.Point) figure.Point) (pieces, jumps []figure.Path) {
 	var piece figure.Path
@@ -73,18 +71,23 @@ func (m *Mapper) Path(ctx context.Context, a Along, v View, room figure.Room) (*
 		st.Note = "slice at " + a.Path.Name(a.Here.At)
 	}
 	place := func(p path.Point) figure.Point { return st.place(p.X, p.Merit) }
-	style := chosenStyle
-	if st.plane.isLine() {
-		a.drawFamily(st)
-		style = figure.Style{Ink: theme.Plain, Weight: figure.Normal}
-	} else if a.Forces {
-		style = figure.Style{Ink: theme.Muted, Weight: figure.Normal}
-	}
 	pieces, jumps := a.curve(place)
-	st.Lines = append(st.Lines, figure.Line{Style: style, Name: "x(" + a.Path.Symbol() + ")", Paths: pieces})
+	curve := figure.Line{Style: chosenStyle, Name: "x(" + a.Path.Symbol() + ")", Paths: pieces}
+	leaps := figure.Line{Style: figure.Style{Ink: theme.Plain, Weight: figure.Bold, Dash: figure.Dashed, Head: true}, Paths: jumps}
 	if jumps != nil {
-		leaps := figure.Line{Style: jumpStyle, Name: "jump", Paths: jumps}
-		leaps.Head = true
+		leaps.Name = "jump"
+	}
+	switch roomy := room.Height >= 80; {
+	case a.Forces:
+		st.Title = "Forces at " + a.Path.Name(a.Here.At)
+	case !st.plane.isLine():
+		st.Lines = append(st.Lines, curve, leaps)
+	case roomy:
+		a.drawFamily(st, 0.15, 0.45, 0.75, 0.97)
+		curve.Style = figure.Style{Ink: theme.Plain, Weight: figure.Normal}
+		st.Lines = append(st.Lines, curve, leaps)
+	default:
+		a.drawFamily(st, 0.25, 0.97)
 		st.Lines = append(st.Lines, leaps)
 	}
 	st.markOptimum()
@@ -144,19 +147,19 @@ next:
 	}
 }
 
-// spread returns a few points of a path in one variable, with their minimizers
-// about evenly apart, and one from well after the minimizer has come to rest.
-func (a Along) spread() []path.Point {
+// spread returns the points of a path in one variable at which the minimizer has
+// come the given shares of its way, and one from well after the last of them.
+func (a Along) spread(shares []float64) []path.Point {
 	points := slices.DeleteFunc(slices.Clone(a.Path.Points), func(p path.Point) bool { return p.RanAway })
 	if len(points) == 0 {
 		return nil
 	}
 	from, to := points[0].X[0], points[len(points)-1].X[0]
 	var chosen []int
-	for _, share := range []float64{0.15, 0.45, 0.75, 0.97} {
+	for _, share := range shares {
 		chosen = append(chosen, slices.IndexFunc(points, func(p path.Point) bool { return math.Abs(p.X[0]-from) >= share*math.Abs(to-from) }))
 	}
-	chosen = slices.Compact(append(chosen, min(chosen[3]+max(len(points)/10, 1), len(points)-1)))
+	chosen = slices.Compact(append(chosen, min(chosen[len(chosen)-1]+max(len(points)/10, 1), len(points)-1)))
 	spread := make([]path.Point, len(chosen))
 	for i, n := range chosen {
 		spread[i] = points[n]
@@ -165,14 +168,14 @@ func (a Along) spread() []path.Point {
 }
 
 // drawFamily adds more graphs of φ to that at Here, each with its minimizer, for one variable.
-func (a Along) drawFamily(st stage) {
+func (a Along) drawFamily(st stage, shares ...float64) {
 	for i := range st.Lines {
 		if st.Lines[i].Style == chosenStyle {
 			st.Lines[i].Name = "φ at " + a.Path.Name(a.Here.At)
 		}
 	}
 	var family []figure.Line
-	for _, p := range a.spread() {
+	for _, p := range a.spread(shares) {
 		merit, problem := p.Run.Merit(0), p.Run.Problem
 		family = append(family, figure.Line{
 			Style: figure.Style{Ink: theme.Good, Weight: figure.Normal}, Name: "other " + a.Path.Symbol(), Label: number.Short(p.At, 2),

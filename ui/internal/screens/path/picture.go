@@ -80,7 +80,7 @@ func (p *picture) Actions(s view.State) []view.Action {
 		return view.DoWith(func(by int) { p.look = next(by) })
 	}
 	actions := []view.Action{
-		view.PressPair(view.LeftRight+" b n", "←→", "move", "move the point along the path (also b, n)", move(stride)),
+		view.PressPair(view.LeftRight, "←→", "move", "move the point along the path", move(stride)),
 		view.PressPair("shift+left shift+right", "shift+←→", "", "move it finely", move(stride/10)),
 		view.PressPair("G g", "g", "", "show the next picture (G: the one before)", func(by int) view.Request {
 			return view.Focus{On: widget.Cycle(p.pictures, p.pictures[p.shown], by)}

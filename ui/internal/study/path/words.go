@@ -53,6 +53,8 @@ func (p *Path) outcome() string {
 		return fmt.Sprintf("At %s the violation is %s.", p.Name(end.At), number.Short(end.Violation(), 2))
 	case math.Abs(p.Rate) < 0.05:
 		return fmt.Sprintf("Near %s the violation stays at %s.", p.Name(end.At), number.Short(end.Violation(), 2))
+	case p.Over.Name == "q" && p.Base.Uses("eps"):
+		return fmt.Sprintf("While ε stays at %s, no q makes the minimizer feasible: the violation only goes as %s.", number.Short(p.Base.Eps, 3), p.Law())
 	case p.Over.Name == "q":
 		return fmt.Sprintf("No q makes the minimizer feasible: the violation only goes as %s.", p.Law())
 	}
