@@ -13,22 +13,18 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/dialogs/picker"
 	"github.com/penaltylab/penaltylab/ui/internal/dialogs/prompt"
 	"github.com/penaltylab/penaltylab/ui/internal/session"
-	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 
+// readKeys takes fast typing, which arrives as one message, key by key.
 func (m *model) readKeys(msg tea.KeyMsg) {
-	keys, background := m.keys.filter(msg)
-	if light, ok := isLight(background); ok && light != m.theme.Light {
-		options := m.theme.Options
-		options.Light = light
-		m.theme = theme.New(options)
+	for msg.Type == tea.KeyRunes && !msg.Paste && len(msg.Runes) > 1 {
+		m.readKeys(tea.KeyMsg{Type: tea.KeyRunes, Runes: msg.Runes[:1]})
+		msg.Runes = msg.Runes[1:]
 	}
-	for _, key := range keys {
-		m.notice = notice{}
-		m.readKey(key)
-	}
+	m.notice = notice{}
+	m.readKey(msg)
 }
 
 // readKey offers one key to the dialog on top, or else to the screen and the root.

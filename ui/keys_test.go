@@ -47,29 +47,9 @@ func TestTheProgramFromPickerToVerdict(t *testing.T) {
 	}
 }
 
-func TestStrayInputIsNotTakenForKeys(t *testing.T) {
-	for _, burst := range [][]string{
-		{"alt+[", "<65;21;12M"},
-		{"alt+[", "<65;2", "2;12M"},
-		{"[<65;21;12M"},
-		{"alt+]", "11;rgb:1e1e/", "1e1e/2b2b", "ctrl+g"},
-	} {
-		d := uitest.Explore(t, "3.1")
-		before := d.Frame()
-		if d.Press(burst...); d.Frame() != before {
-			t.Errorf("%q changed the screen:\n%s", burst, d.Frame())
-		}
-		d.Press("n").IsAt(0)
-	}
+func TestAPasteIsNotTakenForKeys(t *testing.T) {
 	if d := uitest.Explore(t, "3.1").Paste("n").Paste("enq").IsAt(-1); d.Quit {
 		t.Error("a paste was taken for keys")
-	}
-}
-
-func TestTheTerminalsAnswerChoosesTheTheme(t *testing.T) {
-	d := uitest.Explore(t, "3.1").Press("alt+]", "11;rgb:ffff/fefe/f0f0", `alt+\`).IsAt(-1)
-	if !d.State().Theme.Light {
-		t.Error("the theme is dark on a white background")
 	}
 }
 

@@ -18,7 +18,9 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/session"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
+	"github.com/penaltylab/penaltylab/ui/internal/study/recovery"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/tty"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
@@ -38,16 +40,14 @@ type model struct {
 	// commands collects what the present message has started.
 	commands []tea.Cmd
 
-	writes   export.Writes
-	terminal io.Writer // takes requests for the clipboard
-	parting  string    // is printed when the explorer ends
+	writes    export.Writes
+	terminal  io.Writer        // takes requests for the clipboard
+	recovered []recovery.Draft // are back in the editor, and are deleted at the end
+	parting   string           // is printed when the explorer ends
 
 	window  widget.Size
 	mouse   bool
 	dragged view.Panel // where the mouse button went down
-	keys    keyFilter
-
-	autoTheme bool // the terminal is asked for its background
 }
 
 // A page is a screen with what the root remembers of it.
@@ -117,12 +117,7 @@ func (m *model) pageNamed(name string) (*page, error) {
 }
 
 // Init implements [tea.Model].
-func (m *model) Init() tea.Cmd {
-	if m.autoTheme {
-		askBackground() // now, so that the answer may come before the first frame is drawn
-	}
-	return m.refresh()
-}
+func (m *model) Init() tea.Cmd { return m.refresh() }
 
 // Update implements [tea.Model]. A panic becomes a notice, so that no work is lost.
 func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
@@ -140,10 +135,10 @@ func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
 		m.readKeys(msg)
 	case tea.MouseMsg:
 		m.carryOut(m.readMouse(msg))
-	case tea.ResumeMsg:
-		if m.mouse { // Bubble Tea restores the screen but not the mouse
-			m.start(tea.EnableMouseCellMotion)
-		}
+	case tty.LookMsg:
+		m.theme = theme.New(theme.Options(msg))
+	case tty.NoSuspendMsg:
+		m.carryOut(view.Say("There is no shell here that could bring the explorer back, so it stays."))
 	case tick:
 		m.playOn(msg)
 	case view.News:

@@ -95,17 +95,9 @@ func (m *model) quit() view.Request {
 	return nil
 }
 
-// unsaved reports whether there is edited text that no file holds.
-func (m *model) unsaved() bool {
-	return m.session.State().Doc.Unsaved() || slices.ContainsFunc(m.dialogs, func(d view.Dialog) bool {
-		e, ok := d.(view.Editor)
-		return ok && e.Draft().Unsaved()
-	})
-}
-
 // unlessUnsaved does something, at once if no edited text would be lost.
 func (m *model) unlessUnsaved(question string, do func() view.Request) {
-	if m.unsaved() {
+	if len(m.unsaved()) > 0 {
 		m.carryOut(view.Confirm(view.UnsavedTitle, "Your changes to the problem are not saved, and would be lost. "+question, do))
 	} else {
 		m.carryOut(do())

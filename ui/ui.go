@@ -10,13 +10,14 @@ import (
 	"fmt"
 	"os"
 
-	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/term"
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/recovery"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/tty"
 )
 
 // Options say how the explorer opens.
@@ -41,29 +42,29 @@ type Options struct {
 	Theme   string
 	ASCII   bool
 	NoMouse bool
+	// Pictures is "kitty", "sixel", "blocks" or "braille". Otherwise the terminal is asked.
+	Pictures string
 }
 
-// Run shows the explorer until the user quits.
+// Run shows the explorer until the user quits. If a signal or a closed window ends it
+// instead, that is an error, and text that was not saved is kept for the next start.
 func Run(opts Options) error {
 	if !term.IsTerminal(os.Stdout.Fd()) {
 		return errors.New("the explorer needs a terminal; for a pipe or a script, use `penaltylab solve PROBLEM`")
 	}
-	m, err := newModel(opts, theme.New(theme.Detect(opts.Theme, opts.ASCII)))
+	wishes := tty.Wishes{Theme: opts.Theme, Pictures: opts.Pictures, ASCII: opts.ASCII, NoMouse: opts.NoMouse}
+	m, err := newModel(opts, theme.New(wishes.Look()))
 	if err != nil {
 		return err
 	}
-	m.autoTheme = opts.Theme != "dark" && opts.Theme != "light"
-	options := []tea.ProgramOption{tea.WithAltScreen()}
-	if m.mouse {
-		options = append(options, tea.WithMouseCellMotion())
-	}
 	m.terminal = os.Stdout
-	_, err = tea.NewProgram(m, options...).Run()
+	m.offer(recovery.Drafts())
+	if err = tty.Run(m, wishes); err != nil {
+		err = fmt.Errorf("the explorer stopped: %w", err)
+	}
+	err = m.rescue(err)
 	if m.writes.Wait(); m.parting != "" {
 		fmt.Println(m.parting)
 	}
-	if err != nil && !errors.Is(err, tea.ErrInterrupted) {
-		return fmt.Errorf("the explorer stopped: %w", err)
-	}
-	return nil
+	return err
 }

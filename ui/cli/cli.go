@@ -16,6 +16,7 @@ import (
 	"github.com/charmbracelet/x/term"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/term/tty"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
@@ -75,6 +76,7 @@ func execute(root *cobra.Command, args []string) (status int) {
 	refuseUnknownShell(root)
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args
 	var inFile *nlp.Error
+	var ended tty.Ended
 	switch err := root.Execute(); {
 	case err == nil:
 		return exitDone
@@ -83,6 +85,9 @@ func execute(root *cobra.Command, args []string) (status int) {
 	case errors.Is(err, context.Canceled):
 		complain(stderr, cmdline.Program+": interrupted")
 		return exitInterrupted
+	case errors.As(err, &ended):
+		complain(stderr, cmdline.Program+": "+err.Error())
+		return ended.Status()
 	case errors.As(err, &inFile):
 		complain(stderr, err.Error()) // it begins with file:line:column, which editors can follow
 	default:

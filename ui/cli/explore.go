@@ -11,7 +11,7 @@ import (
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
-	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
+	"github.com/penaltylab/penaltylab/ui/internal/term/tty"
 	"github.com/spf13/cobra"
 )
 
@@ -48,10 +48,12 @@ overrides the defaults. Numbers may be fractions.`,
 // takesLook gives cmd the flags for the explorer's appearance, and returns the options that they fill.
 func takesLook(cmd *cobra.Command) *ui.Options {
 	opts := &ui.Options{}
-	cmd.Flags().StringVar(&opts.Theme, "theme", "auto", "colours by `NAME`: "+strings.Join(theme.Names(), ", "))
+	cmd.Flags().StringVar(&opts.Theme, "theme", "auto", "colours by `NAME`: "+strings.Join(tty.ThemeNames(), ", "))
+	cmd.Flags().StringVar(&opts.Pictures, "pictures", "auto", "`HOW` to show plots: "+strings.Join(tty.PictureNames(), ", "))
 	cmd.Flags().BoolVar(&opts.ASCII, "ascii", false, "draw with ASCII characters only")
 	cmd.Flags().BoolVar(&opts.NoMouse, "no-mouse", false, "leave the mouse to the terminal")
-	offer(cmd, "theme", theme.Names())
+	offer(cmd, "theme", tty.ThemeNames())
+	offer(cmd, "pictures", tty.PictureNames())
 	return opts
 }
 
@@ -93,8 +95,9 @@ func redirected(file *os.File) bool {
 
 // explore starts the explorer, if there is a terminal for it.
 func explore(cmd *cobra.Command, opts ui.Options) error {
-	if opts.Theme = strings.ToLower(opts.Theme); !slices.Contains(theme.Names(), opts.Theme) {
-		return fmt.Errorf("theme = %q is not known: choose from %s", opts.Theme, strings.Join(theme.Names(), ", "))
+	opts.Theme, opts.Pictures = strings.ToLower(opts.Theme), strings.ToLower(opts.Pictures)
+	if err := (tty.Wishes{Theme: opts.Theme, Pictures: opts.Pictures}).Check(); err != nil {
+		return err
 	}
 	if !isTerminal(cmd.OutOrStdout()) || !hasKeyboard(cmd) || os.Getenv("TERM") == "dumb" {
 		problem := opts.Origin

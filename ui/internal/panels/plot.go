@@ -8,7 +8,9 @@ import (
 
 	"github.com/penaltylab/penaltylab/ui/internal/draw/cells"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/term/graphics"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
@@ -28,7 +30,32 @@ type plotKey[S comparable] struct {
 
 type drawing struct {
 	figure  *figure.Figure
-	picture *cells.Picture
+	picture *Picture
+}
+
+// A Picture is a figure drawn over a block of cells, in pixels or in characters.
+type Picture struct {
+	figure.Frame
+	drawn interface{ Lines() []string }
+}
+
+// draw makes a figure and draws it as well as the terminal can show it.
+func draw(th *theme.Theme, size widget.Size, build func(figure.Room) (*figure.Figure, error)) (drawing, error) {
+	pixels := th.Pictures.Pixels() && size.W > 0 && size.H > 0
+	terminal, room := paint.Terminal{Cell: th.Cell, Light: th.Light, Ground: th.Paper}, cells.Room(size.W, size.H)
+	if pixels {
+		room = terminal.Room(size.W, size.H)
+	}
+	f, err := build(room)
+	switch {
+	case err != nil:
+		return drawing{}, err
+	case pixels:
+		painted := terminal.Draw(f, size.W, size.H)
+		return drawing{f, &Picture{painted.Frame, graphics.Encode(painted.Image, th.Options)}}, nil
+	}
+	drawn := cells.Draw(f, size.W, size.H, th)
+	return drawing{f, &Picture{drawn.Frame, drawn}}, nil
 }
 
 // A builder makes the figure of a subject. It runs outside Update, so it may
@@ -36,13 +63,14 @@ type drawing struct {
 type builder[S comparable] func(ctx context.Context, subject S, room figure.Room) (*figure.Figure, error)
 
 // Draw returns the command that makes the picture, or nil if it is there or on its way.
+// A picture that has just been begun is finished first, and the newest subject then has
+// its turn. Otherwise a held key would cancel each before it could be seen.
 func (p *Plot[S]) Draw(th *theme.Theme, size widget.Size, subject S, build builder[S]) tea.Cmd {
+	if p.drawn.Running() && p.drawn.Beats == 0 {
+		return nil
+	}
 	return p.drawn.Want(plotKey[S]{subject, size, th}, func(ctx context.Context, _ func(drawing)) (drawing, error) {
-		f, err := build(ctx, subject, cells.Room(size.W, size.H))
-		if err != nil {
-			return drawing{}, err
-		}
-		return drawing{f, cells.Draw(f, size.W, size.H, th)}, nil
+		return draw(th, size, func(room figure.Room) (*figure.Figure, error) { return build(ctx, subject, room) })
 	})
 }
 
@@ -50,7 +78,7 @@ func (p *Plot[S]) Draw(th *theme.Theme, size widget.Size, subject S, build build
 func (p *Plot[S]) Figure() *figure.Figure { return p.drawn.Value.figure }
 
 // Picture returns the picture on show, or nil.
-func (p *Plot[S]) Picture() *cells.Picture { return p.drawn.Value.picture }
+func (p *Plot[S]) Picture() *Picture { return p.drawn.Value.picture }
 
 // Clear forgets the picture, for when it would mislead until the next is drawn.
 func (p *Plot[S]) Clear() {
@@ -64,7 +92,7 @@ func (p *Plot[S]) Lines(th *theme.Theme, w int) []string {
 		return widget.Wrap(th, th.Muted, widget.Printable(err.Error()), w)
 	}
 	if picture := p.Picture(); picture != nil {
-		return picture.Lines()
+		return picture.drawn.Lines()
 	}
 	return nil
 }

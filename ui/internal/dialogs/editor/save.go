@@ -63,7 +63,7 @@ func (e *editor) destination(s view.State, file *nlp.File) cmdline.State {
 }
 
 func (e *editor) close(s view.State) view.Request {
-	if e.Draft().Text != e.doc.Text {
+	if e.Draft().Text != e.doc.Text || !e.present && e.doc.Unsaved() { // the second is a recovered text
 		return view.Question{Title: "Close the editor", Text: "The text has changes that are neither applied nor saved.", Answers: []view.Action{
 			view.Press("a", "a", "apply them", "", func() view.Request { return e.apply(s) }),
 			view.Press("d", "d", "drop them", "", view.Always(view.Close{})),

@@ -6,7 +6,6 @@ import (
 	"image"
 	imagecolor "image/color"
 	"io"
-	"os"
 
 	"github.com/charmbracelet/lipgloss"
 	"github.com/muesli/termenv"
@@ -25,19 +24,6 @@ type Options struct {
 	Cell image.Point
 	// Paper is the terminal's background colour. It is zero if that is not known.
 	Paper imagecolor.RGBA
-}
-
-// Names lists the values that [Detect] understands.
-func Names() []string { return []string{"auto", "dark", "light"} }
-
-// Detect describes the terminal on standard output, and honours NO_COLOR.
-// Unless name is "dark" or "light" it asks the terminal for its background.
-func Detect(name string, ascii bool) Options {
-	return Options{
-		Light:   name == "light" || name != "dark" && !lipgloss.HasDarkBackground(),
-		Profile: termenv.NewOutput(os.Stdout).EnvColorProfile(),
-		ASCII:   ascii,
-	}
 }
 
 // Theme gives styles by role. It never changes, so goroutines may share it.

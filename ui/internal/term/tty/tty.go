@@ -6,6 +6,7 @@ package tty
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
 	"sync"
@@ -34,14 +35,13 @@ func (w Wishes) Look() theme.Options { return w.look(os.Getenv, facts{}) }
 // Ended is the error of a program that a signal has ended. A closed window counts as SIGHUP.
 type Ended struct{ Signal syscall.Signal }
 
-func (e Ended) Error() string { return "signal: " + e.Signal.String() }
+func (e Ended) Error() string { return fmt.Sprintf("signal %d (%s)", int(e.Signal), e.Signal) }
 
 // Status returns the exit status by which shells report the signal.
 func (e Ended) Status() int { return 128 + int(e.Signal) }
 
-// Run shows the model on standard output until it quits. Each key is a message of
-// its own, however fast it was typed. Once Run has returned the model is no longer
-// in use, so that the caller may rescue what it holds.
+// Run shows the model on standard output until it quits. Once Run has returned the
+// model is no longer in use, so that the caller may rescue what it holds.
 func Run(model tea.Model, wishes Wishes) error {
 	signals := make(chan os.Signal, 1)
 	for _, s := range endings {
@@ -155,14 +155,6 @@ func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.ResumeMsg:
 		if !h.wishes.NoMouse { // Bubble Tea restores the screen but not the mouse
 			return h, tea.Batch(tea.EnableMouseCellMotion, h.tell(msg))
-		}
-	case tea.KeyMsg:
-		if msg.Type == tea.KeyRunes && !msg.Paste && len(msg.Runes) > 1 {
-			var cmds []tea.Cmd
-			for _, r := range msg.Runes {
-				cmds = append(cmds, h.tell(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}}))
-			}
-			return h, tea.Batch(cmds...)
 		}
 	}
 	return h, h.tell(msg)

@@ -82,7 +82,7 @@ func TestAnswersByteByByteAmongKeys(t *testing.T) {
 		w.Type(string([]byte{b}))
 		time.Sleep(time.Millisecond)
 	}
-	w.Type("bc").Shows("light true, way 2, cell (11,23)").Shows("[a b c]").Type("\x1b").Shows("[a b c esc]").Type("q")
+	w.Shows("light true, way 2, cell (11,23)").Type("bc").Shows("[a bc]").Type("\x1b").Shows("[a bc esc]").Type("q")
 	restored(t, w, 0)
 }
 
