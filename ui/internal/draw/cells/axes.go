@@ -39,7 +39,7 @@ type scale struct {
 // layOut chooses the area and the window. They depend on each other through the
 // width of the numbers, so the gutter grows until those fit.
 func (d *drawing) layOut(legendRows int) {
-	if d.figure.Bare {
+	if d.figure.Floor != nil {
 		d.area = area{0, d.sheet.width, d.sheet.height - legendRows}
 		d.window = d.figure.Window(float64(d.area.cols*dotsAcross), float64(d.area.rows*dotsDown))
 		return
@@ -106,7 +106,7 @@ func align(axis *figure.Axis, ticks []figure.Tick, cells int) bool {
 }
 
 func (d *drawing) drawAxes() {
-	if !framed(d.sheet.width, d.sheet.height) || d.figure.Bare {
+	if !framed(d.sheet.width, d.sheet.height) || d.figure.Floor != nil {
 		return
 	}
 	a := d.area

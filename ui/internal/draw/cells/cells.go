@@ -42,7 +42,7 @@ func Draw(f *figure.Figure, width, height int, th *theme.Theme) *Picture {
 	d.drawAxes()
 	d.drawLegend(legend)
 	picture := &Picture{text: d.sheet.render(th)}
-	if a := d.area; !f.Bare {
+	if a := d.area; f.Floor == nil {
 		picture.Frame = figure.Frame{Window: d.window, Left: float64(a.left), Cols: float64(a.cols), Rows: float64(a.rows)}
 	}
 	return picture

@@ -40,7 +40,12 @@ func (d *drawing) drawData() {
 	}
 	d.drawCursor()
 	for _, m := range slices.Backward(f.Marks) {
-		if at := d.window.Unit(m.At); at.Inside() {
+		if at := d.window.Unit(m.At); at.Inside() && m.Shape == figure.NoShape {
+			col, row := d.area.cell(at)
+			if width := textWidth(m.Label); !math.IsInf(d.clutter(col-width/2, row, width), 1) {
+				d.inscribe(col-width/2, row, m.Label, pen{ink: m.Ink})
+			}
+		} else if at.Inside() {
 			if d.theme.ASCII && m.Shape == figure.Ring && m.Label != "" {
 				m.Label = " " + m.Label + " " // the ring is a letter, and would join the word
 			}

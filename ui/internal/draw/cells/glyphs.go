@@ -100,6 +100,9 @@ func spelled(f *figure.Figure, th *theme.Theme) *figure.Figure {
 		c.Relief = &relief
 		spell(&relief.Name)
 	}
+	if f.Floor != nil {
+		c.Floor = spelled(f.Floor, th)
+	}
 	if f.Region != nil {
 		c.Region = &figure.Region{Name: widget.Spell(th, f.Region.Name), Grid: f.Region.Grid}
 	}

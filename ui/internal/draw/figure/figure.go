@@ -4,6 +4,7 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
@@ -51,8 +52,9 @@ type Figure struct {
 	// 1 makes circles round. A back end crops the axes to keep it.
 	Aspect float64
 
-	// Bare leaves out the axes, for a figure that draws its own in perspective.
-	Bare bool
+	// Floor, unless nil, makes this a view in perspective of another figure. Its
+	// lines and marks then include its axes, and its points are not those of the data.
+	Floor *Figure
 
 	Heat   *Heat
 	Relief *Relief
@@ -153,7 +155,7 @@ type Mark struct {
 	Shape Shape
 	Ink   theme.Ink
 	Name  string // in the legend, unless empty
-	Label string // beside the mark, if there is room
+	Label string // beside the mark, or in place of one with NoShape, if there is room
 }
 
 // Sample says what a legend shows beside a name.
@@ -185,12 +187,12 @@ func (f *Figure) Legend() []Entry {
 			entries = append(entries, e)
 		}
 	}
-	if f.Region != nil {
+	if region := cmp.Or(f.Floor, f).Region; region != nil {
 		ink := theme.Region
-		if f.Relief != nil {
+		if f.Relief != nil || f.Floor != nil {
 			ink = theme.Depth(0.6, true)
 		}
-		add(Entry{Style: Style{Ink: ink}, Name: f.Region.Name, Sample: RegionSample})
+		add(Entry{Style: Style{Ink: ink}, Name: region.Name, Sample: RegionSample})
 	}
 	for _, area := range f.Areas {
 		add(Entry{Style: Style{Ink: area.Ink}, Name: area.Name, Sample: AreaSample})

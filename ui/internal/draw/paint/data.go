@@ -23,12 +23,12 @@ func (p *panel) drawData() {
 	p.drawCursor()
 	p.drawNote()
 	for _, m := range slices.Backward(f.Marks) {
-		gap := 0.75
-		if m.Shape == figure.NoShape {
-			gap = 0.1
-		}
-		if at := p.window.Unit(m.At); at.Inside() {
-			p.label(m.Label, m.Ink, []figure.Point{at}, gap)
+		switch at := p.window.Unit(m.At); {
+		case !at.Inside():
+		case m.Shape == figure.NoShape:
+			p.inscribe(typeset(m.Label), m.Ink, p.area.place(figure.Path{at})[0])
+		default:
+			p.label(m.Label, m.Ink, []figure.Point{at}, 0.75)
 		}
 	}
 	for i, line := range slices.Backward(f.Lines) {
@@ -39,12 +39,16 @@ func (p *panel) drawData() {
 }
 
 func (p *panel) drawLine(line figure.Line, pieces []figure.Path) {
-	if line.Weight != figure.Quiet || line.Label != "" {
+	if line.Weight != figure.Quiet || line.Label != "" || !p.colored() {
 		for _, dot := range dashed(pieces, 0, 0.3*p.em) {
 			p.busy = append(p.busy, dot[0])
 		}
 	}
-	p.line(line.Style, pieces, p.colored() && line.Weight != figure.Quiet && !line.Edge)
+	if line.Edge && line.Weight == figure.Quiet {
+		p.etch(pieces)
+	} else {
+		p.line(line.Style, pieces, p.colored() && line.Weight != figure.Quiet && !line.Edge)
+	}
 	if line.Shape != figure.NoShape {
 		for _, point := range slices.Concat(line.Paths...) {
 			p.mark(line.Shape, line.Ink, point)

@@ -21,8 +21,7 @@ func (p *panel) drawGround() {
 		p.canvas.ground(p.area, f.Ground(p.window), p.scheme)
 	}
 	if f.Relief != nil {
-		contours := p.window.Clip(slices.Concat(f.Relief.Outlines...))
-		p.canvas.stroke(thinned(p.color(theme.Plain), 0.16), p.hairline(), p.area.place(contours...))
+		p.etch(p.area.place(p.window.Clip(slices.Concat(f.Relief.Outlines...))...))
 	}
 	for _, facet := range f.Facets {
 		p.canvas.tile(p.color(facet.Ink), p.area.place(p.window.Enclose(facet.Corners))[0])
@@ -30,6 +29,11 @@ func (p *panel) drawGround() {
 	for _, area := range f.Areas {
 		p.canvas.fill(p.wash(area.Ink), p.area.place(p.window.Enclose(area.Outline)))
 	}
+}
+
+// etch draws lines that take their colour from the ground.
+func (p painter) etch(paths []figure.Path) {
+	p.canvas.stroke(thinned(p.color(theme.Plain), 0.17), p.hairline(), paths)
 }
 
 func (p painter) wash(ink theme.Ink) color.NRGBA { return thinned(p.color(ink), theme.WashOpacity) }

@@ -57,7 +57,7 @@ func (p *panel) drawLegend(rows [][]figure.Entry) {
 		}
 		gap := min(spare/max(gaps, 1), 1.4*p.em)
 		at := figure.Point{
-			X: min(p.area.min.X, p.bounds.min.X+0.25*p.em+spare-gap*gaps),
+			X: p.bounds.min.X + 0.25*p.em + min(p.area.min.X-p.bounds.min.X, spare-gap*gaps),
 			Y: p.bounds.min.Y + (float64(len(rows)-i)-0.45)*rowHeight*p.em,
 		}
 		for _, entry := range entries {

@@ -43,7 +43,7 @@ func (p painter) drawFigure(f *figure.Figure, bounds box) *panel {
 	}
 	d.window = f.Window(d.area.width(), d.area.height())
 	d.drawGround()
-	if framed && !f.Bare {
+	if framed && f.Floor == nil {
 		d.drawAxes()
 	}
 	d.drawData()
@@ -69,7 +69,7 @@ func roomIn(width, height, dotsPerEm float64) figure.Room {
 func (p *panel) layOut(legendRows int) {
 	p.area.min.Y += p.em * (0.1 + rowHeight*float64(legendRows))
 	p.area.max.X -= max(p.keyWidth(), 0.4*p.em)
-	if p.figure.Bare {
+	if p.figure.Floor != nil {
 		return
 	}
 	p.area.max.Y -= 0.5 * p.em

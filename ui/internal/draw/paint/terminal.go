@@ -46,7 +46,7 @@ func (t Terminal) Draw(f *figure.Figure, cols, rows int) *Picture {
 	r := newRaster(width, height, 1, colors.paper)
 	p := painter{r, colors, t.em()}.drawFigure(f, rect(0, 0, float64(width), float64(height)))
 	picture := &Picture{Image: r.finish()}
-	if x, y := float64(t.Cell.X), float64(t.Cell.Y); !f.Bare {
+	if x, y := float64(t.Cell.X), float64(t.Cell.Y); f.Floor == nil {
 		picture.Frame = figure.Frame{
 			Window: p.window,
 			Left:   p.area.min.X / x, Top: (float64(height) - p.area.max.Y) / y, Cols: p.area.width() / x, Rows: p.area.height() / y,

@@ -2,6 +2,7 @@ package paint
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/rivo/uniseg"
@@ -11,8 +12,8 @@ import (
 )
 
 var (
-	script  = regexp.MustCompile(`\^v\b|_k\b`)
-	scripts = strings.NewReplacer("^v", "ᵛ", "_k", "ₖ")
+	script  = regexp.MustCompile(`\^\(v−1\)|\^v\b|_k\b`)
+	scripts = strings.NewReplacer("^(v−1)", "ᵛ⁻¹", "^v", "ᵛ", "_k", "ₖ")
 )
 
 // scripted sets the exponent v and the index k, which a terminal writes with ^ and _.
@@ -26,8 +27,11 @@ func scripted(text string) string {
 var superscripts = strings.NewReplacer(
 	"-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
 
-// typeset writes a number as print does: -2e-8 becomes −2·10⁻⁸.
+// typeset writes a number as print does: -2e-8 becomes −2·10⁻⁸. It leaves other text alone.
 func typeset(number string) string {
+	if _, err := strconv.ParseFloat(number, 64); err != nil {
+		return number
+	}
 	mantissa, exponent, scientific := strings.Cut(number, "e")
 	mantissa = strings.Replace(mantissa, "-", "−", 1)
 	switch {

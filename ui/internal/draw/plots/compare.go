@@ -121,7 +121,7 @@ func (c Comparison) Errors() *figure.Figure {
 	if c.Optimum != nil {
 		name, value = "|f − f*|", distanceFrom(c.Optimum.F)
 	}
-	fig := errorChart(c.lines(func(run *solver.Run) figure.Path { return errorPath(run, value) }), 1, true)
+	fig := errorChart(c.lines(func(run *solver.Run) figure.Path { return errorPath(run, value) }), 1)
 	fig.Title = name + " over k"
 	return fig
 }

@@ -35,7 +35,7 @@ func Errors(s Scene) *figure.Figure {
 		distance.Dash = figure.Dashed // it often runs along the violation, which must show through
 		lines = append(lines, distance)
 	}
-	fig := errorChart(lines, s.Run.Params.Tol, s.Run.Done())
+	fig := errorChart(lines, s.Run.Params.Tol)
 	rule := figure.Style{Ink: theme.Faint, Dash: figure.Dashed}
 	fig.Lines = append(fig.Lines, figure.Line{Style: rule, Label: "tol " + number.Short(s.Run.Params.Tol, 3), Paths: figure.Flat(s.Run.Params.Tol, fig.X)})
 	if k := len(s.done()) - 1; k >= 0 && k < len(s.Run.Iterations)-1 {
@@ -63,23 +63,21 @@ func seriesStyle(i int) figure.Style {
 	return figure.Style{Ink: theme.Series(i), Weight: figure.Normal, Shape: figure.SeriesShape(i)}
 }
 
-// errorChart puts axes around lines. Unless those are complete, it leaves room for the first few steps.
-func errorChart(lines []figure.Line, tol float64, complete bool) *figure.Figure {
+// errorChart puts axes around lines.
+func errorChart(lines []figure.Line, tol float64) *figure.Figure {
 	values, steps := []float64{tol, 1}, 0
 	for _, line := range lines {
 		values = append(values, heights(line.Paths...)...)
 		steps = max(steps, len(line.Paths[0])-1)
 	}
 	values = slices.DeleteFunc(sorted(values), func(a float64) bool { return a <= 0 })
-	low := math.Floor(math.Log10(values[0]) - 0.01)
-	high := math.Ceil(math.Log10(values[len(values)-1])) + 0.2 // a shape at the top needs room
-	last := float64(max(steps, 1))
-	if !complete {
-		last = max(last, 4)
-	}
+	// The ends come in large steps, so that they seldom move with a slider.
+	low := 4 * math.Floor((math.Log10(values[0])-0.01)/4)
+	high := 2*math.Ceil(math.Log10(values[len(values)-1])/2) + 0.4 // a shape at the top needs room
+	last := rung(float64(max(steps, 5)), 10, 1, 2, 3, 5)
 	return &figure.Figure{
 		Title: "Errors", Lines: lines,
-		X: figure.Axis{Label: "k", Min: -0.06 * last, Max: 1.12 * last, Whole: true},
+		X: figure.Axis{Label: "k", Min: -0.05 * last, Max: 1.1 * last, Whole: true},
 		Y: figure.Axis{Min: math.Pow(10, max(low, -300)), Max: math.Pow(10, min(high, 300)), Log: true, Floor: true},
 	}
 }

@@ -59,7 +59,10 @@ type field struct {
 	shaded     bool // some point of the field meets all inequalities
 	boundaries []boundary
 	telling    int // how many of the boundaries that cross the field matter, kept or not
-	levels     []float64
+
+	// levels are heights of f for the contours, and lowestF is its least value. There may be no levels.
+	levels  []float64
+	lowestF float64
 }
 
 // gridSize gives a node to every dot, or fewer where the problem is so

@@ -15,7 +15,7 @@ import (
 func (fl *field) relief(name string, value formula, closeUp bool) *figure.Relief {
 	grid := fl.apply(value)
 	levels := fl.levels
-	if sample := thinned(grid.Values); closeUp || occupied(levels, sample) < 4 {
+	if sample := thinned(grid.Values); closeUp || !fl.suits(sample) {
 		levels = rounded(spread(sample, lowLevels+nearLevels+farLevels-2))
 	}
 	outlines := grid.Outlines(append(slices.Clone(levels), math.MaxFloat64), fl.crossing(grid, value))
@@ -50,7 +50,7 @@ func (fl *field) chooseLevels() {
 	for range farLevels {
 		levels, step = append(levels, levels[len(levels)-1]+step), 3*step
 	}
-	fl.levels = rounded(levels)
+	fl.levels, fl.lowestF = rounded(levels), all[0]
 }
 
 // spread returns up to count rising levels among sorted values.
@@ -76,17 +76,17 @@ func rounded(levels []float64) (round []float64) {
 	return slices.Compact(sorted(round))
 }
 
-// occupied counts the bands that hold a visible share of some sorted values.
-func occupied(levels, sample []float64) (count int) {
-	before := 0
-	for _, level := range append(slices.Clone(levels), math.Inf(1)) {
+// suits reports whether the field's levels part some sorted values into several visible bands.
+func (fl *field) suits(sample []float64) bool {
+	before, count := 0, 0
+	for _, level := range append(slices.Clone(fl.levels), math.Inf(1)) {
 		upTo := sort.SearchFloat64s(sample, level)
 		if 200*(upTo-before) > len(sample) {
 			count++
 		}
 		before = upTo
 	}
-	return count
+	return count >= 4
 }
 
 // thinned returns a sorted sample of values: enough to find quantiles.

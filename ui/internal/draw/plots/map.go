@@ -15,7 +15,10 @@ import (
 // one variable it shows curves, and with more than two a slice through x_k. The
 // only error is that of the context.
 func (m *Mapper) Map(ctx context.Context, s Scene, v View, room figure.Room) (*figure.Figure, error) {
-	room = atLeastOneDot(room)
+	room, s = atLeastOneDot(room), s.glided()
+	if v.Surface && len(s.Run.Start.X) > 1 {
+		return m.surface(ctx, s, v, room)
+	}
 	fl, w, err := m.survey(ctx, s, v, room, s.visited())
 	if err != nil {
 		return nil, err
@@ -30,20 +33,26 @@ func (m *Mapper) Map(ctx context.Context, s Scene, v View, room figure.Room) (*f
 	} else {
 		fig.Lines = append(fig.Lines, pathLines(s, fl.plane)...)
 	}
-	fig.Marks = slices.Concat(startMark(s, place), iterateMarks(s, place, fig, room), optimumMark(s, place))
-	if room.Width < narrowRoom {
-		abridgeLegend(fig)
-	}
+	fig.Marks = runMarks(s, place, fig, room)
 	return fig, nil
+}
+
+// runMarks marks the start, the iterates and the optimum.
+func runMarks(s Scene, place placer, fig *figure.Figure, room figure.Room) []figure.Mark {
+	marks := slices.Concat(startMark(s, place), iterateMarks(s, place, fig, room), optimumMark(s, place))
+	if room.Width < narrowRoom {
+		abridge(marks)
+	}
+	return marks
 }
 
 // narrowRoom is the width, in dots, below which a map's legend would not fit in a row.
 const narrowRoom = 130
 
-// abridgeLegend names the points by their symbols and the start in its place.
-func abridgeLegend(fig *figure.Figure) {
-	for i := range fig.Marks {
-		switch m := &fig.Marks[i]; m.Shape {
+// abridge names the points by their symbols and the start in its place.
+func abridge(marks []figure.Mark) {
+	for i := range marks {
+		switch m := &marks[i]; m.Shape {
 		case figure.Ring:
 			m.Name, m.Label = "", m.Name
 		case figure.Star:
@@ -86,10 +95,7 @@ func (fl *field) backdrop(s Scene, v View, w window, room figure.Room) *figure.F
 		Title:  "Contours of " + name,
 		X:      figure.Axis{Label: fl.problem.VariableName(fl.across), Min: fl.box.min.X, Max: fl.box.max.X},
 		Y:      figure.Axis{Label: fl.problem.VariableName(fl.up), Min: fl.box.min.Y, Max: fl.box.max.Y},
-		Aspect: w.aspect, Region: fl.region(), Cursor: v.Cursor,
-	}
-	if len(fl.held) > 2 {
-		fig.Note = "slice at " + s.when()
+		Aspect: w.aspect, Region: fl.region(), Cursor: v.Cursor, Note: fl.sliceNote(s),
 	}
 	if !fl.isLine() {
 		fig.Relief = fl.relief(name, value, v.focused)
@@ -104,6 +110,13 @@ func (fl *field) backdrop(s Scene, v View, w window, room figure.Room) *figure.F
 		fig.Note = strings.TrimPrefix(fig.Note+"; "+note, "; ")
 	}
 	return fig
+}
+
+func (p plane) sliceNote(s Scene) string {
+	if len(p.held) > 2 {
+		return "slice at " + s.when()
+	}
+	return ""
 }
 
 // pathLines joins the iterates by the inner solver's paths.
@@ -142,7 +155,7 @@ func optimumMark(s Scene, place placer) []figure.Mark {
 }
 
 // iterateMarks numbers the iterates. Those that follow each other too closely
-// to be told apart share a mark, labelled as 2–7.
+// to be told apart share a label, such as 2–7.
 func iterateMarks(s Scene, place placer, fig *figure.Figure, room figure.Room) []figure.Mark {
 	// A label is a few dots wide in a terminal, and a small share of a large page.
 	near := max(3, float64(room.Width)/80)
@@ -156,11 +169,11 @@ func iterateMarks(s Scene, place placer, fig *figure.Figure, room figure.Room) [
 		unit := window.Unit(at)
 		dx, dy := (unit.X-anchor.X)*float64(room.Width), (unit.Y-anchor.Y)*float64(room.Height)
 		if k > 0 && dx*dx+dy*dy < near*near {
-			mark.Label = fmt.Sprintf("%d–%d", first, k)
-			marks[len(marks)-1] = mark
-			continue
+			marks[k-1].Label, mark.Label = "", fmt.Sprintf("%d–%d", first, k)
+		} else {
+			first, anchor = k, unit
 		}
-		marks, first, anchor = append(marks, mark), k, unit
+		marks = append(marks, mark)
 	}
 	return marks
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"math"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/ui/internal/draw/cells"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
@@ -76,7 +78,7 @@ func TestCoincidingIteratesShareALabel(t *testing.T) {
 	for _, m := range mapOf(t, scene(t, "3.1", 3), View{}).Marks {
 		labels = append(labels, m.Label)
 	}
-	if got := strings.TrimSpace(strings.Join(labels, " ")); got != "start 0 1 2–3" {
+	if got := strings.Join(strings.Fields(strings.Join(labels, " ")), " "); got != "start 0 1 2–3" {
 		t.Errorf("the labels are %q", got)
 	}
 }
@@ -164,6 +166,30 @@ func BenchmarkMap(b *testing.B) {
 			for i := 0; b.Loop(); i++ {
 				fig, _ := m.Map(context.Background(), scenes[i%len(scenes)], View{}, cells.Room(c.width, c.height))
 				cells.Draw(fig, c.width, c.height, th)
+			}
+		})
+	}
+}
+
+// BenchmarkPixels is [BenchmarkMap] at 960×576 pixels, in its two parts.
+func BenchmarkPixels(b *testing.B) {
+	terminal := paint.Terminal{Cell: image.Pt(12, 24)}
+	for _, name := range []string{"3.1", "3.3", "3.1/surface", "3.3/surface"} {
+		problem, _, surface := strings.Cut(name, "/")
+		s, m := scene(b, problem, 2), new(Mapper)
+		build := func() *figure.Figure {
+			fig, _ := m.Map(context.Background(), s, View{Surface: surface}, terminal.Room(80, 24))
+			return fig
+		}
+		fig := build()
+		b.Run(name+"/figure", func(b *testing.B) {
+			for b.Loop() {
+				build()
+			}
+		})
+		b.Run(name+"/paint", func(b *testing.B) {
+			for b.Loop() {
+				terminal.Draw(fig, 80, 24)
 			}
 		})
 	}

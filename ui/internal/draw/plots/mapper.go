@@ -62,7 +62,7 @@ func (m *Mapper) survey(ctx context.Context, s Scene, v View, room figure.Room, 
 	if p.isLine() {
 		w.center.Y, w.half.Y, w.aspect = 0, 1, 0
 	}
-	w = w.filling(room)
+	w = w.filling(room).rounded()
 	cols, rows := p.gridSize(room)
 	fl, err := m.fields.get(
 		func(fl *field) bool {

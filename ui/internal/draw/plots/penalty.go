@@ -30,7 +30,7 @@ func Penalty(s Scene) [4]*figure.Figure {
 		term, slope := termFigures(s)
 		return [4]*figure.Figure{term, slope, weightFigure(s), section(s)}
 	}
-	p := smoothing{s.merit().Eps, s.Run.Params.V}
+	p := s.smoothing()
 	return [4]*figure.Figure{p.values(), p.slopes(), p.gap(), section(s)}
 }
 
@@ -40,9 +40,20 @@ func PenaltyCaption(s Scene) string {
 		return gaugePenalty(s).String()
 	}
 	if !s.smoothed() {
-		return s.Run.Params.Method.Summary()
+		return s.Run.Params.Method.Summary() + sidesCaption(s.twoSided())
 	}
-	p := smoothing{s.merit().Eps, s.Run.Params.V}
+	p := s.smoothing()
+	return p.caption() + sidesCaption(p.twoSided)
+}
+
+func sidesCaption(twoSided bool) string {
+	if twoSided {
+		return " An equality pays on both sides."
+	}
+	return ""
+}
+
+func (p smoothing) caption() string {
 	switch eps := number.Short(p.eps, 3); {
 	case p.v < 0.5:
 		return fmt.Sprintf("For v < 1/2 the smoothed penalty has a dip: it falls to %s at u = %sε. "+
@@ -57,8 +68,37 @@ func PenaltyCaption(s Scene) string {
 	}
 }
 
+// nearestWall is [nearestWall] at x_k, in all the variables.
+func (s Scene) nearestWall() (wall, bool) {
+	all := make([]int, len(s.Run.Start.X))
+	for j := range all {
+		all[j] = j
+	}
+	return nearestWall(s.Run.Problem, s.point(), all)
+}
+
+// twoSided reports whether the constraint that matters most at x_k is an
+// equality h = 0, which is penalized as both h ≤ 0 and −h ≤ 0.
+func (s Scene) twoSided() bool {
+	w, ok := s.nearestWall()
+	return ok && s.Run.Problem.Constraints[w.constraint].Equality
+}
+
+// folded returns a penalty (with parity 1) or its slope (with −1) for an equality, if twoSided.
+func folded(twoSided bool, parity float64, f func(float64) float64) func(float64) float64 {
+	if !twoSided {
+		return f
+	}
+	return func(u float64) float64 { return f(u) + parity*f(-u) }
+}
+
 // smoothing is the pair p_v and p_{ε,v}.
-type smoothing struct{ eps, v float64 }
+type smoothing struct {
+	eps, v   float64
+	twoSided bool
+}
+
+func (s Scene) smoothing() smoothing { return smoothing{s.merit().Eps, s.Run.Params.V, s.twoSided()} }
 
 func (p smoothing) smooth(u float64) float64 { return solver.PSmooth(u, p.eps, p.v) }
 
@@ -67,75 +107,109 @@ func (p smoothing) bound() float64 { return solver.Bound(1, 1, p.eps, p.v) }
 // dip is where p_{ε,v} is least, for v < 1/2.
 func (p smoothing) dip() float64 { return p.eps * (1 - p.v) / p.v }
 
+// scale is the length that the charts take as their unit. It stays while ε moves
+// by a factor of up to 30. Since p_{ε,v}(s·u) = s^v·p_{ε/s,v}(u), heights in units
+// of s^v fit the same axis for every s and v.
+func (p smoothing) scale() float64 { return wideRung(max(p.eps, p.dip()/2.5)) }
+
 // axis shows the smoothed stretch and any dip.
 func (p smoothing) axis() figure.Axis {
-	reach := max(3*p.eps, 2.5*p.dip())
-	return figure.Axis{Label: "u", Min: -reach / 6, Max: reach}
+	x := figure.Axis{Label: "u", Min: -0.4 * p.scale(), Max: 2.8 * p.scale()}
+	if p.twoSided {
+		x.Min = -x.Max
+	}
+	return x
+}
+
+// places returns even steps along an axis, and the given corners, in rising order.
+func places(x figure.Axis, steps int, corners ...float64) []float64 {
+	for i := range steps + 1 {
+		corners = append(corners, x.Value(float64(i)/float64(steps)))
+	}
+	return sorted(corners)
 }
 
 // graph samples a function along an axis, and exactly at the given corners.
 func graph(x figure.Axis, f func(float64) float64, corners ...float64) []figure.Path {
-	const steps = 300
-	places := slices.Clone(corners)
-	for i := range steps + 1 {
-		places = append(places, x.Value(float64(i)/steps))
-	}
 	var path figure.Path
-	for _, u := range sorted(places) {
+	for _, u := range places(x, 300, corners...) {
 		path = append(path, figure.Point{X: u, Y: f(u)})
 	}
 	return []figure.Path{path}
 }
 
-// chart draws curves over u from low to high, with rules at 0 and at u = ε.
-func (p smoothing) chart(title string, low, high float64, curves ...figure.Line) *figure.Figure {
-	fig := &figure.Figure{Title: title, X: p.axis(), Y: figure.Padded("", low, high)}
-	fig.Lines = append([]figure.Line{
-		{Style: ruleStyle, Paths: figure.Flat(0, fig.X)},
-		{Style: figure.Style{Ink: theme.Good, Dash: figure.Dashed}, Label: "u = ε", Paths: figure.Upright(p.eps, fig.Y)},
-	}, curves...)
+// chart draws curves over u, with rules at 0 and at u = ε. The vertical axis
+// runs from low to high in units of the scale to a power.
+func (p smoothing) chart(title, power string, low, high float64, curves ...figure.Line) *figure.Figure {
+	fig := &figure.Figure{Title: title, X: p.axis(), Y: figure.Axis{Min: low, Max: high}}
+	if p.scale() != 1 {
+		fig.Y.Label = "× " + number.Short(p.scale(), 1) + "^" + power
+	}
+	band := figure.Line{Style: figure.Style{Ink: theme.Good, Dash: figure.Dashed}, Label: "u = ε", Paths: figure.Upright(p.eps, fig.Y)}
+	fig.Lines = []figure.Line{{Style: ruleStyle, Paths: figure.Flat(0, fig.X)}, band}
+	if p.twoSided {
+		fig.Lines = append(fig.Lines, figure.Line{Style: band.Style, Paths: figure.Upright(-p.eps, fig.Y)})
+	}
+	fig.Lines = append(fig.Lines, curves...)
 	return fig
 }
 
-func (p smoothing) curve(name string, style figure.Style, f func(float64) float64) figure.Line {
-	// The cusp of p_v needs points close to 0.
-	return figure.Line{Style: style, Name: name, Paths: graph(p.axis(), f, 0, p.eps/1e6, p.eps/1e3, p.eps)}
+// curve graphs f in a unit. It has points close together where the smoothing is, however narrow that may be.
+func (p smoothing) curve(name string, style figure.Style, unit float64, f func(float64) float64) figure.Line {
+	corners := []float64{0, p.eps / 1e6, p.eps / 1e3, -p.eps / 1e6, -p.eps / 1e3}
+	for i := 1.0; i <= 80; i++ {
+		corners = append(corners, p.eps*i/20, -p.eps*i/20)
+	}
+	return figure.Line{Style: style, Name: name, Paths: graph(p.axis(), func(u float64) float64 { return f(u) / unit }, corners...)}
 }
 
+func (p smoothing) unit() float64 { return math.Pow(p.scale(), p.v) }
+
 func (p smoothing) values() *figure.Figure {
-	low, high := 0.0, solver.P(p.axis().Max, p.v)
+	sharp := p.curve("u^v", referenceStyle, p.unit(), folded(p.twoSided, 1, func(u float64) float64 { return solver.P(u, p.v) }))
+	smooth := p.curve("smoothed", chosenStyle, p.unit(), folded(p.twoSided, 1, p.smooth))
+	fig := p.chart("Penalty", "v", -0.6, 1.8, sharp, smooth)
 	if p.v < 0.5 {
-		low = min(1.5*p.smooth(p.dip()), -high/6)
-	}
-	fig := p.chart("Penalty", low, high,
-		p.curve("u^v", referenceStyle, func(u float64) float64 { return solver.P(u, p.v) }),
-		p.curve("smoothed", chosenStyle, p.smooth))
-	if p.v < 0.5 {
-		fig.Marks = []figure.Mark{{At: figure.Point{X: p.dip(), Y: p.smooth(p.dip())}, Shape: figure.Wedge, Ink: theme.Optimum, Label: "dip"}}
+		dip := figure.Point{X: p.dip(), Y: p.smooth(p.dip()) / p.unit()}
+		if dip.Y < -0.5 {
+			fig = p.chart("Penalty", "v", -1.8, 1.8, sharp, smooth)
+		}
+		reward := slices.Clone(smooth.Paths[0])
+		for i := range reward {
+			reward[i].Y = min(reward[i].Y, 0)
+		}
+		outline := slices.Concat(figure.Path{{X: reward[0].X}}, reward, figure.Path{{X: reward[len(reward)-1].X}})
+		fig.Areas = []figure.Area{{Ink: theme.Optimum, Outline: outline}}
+		fig.Marks = []figure.Mark{{At: dip, Shape: figure.Wedge, Ink: theme.Optimum, Label: "dip"}}
 	} else if p.v == 0.5 {
 		stretch := figure.Path{{}, {X: p.eps}}
+		if p.twoSided {
+			stretch[0].X = -p.eps
+		}
 		fig.Lines = append(fig.Lines, figure.Line{Style: figure.Style{Ink: theme.Optimum, Weight: figure.Bold}, Label: "flat", Paths: []figure.Path{stretch}})
 	}
 	return fig
 }
 
+// slopes leaves the slope of u^v, which is infinite at 0, to run off the top.
 func (p smoothing) slopes() *figure.Figure {
-	smoothed := p.curve("smoothed", chosenStyle, func(u float64) float64 { return solver.PSmoothSlope(u, p.eps, p.v) })
-	values := sorted(heights(smoothed.Paths...))
-	// The slope of u^v is infinite at 0, so its curve is left to run off the top.
-	high := max(1.5*solver.PSlope(p.eps/2, p.v), -quantile(values, 0))
-	return p.chart("Slope", quantile(values, 0), high,
-		p.curve("u^v", referenceStyle, func(u float64) float64 {
+	unit, low, high := p.unit()/p.scale(), -1.3, 2.6
+	if p.twoSided {
+		low = -high
+	}
+	return p.chart("Slope", "(v−1)", low, high,
+		p.curve("u^v", referenceStyle, unit, folded(p.twoSided, -1, func(u float64) float64 {
 			if u == 0 {
 				return math.NaN()
 			}
 			return solver.PSlope(u, p.v)
-		}), smoothed)
+		})),
+		p.curve("smoothed", chosenStyle, unit, folded(p.twoSided, -1, func(u float64) float64 { return solver.PSmoothSlope(u, p.eps, p.v) })))
 }
 
 func (p smoothing) gap() *figure.Figure {
-	bound := figure.Line{Style: referenceStyle, Label: "bound 5/(v+2)·ε^v", Paths: figure.Flat(p.bound(), p.axis())}
+	bound := figure.Line{Style: referenceStyle, Label: "bound 5/(v+2)·ε^v", Paths: figure.Flat(p.bound()/p.unit(), p.axis())}
 	bound.Ink = theme.Optimum
-	return p.chart("Difference", 0, 1.1*p.bound(), bound,
-		p.curve("u^v − smoothed", chosenStyle, func(u float64) float64 { return solver.PGap(u, p.eps, p.v) }))
+	gap := folded(p.twoSided, 1, func(u float64) float64 { return solver.PGap(u, p.eps, p.v) })
+	return p.chart("Difference", "v", -0.15, 2.7, bound, p.curve("u^v − smoothed", chosenStyle, p.unit(), gap))
 }

@@ -2,6 +2,7 @@ package plots
 
 import (
 	"context"
+	"image"
 	"math"
 	"slices"
 	"strings"
@@ -16,6 +17,7 @@ import (
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/cells"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
@@ -74,12 +76,13 @@ func points(fig *figure.Figure, name string) figure.Path {
 func TestGolden(t *testing.T) {
 	start := scene(t, "3.1", -1)
 	for name, fig := range map[string]*figure.Figure{
-		"map":    mapOf(t, start, View{}),
-		"curves": mapOf(t, scene(t, "minimize x^2 subject to x >= 1\nstart x = -1", -1), View{}),
-		"errors": Errors(scene(t, "3.1", 1)),
-		"dip":    Penalty(scene(t, "3.1", -1, "v=1/3"))[0],
-		"flat":   Penalty(scene(t, "3.1", -1, "v=1/2"))[0],
-		"sweep":  sampleSweep().Figure(),
+		"map":     mapOf(t, start, View{}),
+		"curves":  mapOf(t, scene(t, "minimize x^2 subject to x >= 1\nstart x = -1", -1), View{}),
+		"surface": mapOf(t, start, View{Surface: true}),
+		"errors":  Errors(scene(t, "3.1", 1)),
+		"dip":     Penalty(scene(t, "3.1", -1, "v=1/3"))[0],
+		"flat":    Penalty(scene(t, "3.1", -1, "v=1/2"))[0],
+		"sweep":   sampleSweep().Figure(),
 	} {
 		t.Run(name, func(t *testing.T) {
 			var text string
@@ -104,9 +107,10 @@ func TestEveryFigureOfAwkwardRunsCanBeDrawn(t *testing.T) {
 			both := Comparison{Rivals: []Rival{{"waiting", nil}, {"run", s.Run}}, Optimum: s.Optimum}
 			paths, _ := new(Mapper).Paths(context.Background(), both, View{}, figure.Room{})
 			penalty := Penalty(s)
-			for _, fig := range append(penalty[:], mapOf(t, s, View{}), mapOf(t, s, View{Layer: Unsmoothed}.Focus()), Errors(s), paths, both.Errors()) {
+			for _, fig := range append(penalty[:], mapOf(t, s, View{}), mapOf(t, s, View{Surface: true}.Turn(i, i%5-2)), mapOf(t, s, View{Layer: Unsmoothed}.Focus()), Errors(s), paths, both.Errors()) {
+				paint.Terminal{Cell: image.Pt(5, 10)}.Draw(fig, 36, 11)
 				text := cells.Draw(fig, 36, 11, th).String()
-				if strings.Count(text, "\n") != 10 || strings.Contains(text, "NaN") || !strings.Contains(text, "┤") {
+				if strings.Count(text, "\n") != 10 || strings.Contains(text, "NaN") || fig.Floor == nil && !strings.Contains(text, "┤") {
 					t.Errorf("%s by %s: %s is\n%s", problem, method, fig.Title, text)
 				}
 			}

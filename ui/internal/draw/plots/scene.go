@@ -18,6 +18,8 @@ type Scene struct {
 	Run *solver.Run
 	// K is the selected iteration, or −1 before the first step.
 	K int
+	// Lag, from 1 down to 0, is the share of the way to x_K that a map has yet to go.
+	Lag float64
 	// Optimum is nil if it is not known.
 	Optimum *nlp.Optimum
 }

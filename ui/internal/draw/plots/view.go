@@ -29,10 +29,13 @@ type View struct {
 	Across, Up int
 	// Cursor, unless nil, is drawn as a cross.
 	Cursor *figure.Point
+	// Surface shows the map in perspective; see [View.Turn].
+	Surface bool
 
-	focused bool
-	pinned  bool
-	window  window // if pinned
+	turns, tilts int
+	focused      bool
+	pinned       bool
+	window       window // if pinned
 }
 
 // Axes returns the two variables on show for a problem with n. It mends indices
@@ -46,7 +49,19 @@ func (v View) Axes(n int) (across, up int) {
 }
 
 // Slice shows another pair of variables, in full.
-func (v View) Slice(across, up int) View { return View{Layer: v.Layer, Across: across, Up: up} }
+func (v View) Slice(across, up int) View {
+	v.Across, v.Up, v.Cursor = across, up, nil
+	return v.Fit()
+}
+
+// Turn turns the near side of the surface to the right, and raises the viewer, by some steps.
+func (v View) Turn(right, up int) View {
+	v.turns, v.tilts = (v.turns+right)%(360/turnStep), min(max(v.tilts+up, fewestTilts), mostTilts)
+	return v
+}
+
+// Turned returns the steps by which [View.Turn] leads from the first view to this.
+func (v View) Turned() (right, up int) { return v.turns, v.tilts }
 
 // Fit shows the whole problem again.
 func (v View) Fit() View {
@@ -135,6 +150,9 @@ func (v View) show(w window) View {
 // pin fixes an automatic view where it is.
 func (v View) pin(shown *figure.Figure) View {
 	if !v.pinned && shown != nil {
+		if shown.Floor != nil {
+			shown = shown.Floor
+		}
 		v.focused, v.pinned = false, true
 		v.window = box{figure.Point{X: shown.X.Min, Y: shown.Y.Min}, figure.Point{X: shown.X.Max, Y: shown.Y.Max}}.window(shown.Aspect)
 	}

@@ -62,6 +62,17 @@ func (w window) filling(room figure.Room) window {
 	return w
 }
 
+// rounded drops the last bits, so that two ways to one window give one picture.
+func (w window) rounded() window {
+	round := func(a, size float64) float64 {
+		_, exponent := math.Frexp(size)
+		return math.Ldexp(math.Round(math.Ldexp(a, 40-exponent)), exponent-40)
+	}
+	w.center = figure.Point{X: round(w.center.X, w.half.X), Y: round(w.center.Y, w.half.Y)}
+	w.half = figure.Point{X: round(w.half.X, w.half.X), Y: round(w.half.Y, w.half.Y)}
+	return w
+}
+
 // distance measures from a to b in units of the horizontal axis.
 func (w window) distance(a, b figure.Point) float64 {
 	if w.aspect == 0 {
@@ -93,25 +104,27 @@ func (w window) reaching(points []figure.Point) window {
 
 // wall is the constraint that matters most at a point, seen along its normal.
 type wall struct {
-	row    int       // among the m rows
-	normal []float64 // of length 1, toward violation
-	slope  float64   // of g along the normal
+	constraint int
+	row        int       // among the m rows
+	twin       int       // the other row of an equality
+	normal     []float64 // of length 1, toward violation
+	slope      float64   // of g along the normal
 }
 
 // nearestWall returns the most violated constraint, or else the nearest, as
 // measured by g/|∇g| in the given variables.
 func nearestWall(problem *solver.Problem, at solver.Point, variables []int) (wall, bool) {
 	best, farthest, row := wall{}, math.Inf(-1), 0
-	for _, c := range problem.Constraints {
+	for i, c := range problem.Constraints {
 		full, normal, slope := gradient(c.Function, at.X), make([]float64, len(at.X)), 0.0
 		for _, j := range variables {
 			slope = math.Hypot(slope, full[j])
 		}
-		own, sign := row, 1.0
+		own, twin, sign := row, row+1, 1.0
 		row++
 		if c.Equality {
 			if at.G[own] < 0 {
-				own, sign = row, -1
+				own, twin, sign = twin, own, -1
 			}
 			row++
 		}
@@ -119,7 +132,7 @@ func nearestWall(problem *solver.Problem, at solver.Point, variables []int) (wal
 			for _, j := range variables {
 				normal[j] = sign * full[j] / slope
 			}
-			best, farthest = wall{own, normal, slope}, distance
+			best, farthest = wall{i, own, twin, normal, slope}, distance
 		}
 	}
 	return best, best.normal != nil
