@@ -34,14 +34,16 @@ func (t *terrain) facets() []figure.Facet {
 // square returns the surface between four nodes. It is cut along each boundary,
 // so that the foot of a wall is a clean line and no staircase.
 func (t *terrain) square(nodes [4]int) [][]spot {
+	if z := t.heights.Values; min(z[nodes[0]], z[nodes[1]], z[nodes[2]], z[nodes[3]]) > 1 && !slices.ContainsFunc(t.boundaries, func(b boundary) bool { return b.crosses(nodes) }) {
+		return nil
+	}
 	whole := make([]spot, 4)
 	for i, n := range nodes {
 		whole[i] = spot{t.heights.Node(n), t.heights.Values[n]}
 	}
 	pieces := [][]spot{whole}
 	for _, b := range t.boundaries {
-		g := b.g.Values
-		if violated := g[nodes[0]] > 0; (g[nodes[1]] > 0) == violated && (g[nodes[2]] > 0) == violated && (g[nodes[3]] > 0) == violated {
+		if !b.crosses(nodes) {
 			continue
 		}
 		b.g.Min, b.g.Max = t.heights.Min, t.heights.Max
@@ -53,6 +55,12 @@ func (t *terrain) square(nodes [4]int) [][]spot {
 		pieces = slices.DeleteFunc(halves, func(piece []spot) bool { return len(piece) < 3 })
 	}
 	return pieces
+}
+
+func (b *boundary) crosses(nodes [4]int) bool {
+	g := b.g.Values
+	violated := g[nodes[0]] > 0
+	return (g[nodes[1]] > 0) != violated || (g[nodes[2]] > 0) != violated || (g[nodes[3]] > 0) != violated
 }
 
 // divide parts a convex polygon where a function is 0. New corners pass through settle.

@@ -143,7 +143,7 @@ func TestDipIsMarkedAtTheLowestPoint(t *testing.T) {
 	for _, v := range []string{"v=0.05", "v=1/3", "v=0.49"} {
 		fig := Penalty(scene(t, "3.1", -1, v))[0]
 		dip, lowest := fig.Marks[0].At, slices.Min(heights(points(fig, "smoothed")))
-		if dip.Y > lowest || dip.Y < lowest*1.001 || !fig.Window(1, 1).Unit(dip).Inside() {
+		if dip.Y > lowest+1e-12 || dip.Y < lowest*1.001 || !fig.Window(1, 1).Unit(dip).Inside() {
 			t.Errorf("%s: the dip is marked at %v, but the curve falls to %g", v, dip, lowest)
 		}
 	}

@@ -17,12 +17,13 @@ type terrain struct {
 	floor   figure.Window // from the plane to the box
 	up      figure.Axis   // from values to heights
 	heights figure.Grid   // over the unit square
+	scratch []float64     // for the rows of g
 }
 
 // surface shows the map in perspective. What rises above the box is cut off, and
 // so is a wall seen from behind, which would hide the feasible set.
 func (m *Mapper) surface(ctx context.Context, s Scene, v View, room figure.Room) (*figure.Figure, error) {
-	side := min(max(room.Height, 46), 110)
+	side := min(max(room.Height, 46), 96)
 	fl, w, err := m.survey(ctx, s, v, figure.Room{Width: side, Height: side}, s.visited())
 	if err != nil {
 		return nil, err
@@ -55,7 +56,7 @@ func (m *Mapper) surface(ctx context.Context, s Scene, v View, room figure.Room)
 }
 
 func newTerrain(fl *field, value formula, name string, v View) *terrain {
-	t := &terrain{field: fl, camera: v.camera(), value: value, heights: fl.apply(value)}
+	t := &terrain{field: fl, camera: v.camera(), value: value, heights: fl.apply(value), scratch: make([]float64, fl.m)}
 	t.floor = figure.Window{
 		X: figure.Axis{Label: fl.problem.VariableName(fl.across), Min: fl.box.min.X, Max: fl.box.max.X},
 		Y: figure.Axis{Label: fl.problem.VariableName(fl.up), Min: fl.box.min.Y, Max: fl.box.max.Y},
@@ -87,7 +88,8 @@ func (t *terrain) lift(p figure.Point) spot {
 	x, y := p.X*float64(cols-1), p.Y*float64(rows-1)
 	col, row := min(int(x), cols-2), min(int(y), rows-2)
 	a, b := x-float64(col), y-float64(row)
-	f, g := 0.0, make([]float64, t.m)
+	f, g := 0.0, t.scratch
+	clear(g)
 	for corner, weight := range [4]float64{(1 - a) * (1 - b), a * (1 - b), (1 - a) * b, a * b} {
 		n := (row+corner/2)*cols + col + corner%2
 		f += weight * t.f.Values[n]
