@@ -61,7 +61,7 @@ func (c *Checked) Checks() []solver.Check {
 func (c *Checked) Tables() []Table {
 	results := Table{
 		Title: fmt.Sprintf("%s: the paper's results at k = %d", c.File.Title, c.K), Subtitle: Settings(c.Run.Params),
-		Columns: []Column{{Name: "result"}, {Name: "quantity"}, {Name: "low", Digits: 4}, {Name: "value", Digits: 4}, {Name: "high", Digits: 4}, {Name: "inequality"}},
+		Columns: []Column{{Name: "result"}, {Name: "quantity"}, {Name: "low", Digits: 4}, {Name: "value", Digits: 4}, {Name: "high", Digits: 4}, {Name: "inequality"}, {Name: "finding"}},
 	}
 	hypotheses := Table{Title: "Hypotheses", Columns: []Column{{Name: "result"}, {Name: "hypothesis"}, {Name: "truth"}, {Name: "reason"}}}
 	for _, check := range c.Checks() {
@@ -69,7 +69,7 @@ func (c *Checked) Tables() []Table {
 		if q := check.Inequality; q != nil {
 			row = []Cell{row[0], Text(q.Quantity), Number(q.Low), Number(q.Value), Number(q.High), Text(string(q.Holds))}
 		}
-		results.Rows = append(results.Rows, row)
+		results.Rows = append(results.Rows, append(row, Text(c.Finding(check).String())))
 		results.Notes = append(results.Notes, fmt.Sprintf("%s. %s. %s", check.Name, check.Statement, check.Remark))
 		for _, h := range check.Hypotheses {
 			hypotheses.Rows = append(hypotheses.Rows, []Cell{Text(check.Name), Text(h.Claim), Text(string(h.Truth)), Text(h.Reason)})
@@ -101,7 +101,7 @@ func (c *Checked) ShareTable() Table {
 func (c *Checked) MultiplierTable() Table {
 	t := Table{
 		Title:   "u₀, the weight of f, is the paper's λ = " + number.Short(c.Lambda, 6),
-		Columns: []Column{{Name: "constraint"}, {Name: "u_i", Math: "u_i", Digits: 6}, {Name: "λ_i: u_i/u₀", Math: `\lambda_i = u_i/u_0`, Digits: 6}},
+		Columns: []Column{{Name: "constraint"}, {Name: "u_i", Math: "u_i", Digits: 6}, {Name: "λ_i = u_i/u₀", Math: `\lambda_i = u_i/u_0`, Digits: 6}},
 	}
 	c.fill(&t, c.KKT, "u_i", func(i int) []Cell { return []Cell{Number(c.U[i]), Number(c.KKT[i])} })
 	return t
