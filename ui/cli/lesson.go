@@ -20,7 +20,8 @@ func newLesson() *cobra.Command {
 FILE is a lesson of your own in Markdown. Without either, list the lessons.`,
 		Example: `  penaltylab lesson                    list the lessons
   penaltylab lesson quadratic          take the first
-  penaltylab lesson week3.md --print   check your own, and print its steps`,
+  penaltylab lesson week3.md --print   check your own, and print its steps
+  penaltylab lesson forces --no-answers -o sheet.pdf`,
 		ValidArgsFunction: cobra.FixedCompletions(examples.LessonNames(), cobra.ShellCompDirectiveDefault),
 	}
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
@@ -30,20 +31,23 @@ FILE is a lesson of your own in Markdown. Without either, list the lessons.`,
 		return nil
 	}
 	printed := cmd.Flags().Bool("print", false, "print the steps with their set-ups, and do not open the explorer")
+	output := cmd.Flags().StringP("output", "o", "", "write the lesson with its figures to `FILE`, which ends in .pdf")
 	worksheet := cmd.Flags().Bool("no-answers", false, "leave out the answers and hints, to make a worksheet")
 	opts := takesLook(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if len(args) == 0 {
+		if len(args) == 0 && (*output != "" || *worksheet) {
+			return usageError(cmd, errors.New("name the lesson to hand out, as in: lesson quadratic -o handout.pdf"))
+		} else if len(args) == 0 {
 			return listLessons(cmd.OutOrStdout())
 		}
 		tour, err := lesson.Open(args[0])
 		switch {
 		case err != nil:
 			return err
-		case *printed:
-			return handOut(cmd, tour, *worksheet)
+		case *printed || *output != "":
+			return handOut(cmd, tour, *worksheet, *printed, *output)
 		case *worksheet:
-			return usageError(cmd, errors.New("--no-answers makes a worksheet: add --print"))
+			return usageError(cmd, errors.New("--no-answers makes a worksheet: add --print or -o FILE.pdf"))
 		}
 		opts.Lesson = args[0]
 		return explore(cmd, *opts)
@@ -62,17 +66,4 @@ func listLessons(w io.Writer) error {
 	}
 	_, err := fmt.Fprintf(w, "%s\nTake one with: %s lesson NAME\n", &text, cmdline.Program)
 	return err
-}
-
-// handOut fills in the lesson's numbers and prints it.
-func handOut(cmd *cobra.Command, tour *lesson.Lesson, worksheet bool) error {
-	work := startWork(cmd, "solving")
-	err := tour.Fill(work.ctx)
-	if work.stop(); err != nil {
-		return err
-	}
-	if worksheet {
-		tour = tour.Worksheet()
-	}
-	return tour.Print(cmd.OutOrStdout())
 }

@@ -63,7 +63,15 @@ Without --k, penalty and inner show the first iteration, and the others the whol
 		if err != nil {
 			return err
 		}
-		page, err := compose(cmd, chosenFigure(cmd, *name), state)
+		figure := chosenFigure(cmd, *name)
+		switch {
+		case cmd.Flags().Changed("k"):
+		case figure == "penalty" || figure == "inner":
+			state.K = 0
+		default:
+			state.K = state.Params.MaxOuter - 1
+		}
+		page, err := compose(cmd, figure, state)
 		if err != nil {
 			return err
 		}
@@ -112,13 +120,6 @@ func compose(cmd *cobra.Command, figure string, state cmdline.State) (paint.Page
 }
 
 func composeRun(cmd *cobra.Command, figure string, state cmdline.State) (paint.Page, error) {
-	switch {
-	case cmd.Flags().Changed("k"):
-	case figure == "penalty" || figure == "inner":
-		state.K = 0
-	default:
-		state.K = state.Params.MaxOuter - 1
-	}
 	work := startWork(cmd, "solving")
 	defer work.stop()
 	run, err := solver.NewRun(state.File.Problem, state.Params)

@@ -93,12 +93,23 @@ func (d *draft) ask(s scope, kind Kind, text string, line int) (err error) {
 	return err
 }
 
-// Fill runs what the lesson's numbers and questions need, and writes the numbers
-// into its text. It must be called before the pages are shown.
-func (l *Lesson) Fill(ctx context.Context) error {
-	r := newReader(ctx)
-	for i := range l.Pages {
-		page := &l.Pages[i]
+// Ready reports whether the lesson has all its numbers.
+func (l *Lesson) Ready() bool {
+	return !slices.ContainsFunc(l.Pages, func(p Page) bool { return len(p.blanks) > 0 || p.Quiz != nil && !p.Quiz.ready })
+}
+
+// Fill runs what the lesson's numbers and questions need, and returns the lesson
+// with the numbers in its text.
+func (l *Lesson) Fill(ctx context.Context) (*Lesson, error) {
+	r, filled := newReader(ctx), *l
+	filled.Pages = slices.Clone(l.Pages)
+	for i := range filled.Pages {
+		page := &filled.Pages[i]
+		page.Paragraphs = slices.Clone(page.Paragraphs)
+		if page.Quiz != nil {
+			quiz := *page.Quiz
+			quiz.Hints, quiz.ready, page.Quiz = slices.Clone(quiz.Hints), true, &quiz
+		}
 		compute := func(e *expression, line int) (float64, error) {
 			value := e.value(r, page.State)
 			if ctx.Err() != nil {
@@ -113,7 +124,7 @@ func (l *Lesson) Fill(ctx context.Context) error {
 		for _, b := range page.blanks {
 			value, err := compute(b.expression, b.line)
 			if err != nil {
-				return err
+				return nil, err
 			}
 			page.fillGap(written(value, b.digits))
 		}
@@ -121,11 +132,11 @@ func (l *Lesson) Fill(ctx context.Context) error {
 		if q := page.Quiz; q != nil && !q.IsGoal() {
 			var err error
 			if q.truth, err = compute(q.number, page.quizLine); err != nil {
-				return err
+				return nil, err
 			}
 		}
 	}
-	return nil
+	return &filled, nil
 }
 
 // fillGap fills the first gap that is left. Those of the hints come last.

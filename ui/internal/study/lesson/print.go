@@ -17,8 +17,10 @@ func (l *Lesson) Worksheet() *Lesson {
 	return &sheet
 }
 
-// Labelled returns the paragraph with its label.
-func (p Paragraph) Labelled() string { return strings.TrimSpace(string(p.Kind) + " " + p.Text) }
+// Labelled returns the paragraph with its label, and dots for numbers still to come.
+func (p Paragraph) Labelled() string {
+	return strings.TrimSpace(string(p.Kind) + " " + strings.ReplaceAll(p.Text, gap, "…"))
+}
 
 // Print writes the lesson as Markdown again, with its numbers, and each set-up in full.
 func (l *Lesson) Print(w io.Writer) error {

@@ -21,8 +21,9 @@ type Quiz struct {
 	Hints []string
 
 	number *expression
-	// truth is set by [Lesson.Fill].
+	// truth and ready are set by [Lesson.Fill].
 	truth float64
+	ready bool
 
 	goal condition
 	// free lists what the student may change of the set-up from; nil means anything.
@@ -127,7 +128,7 @@ func (q *Quiz) Try(ctx context.Context, s cmdline.State) (Verdict, error) {
 // changes names the settings that differ between two states and matter to the second.
 func changes(from, to cmdline.State) (names []string) {
 	for _, name := range nlp.Settings() {
-		if to.Params.Method.Uses(name) && nlp.Get(from.Params, name) != nlp.Get(to.Params, name) {
+		if to.Params.Uses(name) && nlp.Get(from.Params, name) != nlp.Get(to.Params, name) {
 			names = append(names, name)
 		}
 	}

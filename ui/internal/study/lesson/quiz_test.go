@@ -13,7 +13,7 @@ func filled(t *testing.T, text string) (*Lesson, error) {
 	t.Helper()
 	l, err := Parse("test.md", []byte(text), "")
 	if err == nil {
-		err = l.Fill(t.Context())
+		return l.Fill(t.Context())
 	}
 	return l, err
 }

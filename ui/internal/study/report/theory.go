@@ -37,7 +37,7 @@ func Check(ctx context.Context, file *nlp.File, run *solver.Run, k int) (*Checke
 // Estimate tells Corollary 1.1 an estimate of the q* that the paper leaves open. It
 // informs the reader, but being no proof it changes no truth.
 func (c *Checked) Estimate(qStar float64) {
-	if math.IsNaN(qStar) || c.Run.Params.Method != solver.Smoothed {
+	if !(qStar > 0) || c.Run.Params.Method != solver.Smoothed {
 		return
 	}
 	h, estimate := &c.Corollary11.Hypotheses[0], "q* ≈ "+number.Short(qStar, 3)+" (estimated)"
