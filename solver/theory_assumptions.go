@@ -44,7 +44,7 @@ func (t *Theory) smooth(w *workspace) Hypothesis {
 	case w.findsKink(t.iteration().X):
 		h.Reason = "a formula has a kink"
 	case w.findsHole(t.iteration().X):
-		h.Reason = "a formula is not defined everywhere"
+		h.Reason = "a formula is undefined in part"
 	default:
 		h.Truth, h.Reason = Unknown, "no kink was found"
 	}

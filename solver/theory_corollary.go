@@ -36,7 +36,7 @@ func (t *Theory) Corollary(optimum float64) Check {
 		c.Hypotheses[0] = Hypothesis{exact.Claim, NotMet, fmt.Sprintf("φ_v falls %s below f*", figure(by))}
 	}
 	if lowest.Truth != NotMet && value-best > margin {
-		c.Hypotheses[1] = Hypothesis{lowest.Claim, NotMet, "φ is lower at the optimum, by " + figure(value-best)}
+		c.Hypotheses[1] = Hypothesis{lowest.Claim, NotMet, "φ is " + figure(value-best) + " lower at x*"}
 	}
 	if it.RanAway {
 		c.Remark = noMinimizer

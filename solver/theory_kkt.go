@@ -27,11 +27,15 @@ func (t *Theory) checkTheorem21(w *workspace) {
 		}
 	}
 	bounded := Hypothesis{"φ(x_k) stays bounded", Unknown, "only finitely many iterations can be seen"}
-	if r.Status == Infeasible || r.Status == Unbounded {
+	grows := r.Params.N > 1 && len(r.Params.Schedule) == 0
+	if r.Status == Infeasible && grows || r.Status == Unbounded {
 		bounded.Truth, bounded.Reason = NotMet, "the problem is "+string(r.Status)
 	}
 	minimizes := t.minimizes(floats.Norm(all.sum, 2), limit)
 	c.Hypotheses = []Hypothesis{method, minimizes, t.evidence.coercive, bounded, t.evidence.smooth}
+	if !grows && len(r.Params.Schedule) == 0 {
+		c.Hypotheses = append(c.Hypotheses, Hypothesis{"N > 1", NotMet, "N is 1, so q does not grow"})
+	}
 	doubt := clearly * limit
 	if minimizes.Truth == Unknown {
 		doubt = math.Inf(1) // a kink may hide the balance
@@ -89,7 +93,7 @@ func (t *Theory) minimizes(gradient, limit float64) Hypothesis {
 		h.Truth, h.Reason = NotMet, ranAway
 	case gradient <= limit:
 	case gradient > clearly*limit && p.Smooth() && t.evidence.smooth.Truth != NotMet:
-		h.Truth, h.Reason = NotMet, "x_k is no minimizer: ‖∇φ‖ = "+figure(gradient)
+		h.Truth, h.Reason = NotMet, "‖∇φ(x_k)‖ is "+figure(gradient)+", not 0"
 	default:
 		h.Truth, h.Reason = Unknown, "‖∇φ‖ = "+figure(gradient)+", which rounding or a kink may explain"
 	}

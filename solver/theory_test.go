@@ -66,6 +66,7 @@ func TestChecksHoldFailOrDoNotApply(t *testing.T) {
 		{"Corollary 1.1", "min x^2|s.t.|x^2 >= 1/3|start x=1|optimum 0.333", "", final, solver.Met, ""},
 		{"Corollary 1.1", "min x^2|s.t.|x^2 >= 2/3|start x=1|optimum 0.67", "", final, solver.Met, ""},
 		{"Corollary 1.1", "min x^2|s.t.|x >= 1|optimum 3", "", final, noNumbers, ""},
+		{"Theorem 2.1", "line", "N=1 q=10", final, solver.Met, "N > 1"},
 		{"Theorem 2.1", "cusp", "v=1/3", 0, solver.NotMet, "1/2 < v"},
 		{"Theorem 2.1", "3.1", "method=barrier", 0, solver.NotMet, "method"},
 		{"Theorem 2.1", "min sqrt(x^2 + x + 1)", "", final, solver.Met, ""},

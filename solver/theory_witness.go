@@ -129,7 +129,7 @@ func (t *Theory) isLowest(name string, c candidate) Hypothesis {
 	}
 	h := Hypothesis{name + " is a global minimizer of " + function, Unknown, "no lower point was found, which is no proof"}
 	if by := t.phi(c.minimum, c.eps) - t.phi(t.lowest(c.eps), c.eps); by > t.margin(c) {
-		h.Truth, h.Reason = NotMet, fmt.Sprintf("%s is lower elsewhere, by %s", function, figure(by))
+		h.Truth, h.Reason = NotMet, fmt.Sprintf("%s is %s lower elsewhere", function, figure(by))
 	}
 	return h
 }

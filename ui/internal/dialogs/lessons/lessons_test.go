@@ -17,6 +17,9 @@ func TestEveryLessonCanBeWalkedByKeys(t *testing.T) {
 	d := uitest.Explore(t, "").Press("L")
 	for _, name := range examples.LessonNames() {
 		l, err := lesson.Open(name)
+		if err == nil {
+			l, err = l.Fill(t.Context())
+		}
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -29,7 +32,7 @@ func TestEveryLessonCanBeWalkedByKeys(t *testing.T) {
 					t.Fatalf("%s, page %d, does not show %q at once:\n%s", name, i, paragraph.Text, d.Frame())
 				}
 			}
-			if page.Has(lesson.Prediction) {
+			if page.Asks() {
 				d.Shows("> reveal").Hides("Answer:")
 			}
 			want := page.State
@@ -65,4 +68,33 @@ func TestALessonFileWithLongText(t *testing.T) {
 func TestALessonAsksBeforeItDropsAnEdit(t *testing.T) {
 	d := uitest.Lesson(t, "bound", uitest.Colourless).Press("i", "#", "ctrl+r", ">").Shows("Unsaved work")
 	d.Press("n").Shows("1/4", "(not saved)").Press(">", "y").Shows("2/4").Hides("(not saved)")
+}
+
+func lessonOf(t *testing.T, text string) *uitest.Driver {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "lesson.md")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return uitest.Lesson(t, path, uitest.Colourless)
+}
+
+func TestAQuestionIsAnsweredInTheExplorer(t *testing.T) {
+	d := lessonOf(t, "## One\n    penaltylab line --method quadratic --q 2\nQuestion: where is x at q = {{= q}}? {{? x[--k 0]}}\nHint: Set the slope to zero.")
+	d.Shows("where is x at q = 2?", "Press A to answer").Hides("slope to zero")
+	d.Press("A", "many", "enter").Shows("type one number").Press("esc")
+	d.Press("A", "1/2", "enter").Shows("Not yet. Set the slope to zero.")
+	d.Press("right", "n").Shows("slope to zero") // the hint stays, and the sliders do not move the answer
+	d.Press("A", "2/3", "enter").Shows("✓ Right").Press(">").Shows("Answer: 2/3.")
+}
+
+func TestAGoalIsJudgedAsTheSlidersMove(t *testing.T) {
+	d := lessonOf(t, "## One\n    penaltylab line --method l1\nGoal: one step. {{? iterations = 1 by q}}\nHint: Pass the multiplier.")
+	d.Shows("Not yet: iterations = 2.").Press("A").Shows("Pass the multiplier.")
+	d.Press("down", "enter", "3", "enter").Shows("✓ Goal reached.")
+	d.Press("enter", "0.1", "enter").Shows("Not yet: iterations = 4.")
+}
+
+func TestANumberThatTheRunLacksIsReported(t *testing.T) {
+	lessonOf(t, "## One\n    penaltylab line --method l1 --k 0\nIt is {{= bound}}.").Shows("line 3: bound has no value").Sound()
 }

@@ -2,9 +2,16 @@
 package lessons
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
@@ -24,10 +31,31 @@ type Tour struct {
 	page   int
 	// part counts the panelfuls of a page whose text does not fit at once.
 	part, parts int
+	filling     view.Memo[*lesson.Lesson, *lesson.Lesson]
+	quiz        attempts
 }
 
 // NewTour shows a page of a lesson.
 func NewTour(l *lesson.Lesson, page int) *Tour { return &Tour{lesson: l, page: page, parts: 1} }
+
+// current returns the lesson, with its numbers once they are there.
+func (t *Tour) current() *lesson.Lesson { return cmp.Or(t.filling.Value, t.lesson) }
+
+// Refresh computes the lesson's numbers, and judges a goal as the student works on it.
+func (t *Tour) Refresh(s view.Scene) tea.Cmd {
+	if l := t.current(); !l.Ready() {
+		return t.filling.Want(l, func(ctx context.Context, _ func(*lesson.Lesson)) (*lesson.Lesson, error) { return l.Fill(ctx) })
+	}
+	return t.quiz.watch(t.asked(), s.State)
+}
+
+// asked returns the page's quiz, or nil if it has none that can be judged yet.
+func (t *Tour) asked() *lesson.Quiz {
+	if l := t.current(); l.Ready() {
+		return l.Pages[t.page].Quiz
+	}
+	return nil
+}
 
 // turn goes on, or back if by is −1.
 func (t *Tour) turn(by int) view.Request {
@@ -38,15 +66,19 @@ func (t *Tour) turn(by int) view.Request {
 	case page == len(t.lesson.Pages):
 		return finish(t.lesson)
 	default:
-		return view.Turn{Lesson: t.lesson, Page: max(page, 0)}
+		return view.Turn{Lesson: t.current(), Page: max(page, 0)}
 	}
 }
 
 // Rows returns the height that the longest page needs in a window w cells wide.
 func (t *Tour) Rows(s view.State, w int) int {
 	rows := FewestRows
-	for _, page := range t.lesson.Pages {
-		if rows = max(rows, len(pageLines(s, page, w-2))+1); rows >= mostRows {
+	for _, page := range t.current().Pages {
+		need := len(pageLines(s, page, w-2)) + 1
+		if page.Quiz != nil {
+			need++ // for the reply
+		}
+		if rows = max(rows, need); rows >= mostRows {
 			return mostRows
 		}
 	}
@@ -61,7 +93,7 @@ func pageLines(s view.State, page lesson.Page, w int) []string {
 	var lines []string
 	for _, p := range page.Paragraphs {
 		label := string(p.Kind)
-		wrapped := widget.Wrap(th, th.Text, strings.TrimSpace(label+" "+p.Text), min(w, lessonWidth))
+		wrapped := widget.Wrap(th, th.Text, p.Labelled(), min(w, lessonWidth))
 		if label != "" {
 			wrapped[0] = strings.Replace(wrapped[0], label, th.Accent.Bold(true).Render(label), 1)
 		}
@@ -71,15 +103,23 @@ func pageLines(s view.State, page lesson.Page, w int) []string {
 }
 
 func (t *Tour) View(s view.Scene) widget.Content {
-	page, rows := t.lesson.Pages[t.page], max(1, s.H)
-	lines := pageLines(s.State, page, s.W)
+	page, rows := t.current().Pages[t.page], max(1, s.H)
+	lines, reply := pageLines(s.State, page, s.W), t.quiz.reply(t.asked(), s.Theme, s.W)
+	if fault := new(nlp.Error); errors.As(t.filling.Err, &fault) {
+		lines = widget.Wrap(s.Theme, s.Theme.Bad, fmt.Sprintf("! The lesson's line %d: %s. %s", fault.Line, fault.Message, fault.Mend), s.W)
+	} else if t.filling.Err != nil {
+		lines = widget.Wrap(s.Theme, s.Theme.Bad, "! "+t.filling.Err.Error(), s.W)
+	}
+	rows = max(1, rows-min(1, len(reply)))
 	t.parts = max(1, (len(lines)+rows-1)/rows)
 	t.part = min(t.part, t.parts-1)
 	title := fmt.Sprintf("%d/%d %s", page.Step, t.lesson.Steps(), page.Title)
 	keys := view.KeyHint(s.Theme, "<", "back") + "  " + view.KeyHint(s.Theme, ">", t.onward())
 	room := s.W - widget.Width(keys) - 8
 	title = widget.Shorten(widget.FirstFit(room, widget.Spell(s.Theme, t.lesson.Title+" · "+title), widget.Spell(s.Theme, title)), room)
-	return widget.Content{Title: title, Note: keys, Lines: lines[t.part*rows : min(len(lines), (t.part+1)*rows)]}
+	// A reply of several lines pushes the top of the text out.
+	lines = slices.Concat(lines[t.part*rows:min(len(lines), (t.part+1)*rows)], reply)
+	return widget.Content{Title: title, Note: keys, Lines: lines[max(0, len(lines)-max(1, s.H)):]}
 }
 
 // onward says what the next turn brings.
@@ -89,7 +129,7 @@ func (t *Tour) onward() string {
 		return "read on"
 	case t.page == len(t.lesson.Pages)-1:
 		return "finish"
-	case t.lesson.Pages[t.page].Has(lesson.Prediction):
+	case t.lesson.Pages[t.page+1].Has(lesson.Answer):
 		return "reveal"
 	}
 	return "next"
@@ -100,7 +140,8 @@ func (t *Tour) Actions(view.State) []view.Action {
 	if t == nil {
 		return nil
 	}
-	return []view.Action{view.PressPair("< > , . pgup pgdown", "< >", "", "the lesson's previous or next step (also , . and pgup pgdn)", t.turn)}
+	turn := view.PressPair("< > , . pgup pgdown", "< >", "", "the lesson's previous or next step (also , . and pgup pgdn)", t.turn)
+	return append([]view.Action{turn}, t.quiz.actions(t.asked(), t.current().Pages[t.page])...)
 }
 
 func (t *Tour) Mouse(s view.Scene, at view.Pointer) view.Request {

@@ -2,6 +2,7 @@ package theory
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -66,7 +67,7 @@ func (p *resultDetail) View(s view.Scene) widget.Content {
 func (f *theoryFindings) moment() string {
 	it := f.checked.Iteration()
 	text := fmt.Sprintf("k = %d, q = %s", it.K, panels.Brief(it.Q))
-	if f.run.Params.Method.Uses("eps") {
+	if f.run.Params.Uses("eps") {
 		text += ", ε = " + panels.Brief(it.Eps)
 	}
 	return text
@@ -78,13 +79,13 @@ func (p resultPage) lines() []string {
 	if p.w < twoColumns {
 		numbers := p.numbers()
 		if len(numbers) <= shortTable {
-			return widget.Paragraphs(p.verdict(), numbers, p.hypotheses(), p.symbols())
+			return widget.Paragraphs(p.verdict(), numbers, p.unrefuted(), p.symbols())
 		}
-		return widget.Paragraphs(p.verdict(), p.hypotheses(), numbers, p.symbols())
+		return widget.Paragraphs(p.verdict(), p.unrefuted(), numbers, p.symbols())
 	}
 	half := p.w / 2
 	p.w = half - 3
-	left, right := widget.Paragraphs(p.verdict(), p.hypotheses(), p.symbols()), p.numbers()
+	left, right := widget.Paragraphs(p.verdict(), p.unrefuted(), p.symbols()), p.numbers()
 	for topic := range theoryTopics {
 		if other := p; p.tall && topic != p.topic {
 			other.topic = topic
@@ -109,7 +110,7 @@ func (p resultPage) symbols() []string {
 	return p.wrap(p.th.Muted, text)
 }
 
-// verdict gives the statement, its inequality on a gauge, and the remark.
+// verdict gives the statement, the hypotheses that are not met, the inequality, and the remark.
 func (p resultPage) verdict() []string {
 	th, result := p.th, p.result(p.topic)
 	if p.topic == indexSetsTopic {
@@ -124,35 +125,46 @@ func (p resultPage) verdict() []string {
 	case p.checked.Iteration().RanAway:
 		statement = append(statement, p.wrap(th.Warning, "This step ran away: x_k is only where it began.")...)
 	}
-	return widget.Paragraphs(statement, slices.Concat(p.inequality(result), p.wrap(th.Text, result.Remark)))
+	return slices.Concat(statement, p.hypotheses(solver.NotMet), []string{""}, p.inequality(result), p.wrap(th.Text, result.Remark))
 }
 
+// inequality gives the value, what the result allows, and whether the two agree.
 func (p resultPage) inequality(result solver.Check) []string {
 	th, q := p.th, result.Inequality
 	if q == nil {
 		return nil
 	}
-	word, ink := inequalityOutcome(th, result)
-	switch {
-	case q.Holds == solver.Unknown:
-		word = "open: too close to tell"
-	case q.Holds == solver.Met && (q.Value < q.Low || q.Value > q.High):
-		word = "holds to rounding"
+	word, ink := map[solver.Truth]string{solver.Met: "in range", solver.NotMet: "out of range", solver.Unknown: "too close to tell"}[q.Holds], truthStyle(th, q.Holds)
+	if _, refuted := result.Refuted(); refuted {
+		if ink = th.Muted; q.Holds == solver.Met {
+			word += " anyway"
+		}
 	}
 	w := min(p.w, 64)
-	value := widget.Spell(th, q.Quantity) + ": " + th.Title.Render(gaugeNumber(th, q.Value, gaugeDigits(q)))
+	value := widget.Spell(th, q.Quantity) + " is " + th.Title.Render(widget.Spell(th, report.Measured(q)))
 	lines := []string{widget.Spread(value, ink.Bold(true).Render(word), w)}
 	if widget.Width(value+word) >= w {
 		lines = []string{value, widget.AlignRight(ink.Bold(true).Render(word), w)}
 	}
-	return append(lines, inequalityGauge(th, q, w, 0))
+	switch {
+	case math.IsInf(q.High, 1):
+		return append(lines, p.wrap(th.Muted, "It must be above 0, by more than rounding.")...)
+	case result.Name == p.checked.Theorem21.Name:
+		return append(lines, p.wrap(th.Muted, "It must be 0, to a millionth of the forces.")...)
+	}
+	return append(lines, gauge(th, q, ink, w))
 }
 
-func (p resultPage) hypotheses() []string {
+// hypotheses lists those of the result that have one of these truths.
+func (p resultPage) hypotheses(truths ...solver.Truth) []string {
 	th := p.th
 	var lines []string
 	for _, h := range p.result(p.topic).Hypotheses {
-		label := truthStyle(th, h.Truth).Render(widget.Fit(truthMark(h.Truth)+" "+string(h.Truth), 11))
+		if !slices.Contains(truths, h.Truth) {
+			continue
+		}
+		text := map[solver.Truth]string{solver.Met: "✓ met", solver.NotMet: "✗ not met", solver.Unknown: "? assumed"}[h.Truth]
+		label := truthStyle(th, h.Truth).Render(widget.Fit(text, 11))
 		claim := widget.Hang(th, label, th.Text, h.Claim, p.w)
 		reason, last := widget.Spell(th, h.Reason), len(claim)-1
 		switch {
@@ -164,10 +176,23 @@ func (p resultPage) hypotheses() []string {
 		}
 		lines = append(lines, claim...)
 	}
+	return lines
+}
+
+// unrefuted lists the hypotheses that the verdict has not named.
+func (p resultPage) unrefuted() []string {
+	lines, title := p.hypotheses(solver.Met, solver.Unknown), "Hypotheses"
+	if _, refuted := p.result(p.topic).Refuted(); refuted {
+		title = "The other hypotheses"
+	}
 	if lines == nil {
 		return nil
 	}
-	return append([]string{th.Title.Render("Hypotheses")}, lines...)
+	return append([]string{p.th.Title.Render(title)}, lines...)
+}
+
+func truthStyle(th *theme.Theme, truth solver.Truth) lipgloss.Style {
+	return map[solver.Truth]lipgloss.Style{solver.Met: th.Good, solver.NotMet: th.Bad, solver.Unknown: th.Muted}[truth]
 }
 
 // numbers gives the table behind the result, or the index sets.

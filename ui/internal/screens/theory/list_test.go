@@ -24,20 +24,17 @@ func TestTopicsFollowTheChecks(t *testing.T) {
 	}
 }
 
-func TestInequalityGauge(t *testing.T) {
+func TestGauge(t *testing.T) {
+	th := theme.New(theme.Options{Profile: termenv.Ascii})
 	for want, q := range map[string]solver.Inequality{
-		"0   ├━━●──┤   1": {Value: 0.5, High: 1, Holds: solver.Met},
-		"0   ├●────┤   1": {Value: -1e-16, High: 1, Holds: solver.Met},
-		"0   ├─────┤›● 1": {Value: 7, High: 1, Holds: solver.NotMet},
-		"0 ●‹├─────┤   1": {Value: -7, High: 1, Holds: solver.NotMet},
-		"0   ├─────┤   1": {Value: math.NaN(), High: 1, Holds: solver.Unknown},
-		"0   ├━━━━●┤   ∞": {Value: math.Inf(1), High: math.Inf(1), Holds: solver.Met},
+		"at least 0  ├──●──┤  at most 1": {Value: 0.5, High: 1, Holds: solver.Met},
+		"at least 0  ├●────┤  at most 1": {Value: -1e-16, High: 1, Holds: solver.Met},
+		"at least 0  ├─────┤● at most 1": {Value: 7, High: 1, Holds: solver.NotMet},
+		"at least 0 ●├─────┤  at most 1": {Value: -7, High: 1, Holds: solver.NotMet},
+		"at least 0  ├─────┤  at most 1": {Value: math.NaN(), High: 1, Holds: solver.Unknown},
 	} {
-		if got := ansi.Strip(inequalityGauge(theme.New(theme.Options{Profile: termenv.Ascii}), &q, 15, 0)); got != want {
+		if got := ansi.Strip(gauge(th, &q, th.Text, 30)); got != want {
 			t.Errorf("%+v is %q, want %q", q, got, want)
 		}
-	}
-	if digits := gaugeDigits(&solver.Inequality{Value: 1.00002, High: 1, Holds: solver.NotMet}); digits != 6 {
-		t.Errorf("1.00002 above 1 gets %d digits", digits)
 	}
 }

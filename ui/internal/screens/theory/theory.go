@@ -1,5 +1,5 @@
-// Package theory checks the paper's results on the selected iteration. Beside the
-// sliders it has a list of all results, and the chosen one in detail.
+// Package theory checks the paper's results on the selected iteration. It has
+// the sliders, a list of all results, and the chosen one in detail.
 package theory
 
 import (
@@ -13,6 +13,7 @@ import (
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/panels"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/path"
 	"github.com/penaltylab/penaltylab/ui/internal/study/report"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
@@ -33,6 +34,19 @@ type screen struct {
 	problem  *panels.Problem
 	chosen   int // indexes theoryTopics
 	checks   view.Memo[theorySubject, *theoryFindings]
+	estimate view.Memo[estimateOf, estimate]
+}
+
+// estimateOf is what q* depends on.
+type estimateOf struct {
+	file  *nlp.File
+	v     float64
+	start string
+}
+
+type estimate struct {
+	estimateOf
+	qStar float64
 }
 
 // theorySubject is the iteration to check.
@@ -40,6 +54,8 @@ type theorySubject struct {
 	file *nlp.File
 	run  *solver.Run
 	k    int
+	// qStar is the estimate of q*, or 0 while there is none.
+	qStar float64
 }
 
 // theoryFindings is what the screen shows. It carries its subject, since it stays
@@ -62,26 +78,19 @@ func (t *screen) Panels() []view.Panel {
 }
 
 func (t *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
-	const sliderRows = 8 // the rows of a panel that shows the six sliders
-	listHeight := len(theoryTopics) + 2
-	left, right := area.CutLeft(panels.SlidersWidth(area.W))
+	const detailRows = 12 // the fewest in which the detail makes its point
 	main := view.Panel(t.detail)
 	if t.isAside(s.Focus) {
 		main = s.Focus
 	}
-	switch {
-	case area.H < listHeight+sliderRows:
-		list, below := area.CutTop(len(theoryTopics) / shortListColumns)
+	left, right := area.CutLeft(panels.SlidersWidth(area.W))
+	if right.W < 82 || area.H < 28 {
+		list, below := area.CutTop(widget.Clamp(area.H-detailRows, 3, len(theoryTopics)))
 		left, right = below.CutLeft(left.W)
 		return []view.Placed{view.Plain(t.list, list), view.Box(t.sliders, left), view.Box(main, right)}
-	case right.W < 72 || area.H < 30:
-		list, params := left.CutBottom(listHeight)
-		return []view.Placed{view.Box(t.sliders, params), view.Box(t.list, list), view.Box(main, right)}
-	case area.H >= 46:
-		listHeight += len(theoryTopics) // each result has its statement below it
 	}
 	params, notation := left.CutTop(t.sliders.Height(s))
-	list, detail := right.CutTop(listHeight)
+	list, detail := right.CutTop(len(theoryTopics) + 2)
 	all := []view.Placed{view.Box(t.sliders, params), view.Box(t.list, list)}
 	main = t.detail
 	if need := len(notationLines(s, left.W-2)) + 2; notation.H >= need+6 {
@@ -101,8 +110,19 @@ func (t *screen) isAside(p view.Panel) bool {
 }
 
 func (t *screen) check(s view.Scene) tea.Cmd {
-	subject := theorySubject{s.File, s.Run, s.K}
-	return t.checks.Want(subject, func(ctx context.Context, _ func(*theoryFindings)) (*theoryFindings, error) {
+	subject, of := theorySubject{file: s.File, run: s.Run, k: s.K}, estimateOf{s.File, s.Run.Params.V, nlp.Get(s.Run.Params, "start")}
+	if known := t.estimate.Value; known.estimateOf == of && known.qStar > 0 {
+		subject.qStar = known.qStar
+	}
+	// The estimate takes some thirty global searches, so it waits until it is looked at.
+	var estimating tea.Cmd
+	if params := s.Run.Params; t.chosen == corollaryTopic && params.Method == solver.Smoothed && len(s.File.Problem.Start) <= mostEstimated {
+		estimating = t.estimate.Want(of, func(ctx context.Context, _ func(estimate)) (estimate, error) {
+			qStar, err := path.ExactFrom(ctx, of.file, params)
+			return estimate{of, qStar}, err
+		})
+	}
+	return tea.Batch(estimating, t.checks.Want(subject, func(ctx context.Context, _ func(*theoryFindings)) (*theoryFindings, error) {
 		if subject.k < 0 {
 			return &theoryFindings{theorySubject: subject, results: solver.Statements(subject.run.Params.V)}, nil
 		}
@@ -110,9 +130,13 @@ func (t *screen) check(s view.Scene) tea.Cmd {
 		if err != nil {
 			return nil, err
 		}
+		checked.Estimate(subject.qStar)
 		return &theoryFindings{subject, checked, checked.Checks()}, nil
-	})
+	}))
 }
+
+// mostEstimated is the number of variables up to which q* is estimated.
+const mostEstimated = 8
 
 // findings returns the latest findings on the open problem, or nil.
 func (t *screen) findings(s view.State) *theoryFindings {
@@ -141,7 +165,8 @@ func (t *screen) choose(s view.State, topic int) view.Request {
 
 // A theoryTopic is an entry of the list: a result, or the index sets.
 type theoryTopic struct {
-	name, short string
+	// gist says what the result is about, in 15 cells.
+	name, gist string
 	// symbols explains the notation of the statement.
 	symbols string
 	// table returns the numbers behind the result. It may be nil.
@@ -149,40 +174,41 @@ type theoryTopic struct {
 }
 
 const (
-	phiSymbols       = "φ = f + q·Σ max(0, g_i)^v, and φ_ε is its smoothing."
-	minimizerSymbols = "x_ε minimizes the smoothed φ_ε, and x* the unsmoothed φ."
+	phiSymbols       = "φ is the smoothed function that each step minimizes, and φ_v = f + q·Σ max(0, g_i)^v the unsmoothed one."
+	minimizerSymbols = "x_k minimizes the smoothed φ, and x_v the unsmoothed φ_v."
+	corollaryTopic   = 3
 	indexSetsTopic   = 8
 )
 
 // theoryTopics follows the order of [report.Checked.Checks].
 var theoryTopics = []theoryTopic{
-	{"Theorem 1.1", "Thm 1.1", phiSymbols, (*report.Checked).ShareTable},
-	{"Theorem 1.2", "Thm 1.2", minimizerSymbols, (*report.Checked).MinimizerTable},
-	{"Theorem 1.3", "Thm 1.3", minimizerSymbols, nil},
-	{"Corollary 1.1", "Cor 1.1", "f* is the optimal value, x_ε minimizes φ_ε, and from q* on the penalty is exact.", nil},
-	{"Definition 1.1", "Def 1.1", "g⁺ is max(0, g), the violation.", nil},
-	{"Theorem 1.4", "Thm 1.4", minimizerSymbols, nil},
-	{"Theorem 2.1", "Thm 2.1", "λ and u_i are the weights of f and g_i, scaled so that their sizes sum to 1. The shadow price u_i/λ is what f gains for each unit by which g_i is relaxed.", (*report.Checked).MultiplierTable},
-	{"Condition (1.1)", "(1.1)", "L = f + Σ (u_i/λ)·g_i, at the run's final point. V holds the directions that keep each priced constraint active and violate no other active one. Curvature below the gauge's range counts as none.", nil},
-	indexSetsTopic: {"Index sets", "Sets", "An equality h = 0 counts by |h|. A value within tol of 0 counts as 0.", nil},
+	{"Theorem 1.1", "gap ≤ bound", phiSymbols, (*report.Checked).ShareTable},
+	{"Theorem 1.2", "limit as ε → 0", "x_ε minimizes φ at the width ε, and x_v the unsmoothed φ_v.", (*report.Checked).MinimizerTable},
+	{"Theorem 1.3", "cost of ε", minimizerSymbols, nil},
+	corollaryTopic: {"Corollary 1.1", "φ is near f*", "f* is the optimal value. From q* on, the unsmoothed φ_v is lowest at the optimum.", nil},
+	{"Definition 1.1", "ε-feasible?", "g⁺ is max(0, g), the violation.", nil},
+	{"Theorem 1.4", "f is near f*", minimizerSymbols, nil},
+	{"Theorem 2.1", "forces balance", "u₀ and u_i are the weights of f and g_i, scaled so that their sizes sum to 1. The paper writes λ for u₀.", (*report.Checked).MultiplierTable},
+	{"Condition (1.1)", "second order?", "L = f + Σ λ_i·g_i, at the run's final point. V holds the directions that keep each constraint with λ_i > 0 active, and violate no other active one.", nil},
+	indexSetsTopic: {"Index sets", "of Section 2", "An equality h = 0 counts by |h|. A value within tol of 0 counts as 0.", nil},
 }
 
 func notationLines(s view.State, w int) []string {
 	entries := [][2]string{
-		{"φ", "f + q·Σ max(0, g_i)^v, as in (1.3)"},
-		{"φ_ε", "φ smoothed over a width ε, as in (1.5)"},
-		{"x_ε", "a minimizer of φ_ε: the iterate x_k"},
-		{"x*", "a minimizer of φ at the same q"},
+		{"φ", "what each step minimizes: (1.5), smoothed over a width ε"},
+		{"φ_v", "φ unsmoothed, as in (1.3)"},
+		{"x_k", "the minimizer of φ found"},
+		{"x_v", "a minimizer of φ_v at the same q"},
 		{"f*", "the optimal value"},
-		{"q*", "the weight from which φ is exact"},
+		{"q*", "the weight from which φ_v is exact"},
 		{"m", "the inequalities; an equality is two"},
-		{"λ", "the weight of f in (2.1); u_i is g_i's"},
+		{"u₀", "the weight of f in (2.1); u_i is g_i's"},
 	}
 	if s.Run.Problem.Maximize {
 		entries = append(entries, [2]string{"f", "minus the objective, which is maximized"})
 	}
 	var lines []string
-	indent := widget.Width(widget.Spell(s.Theme, "φ_ε")) + 1
+	indent := widget.Width(widget.Spell(s.Theme, "φ_v")) + 1
 	for _, e := range entries {
 		label := s.Theme.Key.Render(widget.Fit(widget.Spell(s.Theme, e[0]), indent))
 		lines = append(lines, widget.Hang(s.Theme, label, s.Theme.Text, e[1], w-2)...)

@@ -15,14 +15,14 @@ import (
 )
 
 func TestGoldenTheory(t *testing.T) {
-	uitest.GoldenBodies(t, "3.1 --screen theory --v 1/3 --k 1", `(Theorem [12]\.[12] +[?✗]+ holds  ).{10}`, "g", "g", "g")
+	uitest.GoldenBodies(t, "3.1 --screen theory --v 1/3 --k 1", `(Theorem 1\.2 .*holds: ).{24}`, "g", "g", "g")
 }
 
 func TestTheoryFollowsStepsAndSliders(t *testing.T) {
 	d := uitest.Explore(t, "3.1 --screen theory").Shows("5/(v+2)·m·q·ε^v", "Press n").Hides("holds")
-	d.Press("n", "n").Shows("k = 1, q = 0.2", "0.00159", "0.00323", "g1          5.649  7.97e-4      50.1")
-	d.Press("g", "g", "g").Shows("✗???? fails", "q is still too small", "✗ not met  q > q*")
-	d.Press("n").Shows("????? holds").Press("b").Shows("✗???? fails")
+	d.Press("n", "n").Shows("k = 1, q = 0.2", "0.00159", "0.00323", "g1          5.649  7.97e-4      50.1", "holds: 0 ≤ 0.00159 ≤ 0.00323")
+	d.Press("g", "g", "g").Shows("does not apply: q is below q* ≈ 0.417", "q is still too small", "✗ not met  q > q*").Hides("fails")
+	d.Press("n").Shows("φ is near f*    holds").Press("b").Shows("φ is near f*    does not apply")
 	d.Press("g", "g").Shows("For v > 1/2").Press("enter", "1/3", "enter").Shows("For v ≤ 1/2")
 	d.Press("r").Shows("For v ≤ 1/2", "Press n")
 }
@@ -34,14 +34,14 @@ func TestTheoryKeepsItsNumbersUntilTheNextAreThere(t *testing.T) {
 
 func TestTheoryAtTheSolution(t *testing.T) {
 	d := uitest.Explore(t, "3.1 --screen theory --k end").Press("G").Shows("I⁰    g_i = 0  g1, g2", "I⁻    g_i < 0  g3, g4")
-	d.Press("G").Shows("strict local solution").Press("G").Shows("λ = 0.5", "0.333333     0.666667")
-	d.Press("tab", "up", "up", "up").Shows("? unknown  x_k is a global minimizer")
+	d.Press("G").Shows("strict local solution").Press("G").Shows("the gradients balance", "are KKT").Press("pgdown").Shows("0.333333      0.666667")
+	d.Press("tab", "up", "up", "up").Shows("? assumed  q > q*: q is above q* ≈ 0.417")
 	d.Click(d.Find("Theorem 1.2")).Shows("The minimizer x_ε at q")
-	d.Press("tab", "tab").Shows("a minimizer of φ at the same q").Press("g").Shows("min φ − min φ_ε")
+	d.Press("tab", "tab").Shows("a minimizer of φ_v at the same q").Press("g").Shows("min φ_v − min φ")
 }
 
 func TestTheoryWhereItDoesNotApply(t *testing.T) {
-	uitest.Explore(t, "3.4 --screen theory --q 0.1 --k 0").Press("g").Shows("This step ran away", "no minimizer to compare").Hides("to x*")
+	uitest.Explore(t, "3.4 --screen theory --q 0.1 --k 0").Press("g").Shows("This step ran away", "no minimizer to compare").Hides("to x_v")
 	uitest.Explore(t, "3.1 --screen theory --method barrier --k 1").Shows("method is barrier").Press("G").Shows("g1 to g4").Hides("I_ε")
 	uitest.Explore(t, "cusp --screen theory --k end").Press("G", "G", "G").Shows("λ → 0")
 	theoryOf(t, "min sqrt(-1 - x^2)\nx >= 0").Shows("no iteration to check")
@@ -62,7 +62,7 @@ func TestTheoryWithAThousandConstraints(t *testing.T) {
 	for i := 1; i < 1000; i++ {
 		source += fmt.Sprintf("x <= %d\n", 10+i)
 	}
-	theoryOf(t, source).Shows("m = 1000", "The share is 0 for g2 to g1000.").Press("G").Shows("g_i < 0  g2 to g1000").Sound()
+	theoryOf(t, source).Shows("m = 1000", "g1").Press("pgdown").Shows("The share is 0 for g2 to g1000.").Press("G").Shows("g_i < 0  g2 to g1000").Sound()
 }
 
 func TestEveryResultOfEveryExampleIsSound(t *testing.T) {
@@ -81,6 +81,6 @@ func TestEveryResultOfEveryExampleIsSound(t *testing.T) {
 }
 
 func TestTheoryOnALowScreen(t *testing.T) {
-	d := uitest.Explore(t, "3.1 --screen theory --k 1").Resize(80, 18).Shows("Thm 1.1", "Sets", "tol", "0.00323")
-	d.Click(d.Find("Def 1.1")).Shows("x_k is not ε_k-feasible")
+	d := uitest.Explore(t, "3.1 --screen theory --k 1").Resize(80, 18).Shows("Theorem 1.1", "tol", "0.00323").Hides("Index sets")
+	d.Press("g", "g", "g").Click(d.Find("Definition 1.1")).Shows("x_k is not ε_k-feasible")
 }

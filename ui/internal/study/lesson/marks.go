@@ -69,6 +69,9 @@ func (d *draft) addBlank(s scope, text string, line int) (err error) {
 }
 
 func (d *draft) ask(s scope, kind Kind, text string, line int) (err error) {
+	if kind == Answer || kind == hint {
+		return errors.New("an answer or a hint cannot ask\nBegin a new paragraph with Question: or Goal:")
+	}
 	if d.Quiz != nil {
 		return errors.New("this step asks a question already\nBegin a new step with a heading such as ## Next.")
 	}

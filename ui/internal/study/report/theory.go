@@ -40,7 +40,7 @@ func (c *Checked) Estimate(qStar float64) {
 	if !(qStar > 0) || c.Run.Params.Method != solver.Smoothed {
 		return
 	}
-	h, estimate := &c.Corollary11.Hypotheses[0], "q* ≈ "+number.Short(qStar, 3)+" (estimated)"
+	h, estimate := &c.Corollary11.Hypotheses[0], "q* ≈ "+number.Short(qStar, 3)+" (est.)"
 	switch {
 	case c.Iteration().Q < qStar:
 		h.Reason = "q is below " + estimate

@@ -74,3 +74,18 @@ func TestTheoryTablesInEveryFormat(t *testing.T) {
 		}
 	}
 }
+
+func TestEachResultHasOneFinding(t *testing.T) {
+	checked := checkedAtEnd(t, "3.4", solver.Smoothed)
+	var got []report.Outcome
+	for _, check := range checked.Checks() {
+		got = append(got, checked.Finding(check).Outcome)
+	}
+	const void = report.NotApply // f is linear, so φ has no global minimizer
+	if want := []report.Outcome{report.Holds, void, void, void, report.Yes, void, void, report.No}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+	if text := report.Measured(&solver.Inequality{Value: 1.00002, High: 1, Holds: solver.NotMet}); text != "1.00002" {
+		t.Errorf("a value just above its limit 1 is written %s", text)
+	}
+}
