@@ -23,7 +23,7 @@ func (r *Run) Condition(k int) float64 {
 		hessian := mat.NewSymDense(len(it.X), nil)
 		hessian.CopySym(lagrangian)
 		for i, a := range rows {
-			if curvature := p.curvature(it.G[i], it.Multipliers[i]); curvature != 0 {
+			if curvature := p.curvature(i, it.G[i], it.Multipliers[i]); curvature != 0 {
 				hessian.SymRankOne(hessian, min(curvature, limit/floats.Dot(a, a)), mat.NewVecDense(len(a), a))
 			}
 		}

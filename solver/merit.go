@@ -28,7 +28,7 @@ func (r *Run) Merit(k int) Merit {
 
 func (r *Run) merit(name Method, w weights) Merit {
 	method := name.lookUp()
-	w.own = r.Params.Penalty
+	w.own, w.constraints = r.Params.Penalty, r.Problem.Constraints
 	return Merit{Q: w.q, Eps: w.eps, v: w.v, sense: r.Problem.sense(), method: method, penalty: method.penalty(w)}
 }
 

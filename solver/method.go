@@ -94,8 +94,9 @@ func (m Method) Interior() bool { return m.lookUp().interior }
 type weights struct {
 	q, eps, v float64
 	// shift holds the augmented Lagrangian's multiplier for each row.
-	shift []float64
-	own   OwnPenalty
+	shift       []float64
+	own         OwnPenalty
+	constraints []Constraint
 }
 
 // penalty is one method's penalty at fixed weights.
@@ -110,5 +111,5 @@ type penalty interface {
 // curved is a penalty with which φ has a Hessian.
 type curved interface {
 	// curvature returns a row's second derivative, given its value and its slope.
-	curvature(u, slope float64) float64
+	curvature(row int, u, slope float64) float64
 }

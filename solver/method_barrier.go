@@ -98,4 +98,6 @@ func (p barrier) Walls(walls []wall.Wall, g, lambda []float64) {
 	}
 }
 
-func (p barrier) curvature(_, slope float64) float64 { return 1 / (p.q * p.give(p.q*slope, p.q*slope)) }
+func (p barrier) curvature(_ int, _, slope float64) float64 {
+	return 1 / (p.q * p.give(p.q*slope, p.q*slope))
+}

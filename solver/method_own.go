@@ -24,11 +24,8 @@ var ownMethod = method{
 	name:    Own,
 	formula: "f + q·Σ p(g)",
 	summary: "A penalty p(u) of your own. The run stops when x is feasible and p no longer holds it back from any boundary.",
-	penalty: func(w weights) penalty {
-		p := own{q: w.q, p: fix(w.own, w.eps, w.v)}
-		p.profile = sync.OnceValue(func() *profile.Profile { return profile.New(p.p, w.q, w.eps) })
-		return p
-	},
+	penalty: newOwn,
+	joint:   true,
 	objection: func(r *Run) string {
 		p := r.Params
 		if flaw := profile.Flaw(fix(p.Penalty, p.Eps, p.V), p.Eps); flaw != "" {
@@ -79,9 +76,31 @@ func (p Params) validatePenalty() error {
 
 // own is q·Σ p(g) for a p that is known only by its values and derivatives.
 type own struct {
-	q       float64
+	q float64
+	p profile.Func
+	// rows is what the Newton solver sees of each row.
+	rows []*ownRow
+}
+
+type ownRow struct {
 	p       profile.Func
 	profile func() *profile.Profile
+}
+
+func newOwn(w weights) penalty {
+	row := func(p profile.Func) *ownRow {
+		return &ownRow{p, sync.OnceValue(func() *profile.Profile { return profile.New(p, w.q, w.eps) })}
+	}
+	p := own{q: w.q, p: fix(w.own, w.eps, w.v)}
+	single, paired := row(p.p), row(p.p.Paired())
+	for _, c := range w.constraints {
+		if c.Equality {
+			p.rows = append(p.rows, paired, paired)
+		} else {
+			p.rows = append(p.rows, single)
+		}
+	}
+	return p
 }
 
 func (p own) term(u float64) (value, slope float64) {
@@ -99,13 +118,21 @@ func (p own) sum(g []float64) float64 {
 	return sum
 }
 
-func (p own) Value(g []float64) float64 { return p.q * p.sum(g) }
+func (p own) Value(g []float64) float64 {
+	sum := 0.0
+	for i, u := range g {
+		value, _, _ := p.rows[i].p(u)
+		sum += value
+	}
+	return p.q * sum
+}
 
 func (p own) Walls(walls []wall.Wall, g, lambda []float64) {
-	shape := p.profile()
 	for i, u := range g {
-		walls[i] = shape.Wall(u, lambda[i])
+		walls[i] = p.rows[i].profile().Wall(u, lambda[i])
 	}
 }
 
-func (p own) curvature(u, slope float64) float64 { return p.profile().Curvature(u, slope) }
+func (p own) curvature(row int, u, slope float64) float64 {
+	return p.rows[row].profile().Curvature(u, slope)
+}

@@ -99,3 +99,11 @@ func TestConditionOfATypedPenalty(t *testing.T) {
 		near(t, "condition", run.Condition(k)/(1+2*it.Q), 1, 1e-3)
 	}
 }
+
+// The two rows of an equality each have the slope q/2 at h = 0. Left to cancel, they would drown so small an f.
+func TestATypedPenaltyOnAnEquality(t *testing.T) {
+	run := solveTyped(t, "min (x^2 + 3*y^2 + x + 4*y)/1000|st x + y = 1|x >= 0|y >= 0|start x = 0.5, y = 0.5", hyperbola, "q=1e4 tol=1e-12")
+	ends(t, run, solver.Converged)
+	nearAll(t, "x", run.Best.X, []float64{1, 0}, 1e-8)
+	near(t, "multiplier", run.Problem.FoldMultipliers(run.Multipliers)[0], -3e-3, 1e-8)
+}

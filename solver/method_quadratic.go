@@ -35,7 +35,7 @@ func (p quadratic) Walls(walls []wall.Wall, _, _ []float64) {
 	}
 }
 
-func (p quadratic) curvature(_, slope float64) float64 {
+func (p quadratic) curvature(_ int, _, slope float64) float64 {
 	if slope > 0 {
 		return 2 * p.q
 	}

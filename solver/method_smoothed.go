@@ -60,7 +60,7 @@ func (p *smoothed) derivatives(u float64) (slope, curvature float64) {
 	return slope * p.height / p.eps, curvature * p.height / p.eps / p.eps
 }
 
-func (p *smoothed) curvature(u, slope float64) float64 {
+func (p *smoothed) curvature(_ int, u, slope float64) float64 {
 	if slope > 0 && u < p.top { // on a thin wall only the slope tells where u is
 		u = p.position(slope)
 	}

@@ -92,6 +92,21 @@ func (p Func) Before(u float64) (value, first, second float64) {
 	return p(u - max(1e-200, 0x1p-52*math.Abs(u)))
 }
 
+// Paired returns the penalty for each of an equality's rows h and −h: whichever is
+// violated bears p(h) + p(−h) − 2p(0). Where p has a slope at 0, the rows would
+// otherwise pull against each other so hard that their rounding error drowns f.
+func (p Func) Paired() Func {
+	base, _, _ := p(0)
+	return func(u float64) (value, first, second float64) {
+		if u <= 0 {
+			return 0, 0, 0
+		}
+		value, first, second = p(u)
+		mirror, mirrorFirst, mirrorSecond := p(-u)
+		return (value - base) + (mirror - base), first - mirrorFirst, second + mirrorSecond
+	}
+}
+
 // sample evaluates q·p′ and q·p″. Where p has overflowed the slope is +Inf.
 func (s *Profile) sample(u float64) sample {
 	value, first, second := s.p.Before(u)
