@@ -2,8 +2,8 @@ package nlp
 
 import "github.com/penaltylab/penaltylab/solver/internal/formula"
 
-// reserveConditionals marks the words and the comparisons of each if … then … else.
-// Elsewhere those words are free to name variables.
+// reserveConditionals marks the words and the comparisons of each if … then … else,
+// and turns "complements" into ⊥. Elsewhere those words are free to name variables.
 func reserveConditionals(tokens []token) {
 	var tests []int // the places of the ifs that await a then
 	compared, branches := false, 0
@@ -11,6 +11,8 @@ func reserveConditionals(tokens []token) {
 		switch {
 		case t.isWord("if") && beginsOperand(tokens, i+1):
 			tests, compared = append(tests, i), false
+		case t.text == "complements" && i > 0 && endsOperand(tokens, i-1) && beginsOperand(tokens, i+1):
+			tokens[i].kind, tokens[i].text = kindSymbol, "⊥"
 		case t.is(";"):
 			tests, branches = nil, 0
 		case t.isRelation():
@@ -41,22 +43,23 @@ func beginsOperand(tokens []token, i int) bool {
 	if t := tokens[i]; t.is("-", "+") {
 		return !tokens[i-1].isWord("if") || tokens[i-1].to < t.from && i+1 < len(tokens) && t.to == tokens[i+1].from
 	}
-	return tokens[i].kind != kindSymbol || tokens[i].opens() || tokens[i].is("|", `\frac`)
+	return tokens[i].kind != kindSymbol || tokens[i].opens() || tokens[i].is("|", "‖", "∑", "∏", `\frac`)
 }
 
 // endsOperand reports whether a formula may end at tokens[i], or on the line above.
 func endsOperand(tokens []token, i int) bool {
-	for tokens[i].kind == kindNewline {
+	for i > 0 && tokens[i].kind == kindNewline {
 		i--
 	}
-	return tokens[i].kind != kindSymbol || tokens[i].closes() || tokens[i].is("|")
+	return tokens[i].kind != kindSymbol || tokens[i].closes() || tokens[i].is("|", "‖")
 }
 
 // acceptReserved takes the next token if it is that word of a conditional.
 func (p *parser) acceptReserved(word string) bool {
-	ok := p.peek().reserved && p.peek().isWord(word)
+	t := p.peek()
+	ok := (t.reserved || p.inIndexing) && (t.isWord(word) || t.and && word == "and" && !isBinder(p.rest()[1:]))
 	if ok {
-		p.at++
+		p.reserve()
 	}
 	return ok
 }
@@ -123,7 +126,7 @@ func (p *parser) test() formula.Expr {
 		return p.unexpected("A condition compares two formulas, as in x > 0.")
 	}
 	for p.peek().isComparison() {
-		comparison, right := p.take().text, p.sum()
+		comparison, right := p.reserve().text, p.sum()
 		e, left = p.graph.And(e, p.compare(left, comparison, right)), right
 	}
 	return e
@@ -135,7 +138,7 @@ func (p *parser) atBracketedCondition() bool {
 		return false
 	}
 	after := p.look(p.bracketLength(0))
-	return after.kind == kindEnd || after.closes() || after.reserved && after.kind == kindName
+	return after.kind == kindEnd || after.closes() || after.isAnd() || after.isWord("or", "then")
 }
 
 func (p *parser) compare(a formula.Expr, comparison string, b formula.Expr) formula.Expr {

@@ -3,129 +3,33 @@ package nlp
 import (
 	"fmt"
 	"slices"
-
-	"github.com/penaltylab/penaltylab/solver/internal/formula"
+	"strings"
 )
-
-// side is a formula together with its tidy text.
-type side struct {
-	expr formula.Expr
-	text string
-	// bare is set for a single name.
-	bare bool
-}
-
-// row is one constraint: expr ≤ 0, or expr = 0.
-type row struct {
-	expr        formula.Expr
-	equality    bool
-	label, text string
-}
-
-// draft is the problem as read so far.
-type draft struct {
-	objective side
-	// objectiveName is the z of "maximize z = …".
-	objectiveName token
-	rows          []row
-	size          int // of the rows' text
-}
-
-func (p *parser) side() side {
-	from := p.at
-	expr := p.sum()
-	tokens := p.tokens[from:p.at]
-	return side{expr, display(tokens), len(tokens) == 1 && tokens[0].kind == kindName}
-}
-
-// objective = [ "_" subscript ] [ ":" ] [ "the function" ] [ label | name "=" | head ] sum
-func (p *parser) objective(s *draft) {
-	if p.accept("_") {
-		p.subscript()
-	}
-	p.accept(":", ".")
-	for p.peek().isWord("the", "objective", "function") && (p.look(1).kind == kindName || p.look(1).is(":")) {
-		p.take()
-		p.accept(":")
-	}
-	p.label()
-	if p.peek().kind == kindName && p.look(1).is("=") {
-		s.objectiveName = p.take()
-		p.take()
-	} else {
-		p.head()
-	}
-	if !p.more() {
-		p.fail(p.peek(), "the objective has no formula", "Write it after the keyword, as in: minimize x^2 + y^2")
-	}
-	s.objective = p.side()
-	if p.peek().isRelation() {
-		p.fail(p.peek(), "the objective cannot hold a relation", `Put each constraint on a line of its own, after "subject to".`)
-	}
-	if p.peek().is(";") || p.peek().is(",") && !p.atDecimalComma() {
-		p.take()
-		p.constraints(s)
-	}
-	p.finish("Write an operator here, or put # before a remark.")
-}
-
-// subscript skips the variables under the keyword, as in min_x or min_{x ∈ ℝ²}. It
-// objects to a constraint there, which would be lost.
-func (p *parser) subscript() {
-	for depth := p.take().nesting(); depth > 0 && p.more(); {
-		t := p.take()
-		depth += t.nesting()
-		if (t.is("∈") || t.isWord("in")) && p.acceptReals() {
-			continue
-		}
-		if t.isRelation() || t.isWord("in") {
-			p.fail(t, "a constraint cannot stand under the keyword", `Put it after "subject to", as in: min x^2 subject to x >= 1`)
-		}
-	}
-}
-
-// acceptReals takes R, ℝ² or \mathbb{R}^n, the sets that constrain nothing. R₊ and R^+ are not it.
-func (p *parser) acceptReals() bool {
-	n := 1
-	switch {
-	case p.peek().is(`\mathbb`) && p.look(1).is("{") && p.look(2).text == "R" && p.look(3).is("}"):
-		n = 4
-	case p.peek().is(`\mathbb`) && p.look(1).text == "R":
-		n = 2
-	case p.peek().text != "R":
-		return false
-	}
-	dimension := func(i int) bool { return p.look(i).kind == kindNumber || p.look(i).kind == kindName }
-	if p.look(n).is("^") && p.look(n+1).is("{") && dimension(n+2) && p.look(n+3).is("}") {
-		n += 4
-	} else if p.look(n).is("^") && dimension(n+1) {
-		n += 2
-	}
-	if after := p.look(n); after.kind != kindEnd && !after.closes() && !after.is(",", ";") {
-		return false
-	}
-	p.at += n
-	return true
-}
 
 // label = words ":"
 func (p *parser) label() string {
 	n := 0
-	for t := p.look(n); t.kind == kindName || t.kind == kindNumber || t.is("-", "_", ".", "(", ")", "'", "’", "/"); t = p.look(n) {
+	for t := p.look(n); t.kind == kindName || t.kind == kindNumber || t.is("-", "_", ".", "(", ")", "[", "]", "'", "’", "/"); t = p.look(n) {
 		n++
 	}
 	if n == 0 || !p.look(n).is(":") {
 		return ""
 	}
 	label := p.written(p.peek(), p.look(n-1))
-	p.at += n + 1
+	if p.at += n + 1; p.family != nil { // the rows get their own subscripts
+		label, _, _ = strings.Cut(label, "[")
+		if stem, index := cutSubscript(label); strings.Contains(label, "_") && p.bound.find(index) != nil {
+			label = stem
+		}
+	}
 	return label
 }
 
 // head = name "(" name { "," name } ")" "=", as in g1(x) =. It returns the name.
 func (p *parser) head() string {
 	name := p.peek()
-	if name.kind != kindName || functionName(name.text) != "" || !p.look(1).is("(") || p.variables.has(name.text) {
+	if name.kind != kindName || functionName(name.text) != "" || !p.look(1).is("(") || p.isTaken(name.text) || name.isWord("sum", "prod", "product", "norm") ||
+		p.shapes[name.text] != nil || p.bound.find(p.look(2).text) != nil {
 		return ""
 	}
 	n := 2
@@ -139,37 +43,68 @@ func (p *parser) head() string {
 	return clip(name.text)
 }
 
-// constraints = constraint { ("," | ";" | "and") constraint }
+// constraints = quantified { ";" quantified }, whose body is constraint { ( "," | "and" ) constraint }
 func (p *parser) constraints(s *draft) {
-	for p.accept(";", ",") {
-	}
-	for p.more() {
-		p.constraint(s)
-		if p.atDecimalComma() || !p.peek().is(",", ";") {
-			p.finish("Write an operator here, or put # before a remark.")
+	separated := func(parse func()) {
+		for {
+			for p.accept(";", ",") {
+			}
+			if !p.more() {
+				return
+			}
+			if parse(); p.atDecimalComma() || !p.peek().is(",", ";") {
+				p.finish("Write an operator here, or put # before a remark.")
+			}
 		}
-		for p.accept(";", ",") {
-		}
 	}
+	separated(func() {
+		p.quantified(true, func() { separated(func() { p.constraint(s) }) })
+	})
 }
 
-// constraint = [ label | head ] sum { "," sum } ( relation sum { relation sum } | "in" interval )
+// constraint = [ label | head ] ( relations | pair )
 func (p *parser) constraint(s *draft) {
 	label := p.label()
 	if name := p.head(); label == "" {
 		label = name
 	}
+	if label == "" && p.family != nil {
+		label = p.family.label
+	}
+	for b := p.bound; b != nil; b = b.outer {
+		b.used = false
+	}
+	from, rows, parse, isPair := p.at, len(s.rows), p.relations, p.isPair()
+	if isPair {
+		parse = p.pair
+	}
+	c := p.eachComponent(inRelation, func() { parse(s, label) })
+	_, _, indexed := p.tupleInUse()
+	switch {
+	case p.err != nil, p.idle > 0, p.family != nil && p.family.again:
+	case indexed:
+		s.written = append(s.written, writtenRow{label, p.display(p.tokens[from:p.at]) + " for " + p.family.indexing, -1})
+	case isPair, c.length > 0 && len(s.rows) > rows:
+		s.written = append(s.written, writtenRow{label, p.display(p.tokens[from:p.at]), -1})
+	default:
+		s.writeRows(rows)
+	}
+}
+
+// relations = sum { "," sum } ( relation sum { relation sum } | "in" interval )
+func (p *parser) relations(s *draft, label string) {
 	first := p.peek()
 	if p.look(1).kind == kindName {
 		p.checkDeclaration(first)
 	}
+	from := p.at
 	left := []side{p.side()}
 	for !p.atDecimalComma() && p.accept(",") {
 		left = append(left, p.side())
 	}
 	switch {
 	case p.peek().is("∈"), p.peek().isWord("in"):
-		p.interval(s, label, left)
+		p.interval(s, label, left, p.tokens[from:p.at])
 	case p.peek().isRelation():
 		p.chain(s, label, left)
 	case p.more() && !p.peek().is(";"):
@@ -184,11 +119,11 @@ func (p *parser) constraint(s *draft) {
 func (p *parser) checkDeclaration(word token) {
 	switch {
 	case word.isWord("int", "integer", "integers", "bin", "binary"):
-		p.fail(word, "variables cannot be restricted to integers", "Remove this: the method is for continuous variables.")
+		p.fail(word, "variables cannot be restricted to integers", "Remove this: the method is for continuous variables, also in a .nl file from AMPL or Pyomo.")
 	case word.isWord("var", "variable", "variables", "free", "real", "unrestricted"):
-		p.fail(word, "variables need no declaration", "Remove this: a variable is real, and free unless a constraint bounds it.")
+		p.fail(word, "this declaration cannot be read", "Write var x >= 0; on a line of its own, or remove it: a variable is real, and free unless bounded.")
 	case word.isWord("let", "param", "const"):
-		p.fail(word, "there are no named constants", "Write the number in the formulas, or fix a variable by a constraint such as a = 3.")
+		p.fail(word, "this is not a definition", "Write let a = 3 on a line of its own. A constraint needs no word before it.")
 	}
 }
 
@@ -236,9 +171,12 @@ func (p *parser) relation() string {
 }
 
 // interval = "in" ( reals | "[" sum "," sum "]" )
-func (p *parser) interval(s *draft, label string, members []side) {
+func (p *parser) interval(s *draft, label string, members []side, names []token) {
 	at := p.take()
-	if p.acceptReals() {
+	if p.peek().is("{") || p.peek().text == "Z" || p.peek().text == "N" || p.peek().is(`\mathbb`) && p.look(2).text == "Z" {
+		p.checkDeclaration(token{kind: kindName, text: "integer", from: p.peek().from})
+	}
+	if p.acceptReals(names...) {
 		return
 	}
 	expect := func(symbol string) {
@@ -257,52 +195,6 @@ func (p *parser) interval(s *draft, label string, members []side) {
 	}
 }
 
-func (p *parser) addRow(s *draft, at token, label string, left side, relation string, right side) {
-	s.size += len(left.text) + len(right.text)
-	switch {
-	case p.err != nil:
-		return
-	case len(s.rows) == MaxConstraints:
-		p.fail(at, fmt.Sprintf("the problem has more than the limit of %d constraints", MaxConstraints), "Use fewer constraints. Each side of a range counts as one.")
-		return
-	case s.size > 8*MaxSize:
-		p.fail(at, "written out for each variable, the constraints are far beyond the limit of 1 MB", "Give the long formula a variable of its own, defined by an equality.")
-		return
-	}
-	text := left.text + " " + displayed[relation] + " " + right.text
-	if relation == ">=" {
-		left, right = right, left
-	}
-	expr := p.finite(at, p.graph.Sub(left.expr, right.expr))
-	if _, constant := p.graph.Number(expr); constant {
-		p.note(fmt.Sprintf("The constraint %s depends on no variable.", clip(text)))
-	}
-	s.rows = append(s.rows, row{expr, relation == "=", label, text})
-}
-
-// names returns the rows' labels, made distinct from each other and from the
-// names g1, g2, … of the rows that have none.
-func (s *draft) names() []string {
-	uses := map[string]int{}
-	for i, r := range s.rows {
-		if r.label == "" {
-			r.label = fmt.Sprintf("g%d", i+1)
-		}
-		uses[r.label]++
-	}
-	names := make([]string, len(s.rows))
-	last := map[string]int{}
-	for i, r := range s.rows {
-		name := r.label
-		for name != "" && (uses[name] > 1 || name != r.label && uses[name] > 0) {
-			last[r.label]++
-			name = fmt.Sprintf("%s.%d", r.label, last[r.label])
-		}
-		names[i] = name
-	}
-	return names
-}
-
 // withoutAnd turns the word "and" into the semicolon for which it stands, unless it is in a label.
 func withoutAnd(tokens []token) []token {
 	colon := slices.IndexFunc(tokens, func(t token) bool { return t.is(":") })
@@ -310,7 +202,7 @@ func withoutAnd(tokens []token) []token {
 	for i, t := range tokens {
 		related = related || t.isRelation()
 		if t.isWord("and") && !t.reserved && (related || i > colon) {
-			tokens[i].kind, tokens[i].text = kindSymbol, ";"
+			tokens[i].kind, tokens[i].text, tokens[i].and = kindSymbol, ";", true
 			if i > 0 && !related {
 				tokens[i].text = "," // x and y >= 0
 			}

@@ -21,23 +21,33 @@ const MaxSize = 1 << 20
 var colourCode = regexp.MustCompile(`\x1b\[[0-9;:]*m`)
 
 // Decode turns a text file as people save it (UTF-8, UTF-16, UTF-32 or
-// Windows-1252, with any line ends) into UTF-8 that is safe to show: lines end in
+// a code page of Windows, with any line ends) into UTF-8 that is safe to show: lines end in
 // \n, every kind of space is a plain one, invisible marks and colour codes are gone,
 // and other control characters have become U+FFFD. The error is an [*Error].
 func Decode(name string, data []byte) (string, error) {
+	text, _, err := decode(name, data)
+	return text, err
+}
+
+// decode also returns a note, if the encoding is a guess.
+func decode(name string, data []byte) (text, guess string, err error) {
 	if len(data) > MaxSize {
-		return "", &Error{File: printable(name), Message: "the file is larger than the limit of 1 MB", Mend: "Check that it is the right file, or shorten it."}
+		return "", "", &Error{File: printable(name), Message: "the file is larger than the limit of 1 MB", Mend: "Check that it is the right file, or shorten it."}
 	}
-	if enc := detect(data); enc != nil {
+	enc := detect(data)
+	if enc == charmap.Windows1252 {
+		enc, guess = guessCodePage(data)
+	}
+	if enc != nil {
 		data, _ = enc.NewDecoder().Bytes(data) // these decoders replace bad bytes and never fail
 	}
-	text := strings.TrimRight(string(data), "\x00\x1a") // padding, and the end mark of DOS
+	text = strings.TrimRight(string(data), "\x00\x1a") // padding, and the end mark of DOS
 	if strings.ContainsRune(text, 0) || strings.HasPrefix(text, "%PDF-") || strings.HasPrefix(text, `{\rtf`) {
-		return "", &Error{File: printable(name), Message: "this is not a plain text file", Mend: "Save it as plain text (UTF-8), or paste the text into a new file."}
+		return "", "", &Error{File: printable(name), Message: "this is not a plain text file", Mend: "Save it as plain text (UTF-8), or paste the text into a new file."}
 	}
 	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n").Replace(text)
 	text = colourCode.ReplaceAllLiteralString(text, "")
-	return norm.NFC.String(strings.Map(clean, text)), nil
+	return norm.NFC.String(strings.Map(clean, text)), guess, nil
 }
 
 // detect returns the encoding of data, or nil for UTF-8.

@@ -7,6 +7,10 @@ import (
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -27,6 +31,35 @@ func TestDecodeEncodings(t *testing.T) {
 			if got, err := nlp.Decode("f", data); got != want {
 				t.Errorf("%s with %q: got %q, %v", name, lineEnd, got, err)
 			}
+		}
+	}
+}
+
+func TestCodePages(t *testing.T) {
+	for _, c := range []struct {
+		enc        encoding.Encoding
+		text, note string
+	}{
+		{simplifiedchinese.GBK, "# 篱笆问题\nmin x s.t. x ≥ 1", "GBK"},
+		{simplifiedchinese.GBK, "max 长*宽 s.t. 长 + 宽 ≤ 4", "GBK"},
+		{simplifiedchinese.GBK, "min x s.t. x ≥ 1", "GBK"},
+		{korean.EUCKR, "# 울타리의 넓이\nmin x s.t. x ≥ 1", "CP949"},
+		{korean.EUCKR, "# 과제 3\nmin x", "CP949"},
+		{korean.EUCKR, "min x s.t. x ≤ 1", "CP949"},
+		{traditionalchinese.Big5, "# 最佳化問題\nmin x", "Big5"},
+		{japanese.ShiftJIS, "# 最適化の問題\nmin x", "Shift JIS"},
+		{charmap.Windows1251, "# Задача о заборе\nmin x", "Windows-1251"},
+		{charmap.Windows1252, "# Größe à côté, ação — “x”\nmin x²·y + ½×y", ""},
+	} {
+		data, err := c.enc.NewEncoder().String(c.text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		f, err := nlp.Parse("f", []byte(data))
+		if err != nil {
+			t.Errorf("%q: %v", c.text, err)
+		} else if notes := strings.Join(f.Notes, ""); f.Source != c.text || !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
+			t.Errorf("%q is read as %q: %s", c.text, f.Source, notes)
 		}
 	}
 }

@@ -3,7 +3,6 @@ package nlp
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -30,13 +29,21 @@ func (p *parser) finite(first token, e formula.Expr) formula.Expr {
 		"Look for a division by zero, a root or logarithm of a negative number, or a number beyond 1e308.")
 }
 
-// product = signed { ("*" | "/") signed | power }
+// product = signed { ("*" | "/" | "mod" | "div") signed | power }
 func (p *parser) product() formula.Expr {
 	p.accept("+")
 	first := p.peek()
+	vectors := p.vectorsMet()
 	factors := []formula.Factor{{Expr: p.signed()}}
-	for {
+	for holdsVector := false; ; {
+		if met := p.vectorsMet(); met > vectors && holdsVector && p.component.use == inNorm {
+			return p.fail(first, "a product of vectors could be taken in two ways", "Write it with sums over an index.")
+		} else if met > vectors {
+			vectors, holdsVector = met, true
+		}
 		switch {
+		case p.peek().isWord("mod", "div") && beginsOperand(p.tokens, p.at+1) && !p.isTaken(p.peek().text):
+			factors = []formula.Factor{{Expr: p.remainder(p.multiply(first, factors))}}
 		case p.peek().is("*", "/"):
 			divide := p.take().is("/")
 			factors = append(factors, formula.Factor{Expr: p.signed(), Divide: divide})
@@ -46,15 +53,22 @@ func (p *parser) product() formula.Expr {
 		case len(factors) == 1:
 			return factors[0].Expr
 		default:
-			return p.finite(first, p.graph.Product(factors...))
+			return p.multiply(first, factors)
 		}
 	}
+}
+
+func (p *parser) multiply(first token, factors []formula.Factor) formula.Expr {
+	return p.finite(first, p.graph.Product(factors...))
 }
 
 // atOperand reports whether an operand begins at the next token.
 func (p *parser) atOperand() bool {
 	t := p.peek()
-	return t.kind == kindNumber || t.kind == kindName && !t.reserved && !t.isWord("in") || t.opens() || t.is(`\frac`) || t.is("|") && !p.inBars
+	if p.inIndexing && (p.look(-1).to < t.from || t.isRangeSign()) {
+		return false
+	}
+	return t.kind == kindNumber || t.isName() && !t.reserved && !t.isIn() || t.opens() || t.is(`\frac`, "∑", "∏") || t.is("|", "‖") && !p.inBars
 }
 
 // checkJuxtaposition objects where writing two operands side by side does not
@@ -67,7 +81,7 @@ func (p *parser) checkJuxtaposition(afterDivisor bool) {
 	switch {
 	case next.kind == kindNumber && before.kind == kindNumber:
 		p.fail(next, "an operator is missing between two numbers", "Put +, - or * between them, or write one number without spaces, with one point at most.")
-	case before.kind == kindNumber && next.isWord("e") && before.to == next.from && !p.look(1).is("^") && !slices.Contains(p.variables.declared, next.text):
+	case before.kind == kindNumber && next.isWord("e") && before.to == next.from && !p.look(1).is("^") && !p.variables.isDeclared(next.text) && !p.isDefined(next.text):
 		p.fail(next, "the exponent of this number is incomplete", "Write it without spaces, as in 1e-6, or write * before e.")
 	case next.kind == kindNumber:
 		p.fail(next, "an operator is missing before "+clip(next.text), fmt.Sprintf("Write ^%[1]s for a power or *%[1]s for a product.", clip(next.text)))
@@ -104,6 +118,7 @@ func (p *parser) power() formula.Expr {
 	p.checkExponent(caret)
 	exponent := p.nested(caret, p.signed)
 	c, constantBase := p.graph.Number(base)
+	constantBase = constantBase && p.idle == 0
 	if last := p.look(-1); constantBase && !caret.raised && !last.closes() && p.atOperand() && last.to == p.peek().from {
 		return p.fail(p.peek(), "it is not clear whether this factor is part of the exponent", "Use brackets or a *: e^(2*x) or e^2*x.")
 	}
@@ -125,23 +140,31 @@ func (p *parser) checkExponent(caret token) {
 		p.fail(next, "it is not clear whether this fraction is the exponent", "Use brackets: x^(1/2).")
 	case caret.raised && next.is("^"):
 		p.fail(next, "it is not clear what this power applies to", "Use brackets: (x^2)^3 or x^(2^3).")
-	case sign == 0 && !slices.Contains(p.variables.declared, exponent.text) && transpose.MatchString(exponent.text) &&
+	case sign == 0 && !p.variables.isDeclared(exponent.text) && !p.isDefined(exponent.text) && transpose.MatchString(exponent.text) &&
 		(exponent.text != "T" || next.kind == kindName || next.opens()):
-		p.fail(exponent, "T could be an exponent or a transpose", "There are no vectors: write out the sum, as in x1^2 + x2^2. If it is a variable, name it in the start.")
+		p.fail(exponent, "T could be an exponent or a transpose", "Write an inner product as sum(c*x), or as a sum over an index. If it is a variable, name it in the start.")
 	}
 }
 
 // nested parses one level deeper, within the limit that keeps the stack small.
 func (p *parser) nested(at token, parse func() formula.Expr) formula.Expr {
-	if p.depth >= maxNesting {
-		return p.fail(at, fmt.Sprintf("the formula is nested deeper than the limit of %d levels", maxNesting), "Remove brackets that are not needed.")
+	if !p.deeper(at) {
+		return p.graph.Constant(1)
 	}
-	p.depth++
 	defer func() { p.depth-- }()
 	return parse()
 }
 
-// operand = number | name | call | conditional | "(" sum ")" | "|" sum "|" | "\frac" operand operand
+func (p *parser) deeper(at token) bool {
+	if p.depth >= maxNesting {
+		p.fail(at, fmt.Sprintf("the formula is nested deeper than the limit of %d levels", maxNesting), "Remove brackets that are not needed.")
+		return false
+	}
+	p.depth++
+	return true
+}
+
+// operand = number | name | call | conditional | aggregate | norm | rounding | "(" sum ")" | "|" sum "|" | "\frac" operand operand
 func (p *parser) operand() formula.Expr {
 	t := p.peek()
 	switch {
@@ -149,7 +172,13 @@ func (p *parser) operand() formula.Expr {
 		return p.finite(p.take(), p.graph.Constant(numberValue(t.text)))
 	case p.acceptReserved("if"):
 		return p.nested(t, p.conditional)
-	case t.reserved:
+	case t.reserved, t.kind == kindEnd:
+	case aggregateName(p.rest()) != "" && !(p.isTaken(t.text) && headLength(p.rest()) == 0):
+		return p.nested(t, p.aggregate)
+	case p.normOpener() > 0:
+		return p.nested(t, p.norm)
+	case t.isWord("floor", "ceil", "card") && p.look(1).is("(") && !p.isTaken(t.text):
+		return p.rounding()
 	case t.kind == kindName && functionName(t.text) != "":
 		return p.call()
 	case t.kind == kindName:
@@ -184,7 +213,7 @@ func numberValue(text string) float64 {
 	return value
 }
 
-var closers = map[string]string{"(": ")", "[": "]", "{": "}", "|": "|"}
+var closers = map[string]string{"(": ")", "[": "]", "{": "}", "|": "|", "‖": "‖"}
 
 // bracketed = "(" sum { "," sum } ")", with any kind of bracket and commas only in a list
 func (p *parser) bracketed(list bool) []formula.Expr {
@@ -200,80 +229,18 @@ func (p *parser) bracketed(list bool) []formula.Expr {
 	case next.kind == kindEnd, next.isRelation(), next.closes():
 		p.fail(open, fmt.Sprintf("this %s is never closed", open.text), fmt.Sprintf("Add the matching %s.", closer))
 	case next.is(","):
-		p.unexpected(`Only min and max take a list. A start point goes on a line that begins with "start".`)
+		p.unexpected(`Only min, max, sum and norm take a list. A start point goes on a line that begins with "start".`)
 	default:
 		p.unexpected(fmt.Sprintf("Write an operator here, or close the bracket with %s.", closer))
 	}
 	return parts
 }
 
-var (
-	functions       = append(formula.Functions(), "abs", "min", "max", "pow")
-	functionAliases = map[string]string{"ln": "log", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "fabs": "abs"}
-)
-
-// functionName returns the usual name of the function that word names, or "".
-func functionName(word string) string {
-	word = strings.ToLower(word)
-	if slices.Contains(functions, word) {
-		return word
-	}
-	return functionAliases[word]
-}
-
-// call = function [ "^" integer ] ( bracketed | operand ), as in sin²(x) and √x
-func (p *parser) call() formula.Expr {
-	t := p.take()
-	name := functionName(t.text)
-	exponent := 1.0
-	if p.accept("^") {
-		if !p.peek().isInteger() {
-			return p.fail(p.look(-1), "it is not clear what this power of a function means", "Write asin(x) for an inverse, or sin(x)^(-1) for a power.")
-		}
-		exponent = numberValue(p.take().text)
-	}
-	var arguments []formula.Expr
-	switch {
-	case p.peek().opens():
-		arguments = p.bracketed(true)
-		if p.look(-1).is("]") && p.peek().is("{") {
-			return p.fail(t, "a function takes no option in square brackets", "Write a root as a power: x^(1/3).")
-		}
-	case p.atOperand():
-		arguments = append(arguments, p.nested(t, p.operand))
-		if next := p.peek(); next.is("^") || p.atOperand() && functionName(next.text) == "" || next.is("/") && name != "sqrt" {
-			return p.fail(next, fmt.Sprintf("it is not clear where the argument of %s ends", name), fmt.Sprintf("Put the argument in brackets: %s(...).", name))
-		}
-	default:
-		return p.fail(t, name+" is a function and needs an argument", fmt.Sprintf("Write %s(...), or give the variable another name.", name))
-	}
-	return p.finite(t, p.graph.Pow(p.apply(t, name, arguments), p.graph.Constant(exponent)))
-}
-
-func (p *parser) apply(at token, name string, arguments []formula.Expr) formula.Expr {
-	switch n := len(arguments); {
-	case name == "min" && n > 1:
-		return p.graph.Min(arguments...)
-	case name == "max" && n > 1:
-		return p.graph.Max(arguments...)
-	case name == "min", name == "max":
-		return p.fail(at, name+" needs two or more arguments", fmt.Sprintf("Write %s(a, b). A problem has only one objective.", name))
-	case name == "pow" && n == 2:
-		return p.graph.Pow(arguments[0], arguments[1])
-	case name == "pow":
-		return p.fail(at, "pow needs two arguments", "Write pow(x, 2), or x^2.")
-	case n > 1:
-		return p.fail(at, fmt.Sprintf("%s takes one argument, not %d", name, n), "Remove the comma. A decimal is written with a point.")
-	case name == "abs":
-		return p.graph.Abs(arguments[0])
-	}
-	return p.graph.Call(name, arguments[0])
-}
-
 // number parses a formula without variables, such as 2/3.
 func (p *parser) number() float64 {
+	outer := p.numbersOnly
 	p.numbersOnly = true
 	value, _ := p.graph.Number(p.sum())
-	p.numbersOnly = false
+	p.numbersOnly = outer
 	return value
 }

@@ -123,7 +123,7 @@ func isProse(line []token) bool {
 			i += n - 1
 			continue
 		}
-		if a.isLongName() && a.to < b.from && (b.kind == kindName || b.kind == kindNumber || b.opens()) {
+		if a.isLongName() && !a.reserved && aggregateName(line[i-1:]) == "" && a.to < b.from && (b.kind == kindName || b.kind == kindNumber || b.opens()) {
 			return true
 		}
 	}
@@ -183,7 +183,8 @@ func keywordFirst(line []token) []token {
 }
 
 func isMinMaxCall(line []token) bool {
-	return len(line) > 1 && line[0].isWord("min", "max") && line[1].opens() && slices.ContainsFunc(line, func(t token) bool { return t.is(",") })
+	return len(line) > 1 && line[0].isWord("min", "max") && line[1].opens() &&
+		(aggregateName(line) != "" || slices.ContainsFunc(line, func(t token) bool { return t.is(",") }))
 }
 
 // isLabelled reports whether a line is like "maximum: x <= 4" or "max-outer = 9".
@@ -195,43 +196,6 @@ func isLabelled(line []token) bool {
 		}
 	}
 	return colon > 0 && hasRelation(line[colon:]) || len(line) > 2 && line[2].isWord("outer")
-}
-
-// checkHeader objects to a part of the problem above the objective, which would
-// otherwise pass for description and be lost.
-func (p *parser) checkHeader(lines [][]token) {
-	for _, line := range lines {
-		kind, n := keywordAt(line, 0)
-		relates := slices.ContainsFunc(line, func(t token) bool { return t.isRelation() && t.text != "<" && t.text != ">" })
-		formula := relates && slices.ContainsFunc(line, func(t token) bool { return t.kind == kindName }) && !line[0].isRelation()
-		point := n > 0 && n < len(line) && (line[n].opens() || line[n].kind == kindNumber)
-		if (formula || point) && !isProse(line) || formula && n > 0 && kind == sectionPreset {
-			p.fail(line[0], "this line stands above the objective, where it would be read as description",
-				"Move it below the objective. If it is description, begin it with #.")
-		}
-	}
-}
-
-// titleAndDescription reads the text above the objective. Lines of the
-// description run together, and an empty line ends a paragraph.
-func titleAndDescription(header string) (title, description string) {
-	var paragraphs []string
-	var words []string
-	for line := range strings.SplitSeq(header+"\n", "\n") {
-		line = strings.TrimLeft(strings.TrimSpace(line), "#%/")
-		fields := strings.Fields(line)
-		switch {
-		case strings.Trim(line, "-=*_`$ ") == "" || len(scan(line)) == 0:
-			if len(words) > 0 {
-				paragraphs, words = append(paragraphs, strings.Join(words, " ")), nil
-			}
-		case title == "":
-			title = strings.Join(fields, " ")
-		default:
-			words = append(words, fields...)
-		}
-	}
-	return title, strings.Join(paragraphs, "\n\n")
 }
 
 // splitSections cuts the lines, the first of which is the objective's, at the keywords.
@@ -288,10 +252,10 @@ func (s section) endsBefore(line []token) bool {
 	above := s.lines[len(s.lines)-1]
 	relation := slices.IndexFunc(line, token.isRelation)
 	assigns := relation >= 0 && line[relation].is("=") &&
-		(relation == 1 || line[0].isWord("at", "and", "max") || above[len(above)-1].is(",", ":"))
+		(relation == 1 || isDefinition(line) || line[0].isWord("at", "and", "max") || above[len(above)-1].is(",", ":"))
 	return hasRelation(line) && !assigns
 }
 
 func hasRelation(tokens []token) bool {
-	return slices.ContainsFunc(tokens, func(t token) bool { return t.isRelation() || t.isWord("in") })
+	return slices.ContainsFunc(tokens, func(t token) bool { return t.isRelation() || t.isIn() && !t.reserved || t.is("⊥") })
 }

@@ -2,6 +2,31 @@ package nlp
 
 import "slices"
 
+// phrase is one statement of the objective or the constraints, and the keyword of its section.
+type phrase struct {
+	keyword token
+	tokens  []token
+}
+
+// phrases returns the objective and then the constraints. The words "subject to" may be left out.
+func (p *parser) phrases(sections []section) []phrase {
+	list := []phrase{{keyword: sections[0].keyword}}
+	for _, s := range sections {
+		if s.kind > sectionConstraints {
+			continue
+		}
+		p.noteDashes(s)
+		for i, tokens := range p.statements(s) {
+			if i == 0 && s.kind == sectionObjective {
+				list[0].tokens = p.dropEquationNumber(tokens)
+			} else {
+				list = append(list, phrase{s.keyword, p.dropEquationNumber(withoutAnd(tokens))})
+			}
+		}
+	}
+	return list
+}
+
 // statements joins the lines of a section that continue one another.
 func (p *parser) statements(s section) [][]token {
 	var done [][]token
@@ -51,8 +76,8 @@ func (j *joined) add(line []token) {
 func (p *parser) continues(above *joined, line []token) bool {
 	last, first := above.tokens[len(above.tokens)-1], line[0]
 	whole := above.related || above.objective
-	if above.depth > 0 || last.is("+", "-", "*", "/", "^", ":", "…") || last.isRelation() || last.is(",") && !whole ||
-		last.reserved || first.reserved && !first.isWord("if") {
+	if above.depth > 0 || last.is("+", "-", "*", "/", "^", ":", "…", "⊥") || last.isRelation() || last.is(",") && !whole ||
+		last.reserved || first.reserved && !first.isWord("if") || first.is("⊥") || awaitsTerm(above.tokens) || above.related && isQuantifier(line, above.tokens) {
 		return true
 	}
 	signed := first.is("+", "-") && !last.is(",", ";", ".")
@@ -69,20 +94,40 @@ func (p *parser) continues(above *joined, line []token) bool {
 	return signed && !whole || first.is("*", "/", "^") && (!whole || !p.bulleted(line)) || first.isRelation()
 }
 
-// nesting is 1 for an opening bracket, −1 for a closing one, and otherwise 0.
-func (t token) nesting() int {
-	switch {
-	case t.opens():
-		return 1
-	case t.closes():
-		return -1
+// awaitsTerm reports whether tokens end with the head of a sum.
+func awaitsTerm(tokens []token) bool {
+	const longest = 60
+	for i := max(0, len(tokens)-longest); i < len(tokens); i++ {
+		if aggregateName(tokens[i:]) != "" && headLength(tokens[i:]) == len(tokens)-i {
+			return !tokens[i+1].is("(") || isPlainHead(tokens[i+2:])
+		}
 	}
-	return 0
+	return false
+}
+
+// isPlainHead tells "i = 1..n)" from "i = 1..n, x[i])", which holds its term.
+func isPlainHead(tokens []token) bool {
+	commas := outside(tokens[:len(tokens)-1], func(t token) bool { return t.is(",") })
+	if len(commas) == 0 {
+		return true
+	}
+	at := commas[len(commas)-1]
+	return tokens[at-1].isRangeSign() || continuesList(tokens[at+1:]) || len(outside(tokens[at+1:], func(t token) bool { return t.reserved })) > 0
+}
+
+// isQuantifier reports whether line is nothing but the quantifier of the statement above.
+func isQuantifier(line, above []token) bool {
+	if !line[0].is("∀", "(") && !line[0].isWord("for", "forall") && !isBinder(line) {
+		return false
+	}
+	colon := slices.IndexFunc(line, func(t token) bool { return t.is(":") })
+	prefix := colon >= 0 && (colon == len(line)-1 || slices.ContainsFunc(line[colon:], func(t token) bool { return t.is("<=", ">=", "=") }))
+	return !prefix && !above[len(above)-1].is(";") && (&statement{tokens: above[max(0, len(above)-400):]}).quantifierLength(line) >= 0
 }
 
 // trimPunctuation drops the commas, semicolons and full stops that end tokens.
 func trimPunctuation(tokens []token) []token {
-	for len(tokens) > 0 && tokens[len(tokens)-1].is(",", ";", ".") {
+	for len(tokens) > 0 && tokens[len(tokens)-1].is(",", ";", ".", "..") {
 		tokens = tokens[:len(tokens)-1]
 	}
 	return tokens

@@ -10,13 +10,14 @@
 // many spellings, but where a text has two readings it asks rather than guesses.
 // docs/language.md describes the language.
 //
-// The stages are decode, scan, layout, and then the grammar, whose rules stand
+// The stages are decode, scan, layout, declarations, and then the grammar, whose rules stand
 // above the functions that parse them.
 package nlp
 
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -39,11 +40,21 @@ type File struct {
 	// There is one for each of Problem.Constraints.
 	Objective   string
 	Constraints []string
+	// Written holds the constraints without expanding a family, a vector or a ⊥.
+	Written []Statement
+	// Constants are the numbers that [File.With] can change, in the order written.
+	// Definitions shows the other names: formulas, lists and sets.
+	Constants   []Constant
+	Definitions []string
 	// Optimum is nil unless the text states one. It is for display only.
 	Optimum *Optimum
 	Presets []Preset
 	// Notes tell the user of readings that may surprise, such as < read as <=.
 	Notes []string
+
+	text     text
+	settings map[string]float64
+	computed map[string]bool // the defined names that are no Constants
 }
 
 // Optimum is a known solution.
@@ -53,64 +64,110 @@ type Optimum struct {
 	X []float64
 }
 
+// Statement is a constraint as written. It may stand for several of the problem's.
+type Statement struct {
+	// Name is empty for several constraints without a label.
+	Name, Text string
+}
+
 // Parse reads a problem. The name is for messages. The error is an [*Error].
 func Parse(name string, data []byte) (*File, error) {
-	source, err := Decode(name, data)
+	source, guess, err := decode(name, data)
 	if err != nil {
 		return nil, err
 	}
-	f := &File{Name: printable(name), Source: source}
-	p := &parser{file: f.Name, source: source}
-	if p.parse(f); p.err != nil {
-		return nil, p.err
-	}
-	f.Notes = p.notes
-	return f, nil
+	return read(text{name: printable(name), source: source, guess: guess}, nil)
 }
 
-// file = text objective { constraints | start | optimum | preset }
-func (p *parser) parse(f *File) {
-	lines := splitLines(scan(p.source))
+// text is what is needed to read a problem again.
+type text struct {
+	name, source string
+	// guess is a note on the encoding, or empty.
+	guess string
+	where whereRule
+}
+
+// read parses a text, with the settings in place of the values of its constants.
+//
+// A name may be used before the text shows that it is a vector, so the text is read again
+// while more is learned. It is also read again if a where list fits only the other rule.
+func read(t text, settings map[string]float64) (*File, error) {
+	const mostReadings = 5
+	learned := map[string]*shape{}
+	var first *Error
+	for reading := 1; ; reading++ {
+		p := newParser(t.name, t.source)
+		p.settings, p.where, p.learned, p.shapes = settings, t.where, learned, maps.Clone(learned)
+		f := &File{Name: t.name, Source: t.source, text: t, settings: settings}
+		if t.guess != "" {
+			p.note(t.guess)
+		}
+		if t.where == whereConstrains {
+			p.note(`The equations after "where" are read as constraints, since as definitions they would not fit the rest.`)
+		}
+		switch settled := p.parse(f, reading >= mostReadings); {
+		case !settled:
+		case p.otherRule != whereByPlace && settings == nil:
+			first, t.where, learned = p.err, p.otherRule, map[string]*shape{}
+		case p.err != nil:
+			if first != nil && t.where == whereConstrains {
+				p.err = first
+			}
+			p.err.Mend = strings.TrimSpace(p.err.Mend + " " + t.guess)
+			return nil, p.err
+		default:
+			f.Notes = p.notes
+			return f, nil
+		}
+	}
+}
+
+// file = { words | declaration } objective { constraints | declaration | start | optimum | preset }
+//
+// It returns false if the text must be read again, which the last reading never does.
+func (p *parser) parse(f *File, last bool) (settled bool) {
+	lines, declarations := p.takeDeclarations(splitAtObjective(splitLines(scan(p.source))), declarationAt)
 	first := findObjective(lines)
 	if first < 0 {
 		first = findCaptioned(lines)
 	}
 	if first < 0 {
 		p.missingObjective(lines)
-		return
+		return true
 	}
 	lines[first] = keywordFirst(lines[first])
 	keyword := lines[first][0]
-	p.checkHeader(lines[:first])
-	f.Title, f.Description = titleAndDescription(p.source[:1+strings.LastIndexByte(p.source[:keyword.from], '\n')])
+	header, above := p.takeDeclarations(lines[:first], declarationAbove)
+	declarations = append(declarations, above...)
+	slices.SortFunc(declarations, func(a, b declared) int { return cmp.Compare(a.keyword.from, b.keyword.from) })
+	f.Title, f.Description = titleAndDescription(p.headerText(keyword, declarations))
 	f.Title = cmp.Or(f.Title, filepath.Base(f.Name))
+	p.declareAll(declarations)
+	p.checkHeader(header)
 	sections := p.splitSections(lines[first:])
 
-	// The start comes first, since the names in it settle how formulas are read.
-	var start *point
-	if s, ok := p.only(sections, sectionStart, "start"); ok {
-		p.read(s.keyword, withoutAnd(p.asList(s)))
-		pt := p.point()
-		p.declare(pt)
-		start = &pt
+	problem, start := p.formulas(sections, declarations)
+	if p.err == nil && p.learnShapes() && !last {
+		return false
 	}
-	problem := p.formulas(sections)
+	p.err = cmp.Or(p.err, p.doubt)
 	variables := p.orderVariables()
+	p.checkSentences(header, lines[first:])
 	if len(variables) == 0 {
+		p.reconsider(whereConstrains)
 		p.fail(keyword, "the problem has no variables", "Write a formula in some unknown, as in: minimize (x - 1)^2")
 	}
-	x0 := make([]float64, len(variables))
-	if start != nil {
-		x0 = p.arrange(*start, variables)
-	}
+	x0 := p.startPoint(start, variables)
 	if s, ok := p.only(sections, sectionOptimum, "optimum"); ok {
 		f.Optimum = p.optimum(s, variables)
 	}
+	p.listConstants(f)
 	p.presets(f, sections, variables)
 	if p.err == nil {
 		p.compile(f, problem, variables)
 		f.Problem.Start, f.Problem.Maximize = x0, objectiveSense(keyword.text) == senseMaximize
 	}
+	return true
 }
 
 func (p *parser) missingObjective(lines [][]token) {
@@ -137,33 +194,49 @@ func (p *parser) only(sections []section, kind sectionKind, name string) (found 
 	return found, ok
 }
 
-// formulas reads the objective and the constraints. The words "subject to" may be left out.
-func (p *parser) formulas(sections []section) *draft {
-	problem := &draft{}
-	for _, s := range sections {
-		if s.kind > sectionConstraints {
-			continue
+// formulas reads the definitions, the start, the objective and the constraints, in that
+// order: the names in the first two settle how the others are read.
+func (p *parser) formulas(sections []section, declarations []declared) (problem *draft, start *point) {
+	phrases := p.phrases(sections)
+	startSection, started := p.only(sections, sectionStart, "start")
+	startTokens := withoutAnd(p.asList(startSection))
+	p.takeWhere(phrases, startNames(startTokens))
+	for _, parse := range p.postponed {
+		parse()
+	}
+	if started {
+		p.read(startSection.keyword, startTokens)
+		pt := p.point()
+		p.declareStart(pt)
+		start = &pt
+	}
+	for _, d := range p.defined { // in order, so that a long chain of them nests no deeper than one
+		if d.formula.tokens != nil {
+			p.evaluate(d, d.name)
 		}
-		p.noteDashes(s)
-		statements := p.statements(s)
-		if s.kind == sectionObjective {
-			var tokens []token
-			if len(statements) > 0 {
-				tokens, statements = statements[0], statements[1:]
-			}
-			p.read(s.keyword, p.dropEquationNumber(tokens))
-			p.objective(problem)
-		}
-		for _, tokens := range statements {
-			p.read(s.keyword, p.dropEquationNumber(withoutAnd(tokens)))
+	}
+
+	problem = &draft{}
+	p.read(phrases[0].keyword, phrases[0].tokens)
+	p.objective(problem)
+	for _, d := range declarations {
+		if d.kind == declaresRows {
+			p.read(d.keyword, d.tokens)
 			p.constraints(problem)
 		}
+	}
+	for _, each := range phrases[1:] {
+		p.read(each.keyword, each.tokens)
+		p.constraints(problem)
+	}
+	if p.addBounds(problem); started {
+		p.measure(*start)
 	}
 	if name := problem.objectiveName; p.variables.has(name.text) {
 		p.fail(name, clip(name.text)+" names the objective, but is also used as a variable",
 			fmt.Sprintf("Put %s alone in the objective, and its equation among the constraints.", clip(name.text)))
 	}
-	return problem
+	return problem, start
 }
 
 func (p *parser) presets(f *File, sections []section, variables []string) {
@@ -172,7 +245,7 @@ func (p *parser) presets(f *File, sections []section, variables []string) {
 		if s.kind != sectionPreset || p.err != nil {
 			continue
 		}
-		preset := p.preset(s, variables)
+		preset := p.preset(f, s, variables)
 		key := strings.ToLower(preset.Name)
 		if named[key] {
 			p.fail(s.keyword, "this is a second preset called "+clip(preset.Name), "Give it another name.")
@@ -189,7 +262,14 @@ func (p *parser) compile(f *File, s *draft, variables []string) {
 	f.Objective = s.objective.text
 	f.Problem = &solver.Problem{Objective: p.graph.Compile(s.objective.expr, index).Function(), Variables: variables}
 	roots := []formula.Expr{s.objective.expr}
-	for i, name := range s.names() {
+	names := s.names()
+	for _, w := range s.written {
+		if w.row >= 0 {
+			w.label = names[w.row]
+		}
+		f.Written = append(f.Written, Statement{w.label, w.text})
+	}
+	for i, name := range names {
 		r := s.rows[i]
 		constraint := solver.Constraint{Function: p.graph.Compile(r.expr, index).Function(), Name: name, Equality: r.equality}
 		f.Problem.Constraints = append(f.Problem.Constraints, constraint)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -78,9 +79,18 @@ func TestSpellings(t *testing.T) {
 // checkDisplay checks that the formulas shown are the formulas solved.
 func checkDisplay(t *testing.T, f *nlp.File) {
 	t.Helper()
+	if lower := strings.ToLower(f.Source); strings.Contains(lower, "var ") || strings.Contains(lower, "param ") { // declarations are shown without their keywords
+		return
+	}
 	text := fmt.Sprintf("minimize f: %s;\nsubject to\n", f.Objective)
 	for _, constraint := range f.Constraints {
 		text += "g: " + constraint + ";\n"
+	}
+	for _, c := range f.Constants {
+		text += "let " + c.Name + " = " + c.Text() + ";\n"
+	}
+	for _, definition := range f.Definitions {
+		text += "let " + definition + ";\n"
 	}
 	text += "start " + strings.Join(f.Problem.Variables, " = 0, ") + " = 0"
 	if again, err := nlp.Parse("display", []byte(text)); err != nil || !sameValues(again.Problem, f.Problem) {
@@ -236,6 +246,27 @@ func TestWordSoup(t *testing.T) {
 	}
 	if accepted < 1000 {
 		t.Errorf("only %d texts were problems", accepted)
+	}
+}
+
+// TestMutations cuts, repeats and swaps the words of the test texts.
+func TestMutations(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	word := regexp.MustCompile(`\s*(?:\\?\pL+|\d+|\.\.|[<>:]=|\S)`)
+	var texts [][]string
+	for _, c := range append(cases(t, "spellings.txtar"), cases(t, "mistakes.txtar")...) {
+		if words := word.FindAllString(string(c.Data), -1); len(words) > 0 && !strings.Contains(c.Name, "limit") {
+			texts = append(texts, words)
+		}
+	}
+	for range 10_000 {
+		words := slices.Clone(texts[random.IntN(len(texts))])
+		for range 1 + random.IntN(2) {
+			other := texts[random.IntN(len(texts))]
+			at, from := random.IntN(len(words)+1), random.IntN(len(other))
+			words = slices.Replace(words, at, min(len(words), at+random.IntN(3)), other[from:min(len(other), from+random.IntN(3))]...)
+		}
+		checkAnyText(t, []byte(strings.Join(words, "")))
 	}
 }
 

@@ -1,9 +1,6 @@
 package nlp
 
 import (
-	"fmt"
-	"slices"
-
 	"github.com/penaltylab/penaltylab/solver/internal/formula"
 )
 
@@ -12,6 +9,9 @@ const (
 	MaxVariables   = 200
 	MaxConstraints = 1000
 	maxNesting     = 200
+	// These bound the expansion of sums and families.
+	maxTerms   = 250_000
+	maxSymbols = 3_000_000
 )
 
 // parser reads one run of tokens at a time. After the first mistake it sees only
@@ -19,25 +19,85 @@ const (
 type parser struct {
 	file, source string
 	err          *Error
-	notes        []string
+	// doubt is a mistake unless a further reading, which knows more vectors, clears it up.
+	doubt *Error
+	notes []string
 
-	tokens []token
-	at     int
-	end    token // stands just after the last of tokens
+	cursor
+	depth int
+	spent int // symbols, see [parser.spend]
 
 	graph     formula.Graph
 	variables variables
-	// numbersOnly forbids variables, as in a start point.
-	numbersOnly bool
-	depth       int
-	// idle is positive inside a formula that a condition has ruled out. It needs no value.
-	idle int
+	names
+	// pieces holds how to show some runs of tokens, by the offset at which they begin.
+	pieces map[int32]piece
 	// penalty is set while one is read. Its arguments are then the only names.
 	penalty *Penalty
+}
+
+// cursor is a place in some tokens, and how to read from there. A definition keeps one.
+type cursor struct {
+	tokens    []token
+	at        int
+	end       token // stands just after the last of tokens
+	statement *statement
+
+	// numbersOnly forbids variables, as in a start point. Counting is set where the number must be whole.
+	numbersOnly, counting bool
 	// inBars is set inside |…|, where the next bar closes rather than opens.
 	inBars bool
+	// inIndexing is set in the likes of "i in 1..n by 2", where words are no factors.
+	inIndexing bool
+	// idle is positive inside a formula that a condition or an empty range has ruled out. It needs no value.
+	idle int
 	// spaced is the last factor that only a space set off from the one before.
 	spaced token
+
+	bound *binding
+	// repeats is how often the sums and families round this place read it, or 0 for once.
+	repeats   int
+	family    *family
+	component *component
+	// user is the definition that is being evaluated.
+	user *definition
+}
+
+// names holds what the text says of names other than single variables.
+type names struct {
+	definitions map[string]*definition
+	defined     []*definition // in the order written
+	stated      [][]token     // the statements that define, for display
+	postponed   []func()
+	settings    map[string]float64 // replace the values of constants
+	sets        map[string]*namedSet
+	lists       map[string]bool // the stems of defined elements
+	indices     map[string]bool
+	announced   map[string]announcement
+	bounds      []bound
+
+	shapes map[string]*shape
+	// learned holds the shapes found by earlier readings. For the next one, wanted holds
+	// the names that stood where a vector can, and lengths what "x in R^3" said.
+	learned map[string]*shape
+	wanted  map[string]bool
+	lengths map[string]int
+
+	// where is the rule in force. For the next reading, couldChange says which other rules
+	// would make a difference, and otherRule is one that may mend the mistake.
+	where, otherRule whereRule
+	couldChange      [3]bool
+}
+
+func newParser(file, source string) *parser {
+	return &parser{
+		file: file, source: source, pieces: map[int32]piece{},
+		variables: variables{id: map[string]int{}, place: map[string]int{}, announced: map[string]bool{}},
+		names: names{
+			definitions: map[string]*definition{}, sets: map[string]*namedSet{}, lists: map[string]bool{}, indices: map[string]bool{},
+			announced: map[string]announcement{}, shapes: map[string]*shape{}, wanted: map[string]bool{}, lengths: map[string]int{},
+		},
+	}
 }
 
 // read points the parser at tokens, which follow the token after.
@@ -45,7 +105,38 @@ func (p *parser) read(after token, tokens []token) {
 	if len(tokens) > 0 {
 		after = tokens[len(tokens)-1]
 	}
-	p.tokens, p.at, p.end = tokens, 0, token{from: after.to, to: after.to}
+	p.cursor = cursor{tokens: tokens, end: token{from: after.to, to: after.to}, statement: &statement{tokens: tokens}}
+}
+
+// limit hides the tokens from the place end on.
+func (c *cursor) limit(end int) {
+	if 0 < end && end < len(c.tokens) {
+		last := c.tokens[end-1]
+		c.end = token{from: last.to, to: last.to}
+	}
+	c.tokens = c.tokens[:end]
+}
+
+func (c *cursor) peekFirst() token { return c.tokens[c.at] }
+
+// within parses the tokens from one place up to another, and comes back.
+func (p *parser) within(from, to int, parse func()) {
+	tokens, at, end := p.tokens, p.at, p.end
+	if p.err == nil {
+		p.limit(to)
+		p.at = from
+		parse()
+		p.finish("Write an operator here, or put # before a remark.")
+	}
+	p.tokens, p.at, p.end = tokens, at, end
+}
+
+// rest returns the tokens ahead.
+func (p *parser) rest() []token {
+	if p.err != nil {
+		return nil
+	}
+	return p.tokens[min(p.at, len(p.tokens)):]
 }
 
 // look returns the token i places from the next one, which is look(0).
@@ -67,13 +158,22 @@ func (p *parser) take() token {
 	return t
 }
 
-// bracketLength counts the tokens from the bracket at look(i) through its closer.
-func (p *parser) bracketLength(i int) int {
-	n := 1
-	for depth := 1; depth > 0 && p.look(i+n).kind != kindEnd; n++ {
-		depth += p.look(i + n).nesting()
+// reserve takes the next token as a word of the grammar, which is then shown with spaces round it.
+func (p *parser) reserve() token {
+	if p.more() && !p.peek().is(",", ":", "|") {
+		p.tokens[p.at].reserved = true
 	}
-	return n
+	return p.take()
+}
+
+// bracketLength counts the tokens from the bracket at look(i) through its closer.
+func (p *parser) bracketLength(i int) int { return bracketLength(p.rest()[min(i, len(p.rest())):]) }
+
+// expect takes a symbol that must come next.
+func (p *parser) expect(symbol string) {
+	if !p.accept(symbol) {
+		p.unexpected("Write " + symbol + " here.")
+	}
 }
 
 // accept takes the next token if it is one of the symbols.
@@ -83,82 +183,4 @@ func (p *parser) accept(symbols ...string) bool {
 		p.at++
 	}
 	return ok
-}
-
-// fail records the first mistake. It returns a stand-in for the faulty expression.
-func (p *parser) fail(at token, message, mend string) formula.Expr {
-	if p.err == nil {
-		p.err = errorAt(p.file, p.source, int(at.from), message, mend)
-	}
-	return p.graph.Constant(1)
-}
-
-func (p *parser) note(text string) {
-	const most = 20
-	if len(p.notes) < most && !slices.Contains(p.notes, text) {
-		p.notes = append(p.notes, text)
-	}
-}
-
-// written returns the source from one token through another, shortened for a message.
-func (p *parser) written(first, last token) string {
-	return clip(p.source[first.from:max(first.from, last.to)])
-}
-
-// finish objects to whatever is left of the tokens.
-func (p *parser) finish(mend string) {
-	if p.more() {
-		p.unexpected(mend)
-	}
-}
-
-// unexpected explains why the next token cannot stand where it does. The mend
-// given serves where no better one is known.
-func (p *parser) unexpected(mend string) formula.Expr {
-	t := p.peek()
-	text := p.written(t, t)
-	switch {
-	case t.kind == kindEnd && p.at > 0:
-		return p.fail(t, fmt.Sprintf("something is missing after %q", clip(p.look(-1).text)), mend)
-	case t.kind == kindEnd:
-		return p.fail(t, "something is missing here", mend)
-	case p.atDecimalComma():
-		before, after := p.look(-1), p.look(1)
-		return p.fail(t, fmt.Sprintf("the comma in %s is ambiguous", p.written(before, after)), fmt.Sprintf(
-			"Write decimals with a point (%[1]s.%[2]s) and thousands without a comma (%[1]s%[2]s). Between two items, put a space after the comma.",
-			clip(before.text), clip(after.text)))
-	case t.closes() && p.depth == 0:
-		return p.fail(t, fmt.Sprintf("this %s closes no bracket", text), "Remove it, or add the opening bracket.")
-	case t.is("\uFFFD"):
-		return p.fail(t, "this is a control character or a damaged one", "Delete it and type the place again.")
-	case t.kind == kindSymbol && symbolMends[t.text] != "":
-		mend = symbolMends[t.text]
-	}
-	if text == "" {
-		text = t.text
-	}
-	return p.fail(t, fmt.Sprintf("%q cannot stand here", text), mend)
-}
-
-// atDecimalComma reports whether the next token is a comma between digits, as in 1,5.
-func (p *parser) atDecimalComma() bool {
-	before, comma, after := p.look(-1), p.peek(), p.look(1)
-	return comma.is(",") && before.kind == kindNumber && !before.raised && after.kind == kindNumber &&
-		before.to == comma.from && comma.to == after.from
-}
-
-const writeOut = "Write out every term and every variable: there are no sums over an index."
-
-// symbolMends answers symbols that people bring from elsewhere.
-var symbolMends = map[string]string{
-	"!=": "A constraint must be <=, >= or =. To keep two values apart, bound their difference.",
-	"%":  "Write a percentage as a decimal, 0.05 for 5%. A comment begins with #.",
-	"!":  "There is no factorial. Write out its value.",
-	"°":  "Angles are in radians: write 30*pi/180 for 30 degrees.",
-	"'":  "A name holds letters, digits and _ only, and a number has no thousands mark.",
-	"’":  "A name holds letters, digits and _ only, and a number has no thousands mark.",
-	"_":  "Write an index as x1, x_1 or x_{1}.",
-	"±":  "Write one constraint for each sign.",
-	"‖":  "Write out the norm, as in sqrt(x1^2 + x2^2).",
-	"…":  writeOut, "∑": writeOut, "∏": writeOut, "∀": writeOut, `\sum`: writeOut, `\prod`: writeOut,
 }

@@ -9,7 +9,7 @@ import (
 // point is a start or an optimum as written: values, with names or without.
 type point struct {
 	at     token
-	names  []token
+	names  []reference
 	values []float64
 }
 
@@ -19,14 +19,15 @@ func (p *parser) point() point {
 		p.take()
 	}
 	pt := point{at: p.peek()}
-	rest := p.tokens[min(p.at, len(p.tokens)):]
+	rest := p.rest()
 	equals := slices.IndexFunc(rest, func(t token) bool { return t.is("=") })
 	switch {
 	case equals < 0:
 		pt.values = p.tuple()
 	case pt.at.opens() && p.look(2).is("="): // (x = 1, y = 2)
 		p.take()
-		p.assignments(&pt)
+		p.within(p.at, p.at+max(0, bracketLength(rest)-2), func() { p.assignments(&pt) })
+		p.at += max(0, bracketLength(rest)-2)
 		if !p.accept(closers[pt.at.text]) {
 			p.unexpected("Separate the values with commas, and close the bracket.")
 		}
@@ -41,7 +42,7 @@ func (p *parser) point() point {
 		if pt.values = p.tuple(); len(pt.values) != len(pt.names) {
 			p.fail(pt.at, fmt.Sprintf("there are %s for %s", count(len(pt.values), "value"), count(len(pt.names), "name")), "Give one value for each name.")
 		}
-	case isTuple(rest[equals+1:]) && equals <= 5: // x0 = (1, 1), x^(0) = (1, 1)
+	case isTuple(rest[equals+1:]) && equals <= 5 && p.shapes[pt.at.text] == nil && itemLength(rest[equals+1:]) == len(rest)-equals-1: // x0 = (1, 1), x^(0) = (1, 1)
 		p.at += equals + 1
 		pt.values = p.tuple()
 	default:
@@ -51,25 +52,54 @@ func (p *parser) point() point {
 	return pt
 }
 
-// assignments = name "=" { name "=" } number { "," assignments }
+// assignments = quantified { "," quantified }, whose body is reference "=" { reference "=" } ( number | tuple )
 func (p *parser) assignments(pt *point) {
 	for p.more() {
-		for first := true; first || p.peek().kind == kindName && p.look(1).is("="); first = false {
-			pt.names = append(pt.names, p.pointName())
-			if !p.accept("=") {
-				p.unexpected(`Write the point as x = 1, y = 2. Constraints go after "subject to".`)
-			}
-		}
-		for value := p.number(); len(pt.values) < len(pt.names); {
-			pt.values = append(pt.values, value)
-		}
+		p.quantified(false, func() { p.pointAssignment(pt) })
 		if p.atDecimalComma() || !p.accept(",", ";") {
 			return
 		}
 	}
 }
 
-func (p *parser) pointName() token {
+func (p *parser) pointAssignment(pt *point) {
+	var names []reference
+	for len(names) == 0 || isDefinition(p.rest()) {
+		names = append(names, p.pointName())
+		if !p.accept("=") {
+			p.unexpected(`Write the point as x = 1, y = 2. Constraints go after "subject to".`)
+		}
+	}
+	first := p.peek()
+	var values []float64
+	if isTuple(p.rest()) && len(names) == 1 && names[0].n == 0 {
+		values = p.tuple()
+	} else {
+		values = []float64{p.number()}
+	}
+	for _, r := range names {
+		elements := []reference{r}
+		if r.n == 0 && p.shapes[r.text] == nil && len(values) > 1 {
+			p.wanted[r.text], p.lengths[r.text] = true, len(values)
+			values = values[:1] // until the next reading
+		} else if s := p.shapes[r.text]; r.n == 0 && s != nil {
+			elements = nil
+			for _, at := range s.elements {
+				elements = append(elements, reference{token{text: p.elementName(r.stem, at), from: r.from, to: r.to}, r.stem, at})
+			}
+		}
+		if len(values) > 1 && len(values) != len(elements) {
+			p.fail(first, fmt.Sprintf("this list has %s, but %s has %d", count(len(values), "value"), clip(r.text), len(elements)), "Give one for each, or one for all.")
+		}
+		for i, element := range elements {
+			if p.err == nil && p.idle == 0 {
+				pt.names, pt.values = append(pt.names, element), append(pt.values, values[i%len(values)])
+			}
+		}
+	}
+}
+
+func (p *parser) pointName() reference {
 	t := p.peek()
 	switch {
 	case t.kind != kindName:
@@ -77,7 +107,15 @@ func (p *parser) pointName() token {
 	case functionName(t.text) != "" || t.isWord("pi", "and", "in"):
 		p.fail(t, t.text+" cannot be the name of a variable", "Choose another name.")
 	}
-	return p.take()
+	r := p.reference()
+	if r.n > 0 && p.idle == 0 {
+		p.checkElement(r)
+	}
+	if p.isDefined(r.text) && p.idle == 0 {
+		p.reconsider(whereConstrains)
+		p.fail(t, clip(r.text)+" is defined, so it is no variable", "Leave it out of the point, or remove its definition.")
+	}
+	return r
 }
 
 // isTuple reports whether tokens begin with a bracket that holds a list.
@@ -97,7 +135,7 @@ func isTuple(tokens []token) bool {
 // tuple = "(" number { "," number } ")", where the brackets may be left out
 func (p *parser) tuple() []float64 {
 	closer := ""
-	if p.more() && (isTuple(p.tokens[p.at:]) || p.peek().is("[")) {
+	if p.more() && (isTuple(p.rest()) || p.peek().is("[")) {
 		closer = closers[p.take().text]
 	}
 	values := []float64{p.number()}
@@ -123,18 +161,52 @@ func (p *parser) tuple() []float64 {
 	return values
 }
 
-// declare makes the names of a named start the problem's variables.
-func (p *parser) declare(start point) {
+// declareStart makes the names of a named start the problem's variables.
+func (p *parser) declareStart(start point) {
+	given := map[string]bool{}
 	for _, name := range start.names {
-		switch {
-		case slices.Contains(p.variables.declared, name.text):
-			p.fail(name, clip(name.text)+" has two values in the start", `Keep one. Constraints go after "subject to".`)
-			return
-		case len(p.variables.declared) == MaxVariables:
-			p.tooManyVariables(name)
-			return
+		if given[name.text] {
+			p.fail(name.token, clip(name.text)+" has two values in the start", `Keep one. Constraints go after "subject to".`)
 		}
-		p.variables.declared = append(p.variables.declared, name.text)
+		given[name.text] = true
+		p.declareVariable(name)
+	}
+}
+
+// startPoint returns x⁰: zero, then what the declarations say, then what the start says.
+func (p *parser) startPoint(start *point, variables []string) []float64 {
+	if start != nil && start.names == nil {
+		return p.arrange(*start, variables)
+	}
+	x := make([]float64, len(variables))
+	for _, each := range p.variables.initial {
+		p.cursor = each.value
+		value := p.number()
+		p.finish("Write a number here.")
+		if j, ok := p.variables.place[each.variable.text]; ok && p.err == nil {
+			x[j] = value
+		} else {
+			p.fail(each.variable.token, clip(each.variable.text)+" is not a single variable", "Write: let {i in 1..n} x[i] := 1;")
+		}
+	}
+	for i := 0; start != nil && p.err == nil && i < len(start.names); i++ {
+		x[p.variables.place[start.names[i].text]] = start.values[i]
+	}
+	return x
+}
+
+// measure takes the length of the one unknown vector from a start without names.
+func (p *parser) measure(start point) {
+	n, stems := len(start.values), []string{}
+	for _, each := range p.variables.list {
+		if name := each.first.text; p.wanted[name] && p.lengths[name] == 0 {
+			stems = append(stems, name)
+		} else if !p.wanted[strings.TrimRight(name, digits)] {
+			n--
+		}
+	}
+	if len(stems) == 1 && n > 1 && start.names == nil {
+		p.lengths[stems[0]] = n
 	}
 }
 
@@ -142,6 +214,7 @@ func (p *parser) declare(start point) {
 func (p *parser) arrange(pt point, variables []string) []float64 {
 	x := slices.Clone(pt.values)
 	if len(x) != len(variables) {
+		p.reconsider(whereConstrains)
 		p.fail(pt.at, fmt.Sprintf("this point has %s, but the problem has %s", count(len(x), "value"), count(len(variables), "variable")),
 			"Give one value for each of "+clip(strings.Join(variables, ", "))+". Decimals are written with a point.")
 		return nil
@@ -150,7 +223,7 @@ func (p *parser) arrange(pt point, variables []string) []float64 {
 	for i, name := range pt.names {
 		j := slices.Index(variables, name.text)
 		if j < 0 || given[j] {
-			p.fail(name, clip(name.text)+" is not a variable, or is given twice", "Give one value for each of "+clip(strings.Join(variables, ", "))+".")
+			p.fail(name.token, clip(name.text)+" is not a variable, or is given twice", "Give one value for each of "+clip(strings.Join(variables, ", "))+".")
 			return nil
 		}
 		x[j], given[j] = pt.values[i], true
@@ -171,11 +244,22 @@ func (p *parser) optimum(s section, variables []string) *Optimum {
 		p.fail(s.keyword, "the optimum needs the value of the objective", form)
 	}
 	p.read(s.keyword, value[1+slices.IndexFunc(value, func(t token) bool { return t.is("=") }):])
+	formula := &definition{}
+	p.user = formula
 	optimum := &Optimum{F: p.number()}
+	for name := range p.settings {
+		if !slices.Contains(formula.uses, p.definitions[name]) {
+			return nil // it is the optimum for another value
+		}
+	}
 	p.finish(form)
 	if at < len(tokens) {
 		p.read(tokens[at], tokens[at+1:])
-		optimum.X = p.arrange(p.point(), variables)
+		p.user = formula
+		formula.uses = nil
+		if place := p.point(); len(p.settings) == 0 || len(formula.uses) > 0 && len(place.values) == len(variables) {
+			optimum.X = p.arrange(place, variables)
+		}
 	}
 	return optimum
 }

@@ -2,6 +2,7 @@ package nlp
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -13,12 +14,15 @@ import (
 type Preset struct {
 	Name   string
 	Params solver.Params
+	// Constants replace the values in the text; see [File.ForPreset].
+	Constants map[string]float64
 
 	from, to int // its place in the source
 }
 
 // preset = "preset" name ":" setting { "," setting }
-func (p *parser) preset(s section, variables []string) Preset {
+// setting = [ "set" ] name "=" value, where "set" tells a constant q from the weight q
+func (p *parser) preset(f *File, s section, variables []string) Preset {
 	const form = "Write a preset as: preset gentle: v = 1/2, q = 0.1"
 	tokens := p.asList(s)
 	p.read(s.keyword, tokens)
@@ -36,6 +40,10 @@ func (p *parser) preset(s section, variables []string) Preset {
 		return slices.ContainsFunc(given, func(a assignment) bool { return a.name == name })
 	}
 	for p.more() {
+		if p.atConstantSetting() {
+			p.constantSetting(f, &preset)
+			continue
+		}
 		a := assignment{key: p.peek()}
 		a.name = settingName(p.textUntil(func() bool { return p.peek().is("=", ",", ";") }))
 		if !p.accept("=") {
@@ -50,6 +58,9 @@ func (p *parser) preset(s section, variables []string) Preset {
 		p.accept(",", ";")
 	}
 	slices.SortStableFunc(given, func(a, b assignment) int { return slices.Index(Settings(), a.name) - slices.Index(Settings(), b.name) })
+	if len(preset.Constants) > 0 || len(p.settings) > 0 {
+		variables = nil // they may be others under this preset
+	}
 	for _, a := range given {
 		p.assign(&preset.Params, a, variables)
 	}
@@ -63,6 +74,32 @@ func (p *parser) preset(s section, variables []string) Preset {
 type assignment struct {
 	name, text string
 	key, first token
+}
+
+// atConstantSetting reports whether a constant comes next. The name of a constant yields
+// to that of a setting, but not to another spelling of it: n is not N.
+func (p *parser) atConstantSetting() bool {
+	if p.peek().isWord("set", "let") && p.look(1).isName() {
+		p.take()
+		return true
+	}
+	return p.isDefined(p.peek().text) && p.look(1).is("=") && !slices.Contains(Settings(), p.peek().text)
+}
+
+func (p *parser) constantSetting(f *File, preset *Preset) {
+	name := p.take()
+	p.expect("=")
+	first := p.peek()
+	values, err := f.readAssignments(name.text + "=" + p.settingValue())
+	if _, twice := preset.Constants[name.text]; twice {
+		p.fail(name, clip(name.text)+" is set twice in this preset", "Keep one of the two.")
+	} else if err != nil {
+		p.fail(first, err.Error(), "Correct the setting, or leave it out to take the value in the text.")
+	}
+	if p.accept(",", ";"); preset.Constants == nil {
+		preset.Constants = map[string]float64{}
+	}
+	maps.Copy(preset.Constants, values)
 }
 
 // settingValue reads up to the comma before the next name.
@@ -81,22 +118,18 @@ func (p *parser) assign(params *solver.Params, a assignment, variables []string)
 	}
 	if err := Set(params, a.name, a.text); err != nil {
 		p.fail(a.first, err.Error(), mend)
-	} else if a.name == "start" {
+	} else if a.name == "start" && variables != nil {
 		p.arrange(point{at: a.first, values: params.Start}, variables)
 	}
 }
 
 // textUntil takes tokens until stop holds, and returns their source without comments.
 func (p *parser) textUntil(stop func() bool) string {
-	var text strings.Builder
+	from := p.at
 	for p.more() && !stop() {
-		t := p.take()
-		text.WriteString(p.source[t.from:t.to])
-		if t.to < p.peek().from {
-			text.WriteByte(' ')
-		}
+		p.take()
 	}
-	return text.String()
+	return p.textOf(p.tokens[from:p.at])
 }
 
 func (f *File) findPreset(name string) int {
@@ -126,7 +159,22 @@ func (f *File) Params(preset string) (solver.Params, error) {
 	return params, nil
 }
 
+// ForPreset returns the problem with the constants of the preset that [File.Params] takes.
+func (f *File) ForPreset(preset string) (*File, error) {
+	values := map[string]float64{}
+	for _, c := range f.Constants {
+		if c.Value != c.Written {
+			values[c.Name] = c.Written
+		}
+	}
+	if i := f.findPreset(preset); i >= 0 || preset == "" && len(f.Presets) > 0 {
+		maps.Copy(values, f.Presets[max(i, 0)].Constants)
+	}
+	return f.With(values)
+}
+
 // WithPreset returns the source with the named preset replaced, or added at the end.
+// The preset also sets the constants that have been changed.
 func (f *File) WithPreset(name string, params solver.Params) (string, error) {
 	name = strings.Join(strings.Fields(name), " ")
 	strange := func(r rune) bool {
@@ -139,6 +187,11 @@ func (f *File) WithPreset(name string, params solver.Params) (string, error) {
 		return "", err
 	}
 	line := presetLine(name, params)
+	for _, c := range f.Constants {
+		if c.Value != c.Written {
+			line += ", set " + c.Name + " = " + c.Text()
+		}
+	}
 	source := strings.TrimRight(f.Source, " \n") + "\n" + line + "\n"
 	if i := f.findPreset(name); i >= 0 {
 		source = f.Source[:f.Presets[i].from] + line + f.Source[f.Presets[i].to:]

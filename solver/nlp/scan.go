@@ -10,85 +10,15 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-type kind uint8
-
-const (
-	kindEnd kind = iota // past the last token
-	kindNewline
-	kindNumber
-	kindName
-	kindSymbol // an operator, a bracket, punctuation, or a character that has no meaning
-)
-
-// token is a word of the source in its plain spelling: ≤ has the text "<=", and
-// x₁ has the text "x1".
-type token struct {
-	text     string
-	from, to int32 // byte offsets in the source
-	kind     kind
-	raised   bool // written as a superscript
-	// reserved marks the words and comparisons of a conditional, which are no names and no constraints.
-	reserved bool
-}
-
-// is reports whether the token is one of the symbols.
-func (t token) is(symbols ...string) bool {
-	for _, symbol := range symbols {
-		if t.kind == kindSymbol && t.text == symbol {
-			return true
-		}
-	}
-	return false
-}
-
-// isWord reports whether the token is one of the lower-case words, in any case.
-func (t token) isWord(words ...string) bool {
-	for _, word := range words {
-		if t.kind == kindName && strings.EqualFold(t.text, word) {
-			return true
-		}
-	}
-	return false
-}
-
-func (t token) isComparison() bool { return t.is("<=", ">=", "=", "<", ">", "!=") }
-func (t token) isRelation() bool   { return !t.reserved && (t.isComparison() || t.is("∈")) }
-func (t token) opens() bool        { return t.is("(", "[", "{") }
-func (t token) closes() bool       { return t.is(")", "]", "}") }
-
-// isInteger reports whether the token is a run of digits.
-func (t token) isInteger() bool {
-	return t.kind == kindNumber && strings.Trim(t.text, digits) == ""
-}
-
-// spellings gives the plain form of a symbol. An empty one is layout, to be skipped.
-var spellings = map[string]string{
-	"<=": "<=", "=<": "<=", "≤": "<=", "⩽": "<=", "≦": "<=", `\le`: "<=", `\leq`: "<=", `\leqslant`: "<=",
-	">=": ">=", "=>": ">=", "≥": ">=", "⩾": ">=", "≧": ">=", `\ge`: ">=", `\geq`: ">=", `\geqslant`: ">=",
-	"==": "=", ":=": "=", "≔": "=", "!=": "!=", "<>": "!=", "~=": "!=", "≠": "!=", `\ne`: "!=", `\neq`: "!=",
-	"−": "-", "–": "-", "—": "-", "‐": "-", "‑": "-", "‒": "-",
-	"×": "*", "·": "*", "⋅": "*", "∙": "*", "∗": "*", "•": "*", ".*": "*", `\cdot`: "*", `\times`: "*",
-	"÷": "/", "∕": "/", "⁄": "/", "./": "/", "**": "^", ".^": "^", "ˆ": "^", "∣": "|", `\lvert`: "|", `\rvert`: "|",
-	"...": "…", "⋯": "…", `\dots`: "…", `\ldots`: "…", `\cdots`: "…", `\in`: "∈", `\{`: "{", `\}`: "}", "&&": ";", `\\`: ";", "。": ".",
-	"->": "→", "-->": "→", "⟶": "→", `\to`: "→", `\rightarrow`: "→",
-	"$": "", "&": "", "`": "", `\,`: "", `\;`: "", `\!`: "", `\[`: "", `\]`: "", `\(`: "", `\)`: "",
-	`\left`: "", `\right`: "", `\quad`: "", `\qquad`: "", `\displaystyle`: "", `\limits`: "",
-}
-
-// symbolNames are symbols that stand for a function or a constant.
-var symbolNames = map[rune]string{'π': "pi", '𝜋': "pi", '√': "sqrt", '∛': "cbrt", '∞': "inf"}
-
-const (
-	digits       = "0123456789"
-	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-	subscripts   = "₀₁₂₃₄₅₆₇₈₉"
-)
-
 var (
 	// An index as in x_1, x_{1}, x[1] or x(1).
 	indexPattern = regexp.MustCompile(`^(?:_(\d+)|_\{ *(\d+) *\}|\[ *(\d+) *\]|\((\d+)\))`)
 	// LaTeX that only frames a problem or sets a word upright.
 	framePattern = regexp.MustCompile(`^(?:\\(?:begin|end)\{\w+\*?\}(?:\{[lcr]+\})?|\\(?:text|textrm|mathrm|mbox|operatorname)\{([^{}\\\n]{0,40})\})`)
+	// A sum sign that is spelled with letters: Σ, the Π of Π_{i=1}, or the sum of "sum_i x_i".
+	signPattern = regexp.MustCompile(`^(?:(Σ)(?:[_ ({ᵢⱼₖ]|$)|(Π)(?:_\{\pL|[ᵢⱼₖ]₌)|(sum|prod)_[ijk] +[\pL(|\\])`)
+	// The first factor of c_ix_i.
+	gluedPattern = regexp.MustCompile(`^(\pL_[ijk])\pL_`)
 	// A comment in the style of another language, after a formula.
 	remarkPattern = regexp.MustCompile(`^ (?://|%) *\pL\pL\pL`)
 )
@@ -97,6 +27,8 @@ type scanner struct {
 	source string
 	at     int
 	tokens []token
+	// unclosed is set once a /* was found to have no end.
+	unclosed bool
 }
 
 // scan splits source into tokens. It never fails, since the text above the
@@ -107,6 +39,7 @@ func scan(source string) []token {
 		s.next()
 	}
 	reserveConditionals(s.tokens)
+	reserveIndexings(s.tokens)
 	return s.tokens
 }
 
@@ -128,6 +61,10 @@ func (s *scanner) next() {
 		s.at += len(comment)
 	case r == ' ':
 		s.at++
+	case r == '/' && s.blockComment(rest):
+	case (r == 'Σ' || r == 'Π' || r == 's' || r == 'p') && s.sumSign(rest):
+	case r >= utf8.RuneSelf && strings.ContainsRune(subscripts+lowLetters+lowSigns, r):
+		s.lowered()
 	case numberLength(rest) > 0:
 		n := numberLength(rest)
 		s.emit(kindNumber, plainNumber(strings.TrimSuffix(rest[:n], ".")), n)
@@ -159,6 +96,53 @@ func (s *scanner) atComment(rest string) bool {
 	return false
 }
 
+// blockComment skips a comment as in C, if one begins here and ends somewhere.
+func (s *scanner) blockComment(rest string) bool {
+	if !strings.HasPrefix(rest, "/*") || s.unclosed {
+		return false
+	}
+	comment, _, closed := strings.Cut(rest[2:], "*/")
+	if s.unclosed = !closed; closed && strings.Contains(comment, "\n") {
+		s.emit(kindNewline, "\n", len(comment)+4)
+	} else if closed {
+		s.at += len(comment) + 4
+	}
+	return closed
+}
+
+func (s *scanner) sumSign(rest string) bool {
+	if rest[0] < utf8.RuneSelf && !strings.HasPrefix(rest, "sum_") && !strings.HasPrefix(rest, "prod_") {
+		return false
+	}
+	m := signPattern.FindStringSubmatch(rest[:min(len(rest), 40)])
+	if m == nil {
+		return false
+	}
+	word, sign := m[1]+m[2]+m[3], "∑"
+	if word == "Π" || word == "prod" {
+		sign = "∏"
+	}
+	s.emit(kindSymbol, sign, len(word))
+	return true
+}
+
+// lowered reads ᵢ₊₁ as _ { i + 1 }.
+func (s *scanner) lowered() {
+	s.emit(kindSymbol, "_", 0)
+	s.emit(kindSymbol, "{", 0)
+	for end := s.at + span(s.source[s.at:], subscripts+lowLetters+lowSigns); s.at < end; {
+		r, n := utf8.DecodeRuneInString(s.source[s.at:])
+		k := kindName
+		if strings.ContainsRune(subscripts, r) {
+			k, n = kindNumber, span(s.source[s.at:], subscripts)
+		} else if strings.ContainsRune(lowSigns, r) {
+			k = kindSymbol
+		}
+		s.emit(k, plainNumber(norm.NFKC.String(s.source[s.at:s.at+n])), n)
+	}
+	s.emit(kindSymbol, "}", 0)
+}
+
 func isLetter(r rune) bool {
 	return unicode.IsLetter(r) && r != 'ˆ' && symbolNames[r] == "" && !isRaisedLetter(r)
 }
@@ -166,7 +150,7 @@ func isLetter(r rune) bool {
 // isRaisedLetter reports whether r is like the ˣ of eˣ: a modifier letter that has
 // a plain Latin or Greek form, and is no subscript.
 func isRaisedLetter(r rune) bool {
-	if r < utf8.RuneSelf || !unicode.Is(unicode.Lm, r) || strings.ContainsRune("ᵢᵣᵤᵥᵦᵧᵨᵩᵪₐₑₒₓₔₕₖₗₘₙₚₛₜⱼ", r) {
+	if r < utf8.RuneSelf || !unicode.Is(unicode.Lm, r) || strings.ContainsRune(lowLetters, r) {
 		return false
 	}
 	plain, _ := utf8.DecodeRuneInString(norm.NFKC.String(string(r)))
@@ -230,9 +214,20 @@ func moduleLength(text string) int {
 // name reads a name after skipping some bytes. An index ends it, so x₁x₂ is two names.
 func (s *scanner) name(skip int) {
 	rest := s.source[s.at:]
+	if _, size := utf8.DecodeRuneInString(rest); strings.HasPrefix(rest[size:], "_") {
+		if m := gluedPattern.FindStringSubmatch(rest[:min(len(rest), 16)]); m != nil {
+			rest = m[1]
+		}
+	}
 	n := skip
 	for n < len(rest) {
 		r, size := utf8.DecodeRuneInString(rest[n:])
+		if r >= utf8.RuneSelf && n > skip && strings.ContainsRune(lowLetters, r) {
+			if low := rest[n : n+span(rest[n:], subscripts+lowLetters+lowSigns)]; !strings.ContainsAny(low, lowSigns) {
+				n += span(low, lowLetters)
+			}
+			break
+		}
 		following, _ := utf8.DecodeRuneInString(rest[n+size:])
 		joins := r == '_' && isLetter(following) && objectiveSense(rest[skip:n]) == senseNone // not min_x
 		if !isLetter(r) && !unicode.IsMark(r) && !joins && (r < '0' || r > '9') {
@@ -241,7 +236,7 @@ func (s *scanner) name(skip int) {
 		n += size
 	}
 	text := norm.NFKC.String(rest[skip:n]) // also turns an equation editor's 𝑥 into x
-	if low := span(rest[n:], subscripts); low > 0 {
+	if low := span(rest[n:], subscripts); low > 0 && !strings.ContainsAny(rest[n:n+span(rest[n:], subscripts+lowLetters+lowSigns)], lowSigns) {
 		text, n = text+norm.NFKC.String(rest[n:n+low]), n+low
 	} else if n < len(rest) && strings.ContainsRune("_[(", rune(rest[n])) {
 		// Only a single letter takes an index in round brackets: sqrt(2) is a call.
@@ -272,7 +267,7 @@ func (s *scanner) command(rest string) {
 		s.at += blank
 		return
 	}
-	n := 1 + span(rest[1:], "abcdefghijklmnopqrstuvwxyz")
+	n := 1 + span(rest[1:], "abcdefghijklmnopqrstuvwxyzBV")
 	word := rest[1:n]
 	plain, known := spellings[rest[:n]]
 	switch {
@@ -280,6 +275,8 @@ func (s *scanner) command(rest string) {
 		s.emit(kindSymbol, plain, n)
 	case word == "frac", word == "dfrac", word == "tfrac":
 		s.emit(kindSymbol, `\frac`, n)
+	case word == "infty":
+		s.emit(kindName, "inf", n)
 	case word == "pi", functionName(word) != "":
 		s.emit(kindName, word, n)
 	case slices.Contains(greekLetters, word):

@@ -145,7 +145,7 @@ func readList(text string) ([]float64, *Error) {
 }
 
 func textParser(text string) *parser {
-	p := &parser{source: text}
+	p := newParser("", text)
 	p.read(token{}, scan(text))
 	return p
 }

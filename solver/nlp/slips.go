@@ -11,7 +11,7 @@ import (
 // checkUndeclared objects to a name that the start does not vouch for, if it may
 // be something other than a variable.
 func (p *parser) checkUndeclared(each variable) {
-	v, t := &p.variables, each.first
+	v, t := &p.variables, each.first.token
 	name := clip(t.text)
 	either := func(other, mend string) {
 		p.fail(t, fmt.Sprintf("%s could be one variable or %s", name, other),
@@ -22,29 +22,44 @@ func (p *parser) checkUndeclared(each variable) {
 	factor, endsInE := strings.CutSuffix(t.text, "e")
 	power := v.flattenedPower(stem, t.text[len(stem):])
 	glued := gluedArgument.FindStringSubmatch(t.text)
-	switch pieces := v.pieces(t.text); {
+	vectorStem, index := cutSubscript(t.text)
+	switch pieces := p.piecesOf(t.text); {
+	case p.indices[t.text]:
+		p.fail(t, name+" is an index, used here outside its sum or its constraint", "A sum ends at the next + or -, so put its term in brackets. A variable needs another name.")
+	case strings.Contains(t.text, "_") && len(index) <= 2 && (p.shapes[vectorStem] != nil || p.indices[index]) && each.first.n == 0:
+		p.fail(t, fmt.Sprintf("the index %s of %s has no range here", index, name),
+			fmt.Sprintf("Add one, as in: for %s = 1..n. A sum ends at the next + or -, so put its term in brackets.", index))
+	case len(v.announced) > 0:
+		p.fail(t, name+" is not declared", fmt.Sprintf("Correct the name, or add var %[1]s; or param %[1]s := 1;", name))
+	case each.first.n > 0 && v.declared == nil:
+	case each.first.n > 0:
+		p.notInStart(t)
 	case glued != nil && functionName(glued[1]) != "" && objectiveSense(glued[1]) == senseNone:
 		call := glued[1] + "(" + clip(glued[2]) + ")"
 		either(call, "Write "+call+".")
-	case endsInE && !each.unraised && (v.has(factor) || usualVariable.MatchString(factor) || v.pieces(factor) != nil):
+	case endsInE && !each.unraised && (v.has(factor) || usualVariable.MatchString(factor) || p.piecesOf(factor) != nil):
 		either(clip(factor)+"*e", "Write "+clip(factor)+"*exp(...).")
 	case t.text == "x10" && !each.unraised && !v.has("x9") && strings.TrimRight(p.source[:t.from], digits) != p.source[:t.from]:
 		either("times a power of ten", "Write 1.5e3 or 1.5*10^3.")
 	case !each.uncalled && (pieces == nil || functionName(pieces[len(pieces)-1]) == ""):
 		p.fail(t, name+" is not a known function", fmt.Sprintf(
-			"For a product write %s*(...), and for a function of your own write its formula in its place. The functions are %s.", name, strings.Join(functions, ", ")))
+			"For a product write %s*(...), for a subscript give its index a range, and for a function of your own write its formula in its place. The functions are %s.", name, strings.Join(functions, ", ")))
 	case pieces != nil:
 		either(spell(pieces), "Write "+spell(pieces)+".")
 	case power != "":
 		either(power, "Write "+power+".")
 	case v.has(vector+"1") && v.has(vector+"2") && stem == t.text:
-		either(fmt.Sprintf("all of %[1]s1, %[1]s2, ...", clip(vector)), fmt.Sprintf("List them, as in %[1]s1, %[1]s2 >= 0.", clip(vector)))
+		either(fmt.Sprintf("all of %[1]s1, %[1]s2, ...", clip(vector)), fmt.Sprintf("List them, as in %[1]s1, %[1]s2 >= 0, or add the line %[1]s in R^2.", clip(vector)))
 	case !each.inFormula && !coordinate.MatchString(t.text):
 		p.fail(t, name+" could be a variable, or a unit or a remark", "If it is a factor, write * beside it. If not, remove it or put # before it.")
 	case v.declared != nil:
-		p.fail(t, name+" is not in the start, which names "+clip(strings.Join(v.declared, ", ")),
-			fmt.Sprintf("Correct the name, or add %s = 0 to the start.", name))
+		p.notInStart(t)
 	}
+}
+
+func (p *parser) notInStart(t token) {
+	p.fail(t, clip(t.text)+" is not in the start, which names "+clip(strings.Join(texts(p.variables.declared), ", ")),
+		fmt.Sprintf("Correct the name, or add %s = 0 to the start.", clip(t.text)))
 }
 
 // flattenedPower returns the power that stem+index may have been before it was
@@ -96,13 +111,13 @@ func (p *parser) standsAside() bool {
 // usualVariable matches names that are variables wherever they turn up.
 var usualVariable = regexp.MustCompile(`^(?:[xyz]|[a-z]\d+)$`)
 
-// pieces splits a name into two or more variables, functions and pi, or returns nil.
-func (v *variables) pieces(name string) []string {
+// piecesOf splits a name into two or more variables, constants, functions and pi, or returns nil.
+func (p *parser) piecesOf(name string) []string {
 	if len(name) > 24 {
 		return nil
 	}
 	known := func(piece string) bool {
-		return v.has(piece) || slices.Contains(v.declared, piece) || piece == "pi" || functionName(piece) != "" || usualVariable.MatchString(piece)
+		return p.isTaken(piece) || p.indices[piece] || piece == "pi" || functionName(piece) != "" || usualVariable.MatchString(piece)
 	}
 	splits := make([][]string, len(name)+1) // splits[i] makes up name[:i]
 	splits[0] = []string{}
@@ -131,7 +146,7 @@ func spell(pieces []string) string {
 func (p *parser) checkEuler() {
 	v := &p.variables
 	doubt := v.bareE
-	if v.has("d") {
+	if v.has("d") || p.isDefined("d") {
 		doubt = v.euler
 	}
 	switch {

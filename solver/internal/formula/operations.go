@@ -84,6 +84,8 @@ func (g *Graph) Pow(a, b Expr) Expr {
 		return g.Constant(1)
 	case c == 1:
 		return a
+	case c == 2 && g.calls(a, "sqrt") && g.nodes[g.nodes[a].a].nonNegative: // ‖x‖² is smooth at 0
+		return g.nodes[a].a
 	case c == 2:
 		return g.apply(operation{op: opSquare, a: a, b: a}, true)
 	case c == math.Trunc(c):
@@ -128,15 +130,42 @@ func (g *Graph) Call(name string, a Expr) Expr {
 	return g.apply(operation{op: opCall, fn: uint8(fn), a: a, b: a}, elementaries[fn].nonNegative)
 }
 
+func (g *Graph) calls(e Expr, name string) bool {
+	return g.nodes[e].op == opCall && elementaries[g.nodes[e].fn].name == name
+}
+
+// Times returns a·b.
+func (g *Graph) Times(a, b Expr) Expr { return g.Product(Factor{Expr: a}, Factor{Expr: b}) }
+
+// Norm returns the norm of one or more parts, of an order from 1 to infinity.
+func (g *Graph) Norm(order float64, parts ...Expr) Expr {
+	sizes := make([]Expr, len(parts))
+	for i, part := range parts {
+		sizes[i] = g.Abs(part)
+	}
+	if len(parts) == 1 || math.IsInf(order, 1) {
+		return g.Max(sizes...)
+	}
+	for i, size := range sizes {
+		if math.Mod(order, 2) == 0 {
+			size = parts[i] // which has no kink
+		}
+		sizes[i] = g.Pow(size, g.Constant(order))
+	}
+	if order == 2 {
+		return g.Call("sqrt", g.Sum(sizes...))
+	}
+	return g.Pow(g.Sum(sizes...), g.Constant(1/order))
+}
+
 // logarithms gives each logarithm as a multiple of the natural one.
 var logarithms = map[string]float64{"log": 1, "log2": math.Log2E, "log10": math.Log10E}
 
 // logOfExponentials returns log(a) in a form that cannot overflow, if a is a cosh or
 // a sum of exponentials with positive weights, as in log(1 + exp(u)).
 func (g *Graph) logOfExponentials(a Expr) (Expr, bool) {
-	calls := func(n node, name string) bool { return n.op == opCall && elementaries[n.fn].name == name }
 	n := g.nodes[a]
-	if calls(n, "cosh") {
+	if g.calls(a, "cosh") {
 		return g.combine(-math.Ln2, term{1, g.balanced(opSoftMax, n.a, g.Neg(n.a))}), true
 	}
 	if n.op != opSum || n.c < 0 {
@@ -148,7 +177,7 @@ func (g *Graph) logOfExponentials(a Expr) (Expr, bool) {
 	}
 	for _, t := range n.terms {
 		part := g.nodes[t.part]
-		if t.weight < 0 || !calls(part, "exp") {
+		if t.weight < 0 || !g.calls(t.part, "exp") {
 			return 0, false
 		}
 		exponents = append(exponents, g.combine(math.Log(t.weight), term{1, part.a}))

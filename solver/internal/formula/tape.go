@@ -60,6 +60,14 @@ func (g *Graph) Compile(e Expr, index []int) *Tape {
 	return t
 }
 
+// Size counts the steps and terms of the tape that e would make.
+func (g *Graph) Size(e Expr) (size int) {
+	for _, id := range g.reach(true, e) {
+		size, g.slot[id] = size+max(1, len(g.nodes[id].terms)), 0
+	}
+	return size
+}
+
 // reach lists and marks the nodes that the roots use: first the variables, then
 // the others, each after its parts. It enters what is used only under a condition if
 // branches is set. The caller clears the marks in g.slot.
