@@ -55,9 +55,10 @@ func (f *follower) between(a, b Point, value float64) Point {
 	return f.lower(f.reach(a, value), b)
 }
 
-// lower returns p, or else a lower minimizer in the well of a neighbour, if wells compete.
+// lower returns p, or else a lower minimizer in the well of a neighbour, if wells
+// compete or p has none.
 func (f *follower) lower(p, neighbour Point) Point {
-	if f.Base.Search != solver.Global && !f.Freed || neighbour.RanAway {
+	if f.Base.Search != solver.Global && !f.Freed && !p.RanAway || neighbour.RanAway {
 		return p
 	}
 	other := f.minimize(neighbour, p.At, solver.Local)

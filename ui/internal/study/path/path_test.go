@@ -86,6 +86,8 @@ func TestThreshold(t *testing.T) {
 		{plane, "method=l1", "q=0.001:0.01:1", 2},
 		{"max -x^2 - y^2 s.t. 1e-6*(x + y) = 2e-6", "method=l1", "q", 2e6},
 		{"min 3*x + y s.t. x >= 1; y >= 2", "method=l1", "q", 3}, // below it φ has no minimizer
+		// From the start φ runs away until q = 0.76, but the solution is a local minimizer from 1/√2 on.
+		{"min -x*y*z s.t. x^2 + 2*y^2 + 4*z^2 <= 48\nstart x = 1, y = 1, z = 1", "method=l1", "q", math.Sqrt(0.5)},
 		{"3.1", "method=l1 tol=1e-15", "q", 2.0 / 3},
 		{"3.2", "method=l1", "q", 1.985719},
 		{"min x^2 s.t. x <= 1", "method=l1", "q", 0},

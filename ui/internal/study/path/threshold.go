@@ -75,7 +75,8 @@ func (f *follower) threshold() float64 {
 	}
 	// A violation that merely fades, like the quadratic penalty's, sinks below
 	// rounding too. It was then hardly larger a little earlier.
-	if before := f.minimize(outside, 0.9*outside.At, f.Base.Search); !before.RanAway && excess(before.Run.Problem, before.Point) < 1e3 {
+	faint := func(p Point) bool { return !p.RanAway && excess(p.Run.Problem, p.Point) < 1e3 }
+	if faint(outside) && faint(f.minimize(outside, 0.9*outside.At, f.Base.Search)) {
 		return math.NaN()
 	}
 	return rounded(max(a.At, b.At), 6)
