@@ -68,6 +68,8 @@ func (m *model) tabBar() (bar string, edges []int) {
 		labels[i] = " " + th.Key.Render(fmt.Sprint(p.Key)) + " " + p.Title + " "
 		if p == m.page {
 			labels[i] = th.Tab.Render(fmt.Sprintf(" %d %s ", p.Key, p.Title))
+		} else if p.Hidden != nil && p.Hidden(m.State()) {
+			labels[i] = ""
 		}
 	}
 	help := th.Key.Render(helpLabel[:1]) + th.Muted.Render(helpLabel[1:]) + " "

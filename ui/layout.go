@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/penaltylab/penaltylab/ui/internal/dialogs/lessons"
+	"github.com/penaltylab/penaltylab/ui/internal/panels"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
@@ -38,7 +39,7 @@ func (m *model) regions() regions {
 	r.hints, r.dialogs = window.CutBottom(1)
 	r.headline, r.body = r.dialogs.CutTop(1)
 	if m.tour != nil {
-		r.lesson, r.body = r.body.CutBottom(min(m.tour.Rows(m.State(), window.W), max(m.window.H-minHeight, lessons.FewestRows)))
+		r.lesson, r.body = r.body.CutBottom(min(m.tour.Rows(m.State(), window.W), max(r.body.H-panels.PictureHeight, lessons.FewestRows)))
 	}
 	return r
 }
@@ -66,7 +67,7 @@ func (m *model) layout() []view.Placed {
 func (p *page) arrange(s view.State, area widget.Rect) []view.Placed {
 	all := p.screen.Arrange(s, area)
 	if p.enlarged || !slices.ContainsFunc(all, func(q view.Placed) bool { return q.Panel == p.focus }) {
-		return []view.Placed{view.Box(p.focus, area)}
+		return []view.Placed{view.Rule(p.focus, area)}
 	}
 	slices.SortStableFunc(all, func(a, b view.Placed) int { return a.Rect.X - b.Rect.X })
 	return all

@@ -32,7 +32,7 @@ func (m *model) readMouse(msg tea.MouseMsg) view.Request {
 		}
 		if p.Gesture == view.Click {
 			m.dragged = target.Panel
-			if m.dialog() == nil && target.Rect != m.regions().lesson {
+			if slices.Contains(m.page.screen.Panels(), target.Panel) {
 				m.page.focus = target.Panel
 			}
 		}

@@ -65,8 +65,8 @@ func (p *Problem) set(s view.State, w int) {
 	}
 }
 
-// Lines returns the text for a room. A description that would be cut short waits for the focus.
-func (p *Problem) Lines(s view.State, room widget.Size, focused bool) []string {
+// lines returns the text for a room. A description that would be cut short waits for the focus.
+func (p *Problem) lines(s view.State, room widget.Size, focused bool) []string {
 	p.set(s, room.W)
 	switch spare := room.H - len(p.formulas) - len(p.about); {
 	case spare == 0:
@@ -77,8 +77,13 @@ func (p *Problem) Lines(s view.State, room widget.Size, focused bool) []string {
 	return p.formulas
 }
 
+// Fits reports whether a room holds the whole text.
+func (p *Problem) Fits(s view.State, room widget.Size) bool {
+	return room.W > 0 && len(p.lines(s, room, true)) <= room.H
+}
+
 func (p *Problem) View(s view.Scene) widget.Content {
-	lines := p.Lines(s.State, s.Size, s.Focused)
+	lines := p.lines(s.State, s.Size, s.Focused)
 	content := p.Window(s, "Problem", lines)
 	if len(lines) < len(p.formulas)+len(p.about) {
 		content.Footer = view.KeyHint(s.Theme, "d", "description")

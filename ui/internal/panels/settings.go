@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"sync"
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
@@ -15,74 +16,92 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 
-// A setting is one row of the panel of parameters.
+// A setting is one row of the panel of parameters, as it stands in one state.
 type setting struct {
-	label       string
-	text, about func(s view.State) string
+	name, label string // for a flag, and as the paper prints it
+	text, about string
 	// step moves to the next value, or to the one before. It is nil if values can only be typed.
-	step  func(s view.State, by int, fine bool) view.Request
-	enter func(s view.State) view.Request
+	step  func(by int, fine bool) view.Request
+	enter func() view.Request
 
-	// The six numbers have a slider.
-	slider    *widget.Slider
-	parameter solver.Parameter
+	// A number has a slider, which stands at value and calls set.
+	slider *widget.Slider
+	value  float64
+	set    func(float64) view.Request
 }
 
-// name returns the label, or the flag's name where a Greek letter cannot be shown.
-func (set setting) name(th *theme.Theme) string {
-	if th.ASCII && set.slider != nil {
-		return set.parameter.Name
+// shown returns the label, or the name where a Greek letter cannot be shown.
+func (set setting) shown(th *theme.Theme) string {
+	if th.ASCII {
+		return set.name
 	}
 	return set.label
 }
 
-func (set setting) ignored(s view.State) bool {
-	return set.slider != nil && !slices.ContainsFunc(s.Methods, func(m solver.Method) bool { return m.Uses(set.parameter.Name) })
-}
-
-func settings() []setting {
-	var all []setting
-	for _, parameter := range solver.Parameters() {
-		all = append(all, numberSetting(parameter))
+// settings lists the rows: first those that are always in view, and then the rare
+// ones. A parameter that no method on show uses has none.
+func settings(s view.State) (main, rare []setting) {
+	main = []setting{choiceSetting(s, "method", solver.Methods(), s.Params.Method.Summary())}
+	for i, parameter := range solver.Parameters() {
+		if parameter.Name == "tol" {
+			rare = append(rare, parameterSetting(s, parameter, &parameterSliders()[i]))
+		} else if uses(s, parameter.Name) {
+			main = append(main, parameterSetting(s, parameter, &parameterSliders()[i]))
+		}
 	}
-	return append(all,
-		presetSetting(),
-		choiceSetting("method", solver.Methods(), func(s view.State) string { return s.Params.Method.Summary() }),
-		choiceSetting("inner", solver.Inners(),
-			fixed("how each step minimizes φ. newton is accurate; bfgs is the paper's way, and may stall.")),
-		choiceSetting("search", solver.Searches(),
-			fixed("local starts each step from the last point; global also tries points spread over the bounds.")),
-		typedSetting("start", func(s view.State) string { return number.Point(startOf(s), 3) },
-			func(s view.State) string { return "the first point: a value for each of " + VariableList(s.File) + "." }),
-		typedSetting("max-outer", func(s view.State) string { return nlp.Get(s.Params, "max-outer") },
-			fixed("the number of iterations after which the run gives up.")),
+	return main, append(rare,
+		presetSetting(s),
+		choiceSetting(s, "inner", solver.Inners(), "how each step minimizes φ. newton is accurate; bfgs is the paper's way, and may stall."),
+		choiceSetting(s, "search", solver.Searches(), "local starts each step from the last point; global also tries points spread over the bounds."),
+		typedSetting(s, "start", number.Point(startOf(s), 3), "the first point: a value for each of "+VariableList(s.File)+"."),
+		typedSetting(s, "max-outer", nlp.Get(s.Params, "max-outer"), "the number of iterations after which the run gives up."),
 	)
 }
 
-func fixed(text string) func(view.State) string { return func(view.State) string { return text } }
+// uses reports whether a setting matters to any method on show.
+func uses(s view.State, name string) bool {
+	return slices.ContainsFunc(s.Methods, func(m solver.Method) bool {
+		s.Params.Method = m
+		return s.Params.Uses(name)
+	})
+}
 
-func numberSetting(parameter solver.Parameter) setting {
-	var slider widget.Slider
-	if parameter.Log {
-		slider = widget.LogSlider(parameter.Low, parameter.High)
-	} else {
-		slider = widget.LinearSlider(parameter.Low, parameter.High, 1.0/3, 2.0/3)
+// parameterSliders has a slider for each of [solver.Parameters].
+var parameterSliders = sync.OnceValue(func() (sliders []widget.Slider) {
+	for _, parameter := range solver.Parameters() {
+		if parameter.Log {
+			sliders = append(sliders, widget.LogSlider(parameter.Low, parameter.High))
+		} else {
+			sliders = append(sliders, widget.LinearSlider(parameter.Low, parameter.High, 1.0/3, 2.0/3))
+		}
 	}
-	about := "the " + parameter.Help + "."
-	return setting{
-		label: parameter.Symbol, slider: &slider, parameter: parameter, about: fixed(about),
-		text: func(s view.State) string {
-			value := parameter.Get(s.Params)
-			return widget.FirstFit(valueWidth, valueText(parameter, value), number.Fit(value, valueWidth))
-		},
-		step: func(s view.State, by int, fine bool) view.Request {
-			return setNumber(s, parameter, slider.Step(parameter.Get(s.Params), by, fine))
-		},
-		enter: func(s view.State) view.Request {
-			text := fmt.Sprintf("%s is %s It needs %s. Write it like 0.5, 2/3 or 1e-6.", parameter.Symbol, about, parameter.Range())
-			return askValue(s, parameter.Name, text)
-		},
+	return sliders
+})
+
+// sliding gives a row its slider.
+func (set setting) sliding(slider *widget.Slider, value float64, change func(float64) view.Request) setting {
+	set.slider, set.value, set.text = slider, value, widget.FirstFit(valueWidth, set.text, number.Fit(value, valueWidth))
+	set.set = func(to float64) view.Request {
+		if to == value {
+			return nil
+		}
+		return change(to)
 	}
+	set.step = func(by int, fine bool) view.Request { return set.set(slider.Step(value, by, fine)) }
+	return set
+}
+
+func parameterSetting(s view.State, parameter solver.Parameter, slider *widget.Slider) setting {
+	value, about := parameter.Get(s.Params), "the "+parameter.Help+"."
+	row := setting{name: parameter.Name, label: parameter.Symbol, text: valueText(parameter, value), about: about, enter: func() view.Request {
+		return askValue(s, parameter.Name, fmt.Sprintf("%s is %s It needs %s. Write it like 0.5, 2/3 or 1e-6.", parameter.Symbol, about, parameter.Range()))
+	}}
+	return row.sliding(slider, value, func(to float64) view.Request {
+		if err := parameter.Set(&s.Params, to); err != nil {
+			return view.Complain(err)
+		}
+		return view.SetParams(s.Params)
+	})
 }
 
 // valueText writes v as a fraction where the paper would, and the other parameters as decimals.
@@ -91,16 +110,6 @@ func valueText(parameter solver.Parameter, value float64) string {
 		return number.Fraction(value)
 	}
 	return number.Short(value, 4)
-}
-
-func setNumber(s view.State, parameter solver.Parameter, value float64) view.Request {
-	if value == parameter.Get(s.Params) {
-		return nil
-	}
-	if err := parameter.Set(&s.Params, value); err != nil {
-		return view.Complain(err)
-	}
-	return view.SetParams(s.Params)
 }
 
 // askValue has the user type the setting that package nlp calls name.
@@ -118,50 +127,36 @@ func askValue(s view.State, name, text string) view.Request {
 	}}
 }
 
-func typedSetting(name string, text, about func(view.State) string) setting {
-	return setting{label: name, text: text, about: about, enter: func(s view.State) view.Request {
-		return askValue(s, name, "Type "+about(s))
-	}}
+func typedSetting(s view.State, name, text, about string) setting {
+	return setting{name: name, label: name, text: text, about: about, enter: func() view.Request { return askValue(s, name, "Type "+about) }}
 }
 
-func choiceSetting[T ~string](name string, choices []T, about func(view.State) string) setting {
-	step := func(s view.State, by int, _ bool) view.Request {
-		if err := nlp.Set(&s.Params, name, string(widget.Cycle(choices, T(nlp.Get(s.Params, name)), by))); err != nil {
+func choiceSetting[T ~string](s view.State, name string, choices []T, about string) setting {
+	present := nlp.Get(s.Params, name)
+	step := func(by int, _ bool) view.Request {
+		if err := nlp.Set(&s.Params, name, string(widget.Cycle(choices, T(present), by))); err != nil {
 			return view.Complain(err)
 		}
 		return view.SetParams(s.Params)
 	}
-	return setting{
-		label: name, about: about, step: step,
-		text:  func(s view.State) string { return nlp.Get(s.Params, name) },
-		enter: func(s view.State) view.Request { return step(s, 1, false) },
-	}
+	return setting{name: name, label: name, text: present, about: about, step: step, enter: func() view.Request { return step(1, false) }}
 }
 
-func presetSetting() setting {
-	return setting{
-		label: "preset",
-		about: func(s view.State) string {
-			if s.Preset == "" {
-				return "this problem comes with none. Enter restores the default values."
-			}
-			return "values that come with the problem. A * says that you have changed them; enter restores them."
-		},
-		text: func(s view.State) string {
-			params, err := s.File.Params(s.Preset)
-			switch changed := err != nil || !reflect.DeepEqual(params, s.Params); {
-			case s.Preset == "":
-				return "none"
-			case changed:
-				return s.Preset + "*"
-			}
-			return s.Preset
-		},
-		step: func(s view.State, by int, _ bool) view.Request {
+func presetSetting(s view.State) setting {
+	set := setting{
+		name: "preset", label: "preset", text: s.Preset,
+		about: "values that come with the problem. A * says that you have changed them; enter restores them.",
+		step: func(by int, _ bool) view.Request {
 			return view.SetPreset(widget.Cycle(session.PresetNames(s.File), s.Preset, by))
 		},
-		enter: func(s view.State) view.Request { return view.SetPreset(s.Preset) },
+		enter: view.Always(view.SetPreset(s.Preset)),
 	}
+	if params, err := s.File.Params(s.Preset); s.Preset == "" {
+		set.text, set.about = "none", "this problem comes with none. Enter restores the default values."
+	} else if err != nil || !reflect.DeepEqual(params, s.Params) {
+		set.text += "*"
+	}
+	return set
 }
 
 func startOf(s view.State) []float64 {

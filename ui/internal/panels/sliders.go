@@ -3,6 +3,7 @@ package panels
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/penaltylab/penaltylab/solver"
@@ -14,8 +15,7 @@ import (
 // Sliders holds the sliders and the choices below them. Any screen may show it.
 type Sliders struct {
 	view.Passive
-	settings []setting
-	selected int
+	selected string // the name of a row, since rows come and go
 	scroll   widget.Scroll
 	sliding  bool // a drag that began on the selected slider is under way
 }
@@ -27,66 +27,75 @@ const (
 	labelWidth  = 11
 )
 
-// NewSliders returns the panel, with v selected.
-func NewSliders() *Sliders { return &Sliders{settings: settings()} }
+// NewSliders returns the panel, with its first slider selected.
+func NewSliders() *Sliders { return &Sliders{} }
 
-// SlidersWidth returns the width, with its frame, that suits the panel on a screen w cells wide.
-func SlidersWidth(w int) int { return widget.Clamp(w*27/100, 29, 46) }
+// Height returns the rows, with a rule above, that the main settings need, and all of them.
+func (*Sliders) Height(s view.State) (least, full int) {
+	main, rare := settings(s)
+	if least = 1 + len(main); s.Params.Method == solver.Smoothed {
+		least++ // for the bound's trend
+	}
+	return least, least + len(rare)
+}
 
-// Height returns the rows, with its frame, in which the panel need not scroll.
-func (p *Sliders) Height(view.State) int { return len(p.settings) + 2 }
+// rows returns the settings, and the index of the selected one.
+func (p *Sliders) rows(s view.State) (rows []setting, selected int) {
+	rows = slices.Concat(settings(s))
+	if selected = slices.IndexFunc(rows, func(set setting) bool { return set.name == p.selected }); selected < 0 {
+		selected = 1 // the first after the method
+	}
+	return rows, selected
+}
 
 func (*Sliders) HelpTitle() string { return "Parameters" }
 
 func (p *Sliders) View(s view.Scene) widget.Content {
-	p.scroll.Fit(len(p.settings), s.H)
+	rows, selected := p.rows(s.State)
+	var below []string
+	if trend := boundTrend(s.State, s.W-1); trend != "" {
+		below = []string{" " + trend}
+	}
+	p.scroll.Fit(len(rows), max(s.H-len(below), 1))
 	p.scroll.Reveal(0) // the sliders leave the view only when they must
-	p.scroll.Reveal(p.selected)
+	p.scroll.Reveal(selected)
 	var lines []string
 	for i, end := p.scroll.Range(); i < end; i++ {
-		lines = append(lines, p.row(s, i))
+		if i == 0 && selected > 0 && end < len(rows) { // it speaks for the choices out of view
+			choices := fmt.Sprintf("%s, %s, %s", s.Params.Method, s.Params.Inner, s.Params.Search)
+			lines = append(lines, " "+widget.FirstFit(s.W-1, choices, fmt.Sprintf("%s, %s", s.Params.Method, s.Params.Inner)))
+		} else {
+			lines = append(lines, rows[i].line(s, i == selected))
+		}
 	}
-	if about := p.about(s); len(lines)+len(about) <= s.H {
-		lines = append(lines, about...)
+	lines = append(lines, below...)
+	about := widget.Wrap(s.Theme, s.Theme.Muted, rows[selected].label+": "+rows[selected].about, s.W-2)
+	if len(lines)+len(about) < s.H {
+		lines = widget.Paragraphs(lines, widget.Padded(about))
 	}
-	return widget.Content{Title: "Parameters", Lines: lines, Scroll: p.scroll, Footer: boundTrend(s.State, s.W-2)}
+	content := widget.Content{Title: "Parameters", Lines: lines, Scroll: p.scroll}
+	if s.Preset != "" && p.scroll.Hidden() > 0 {
+		content.Note = s.Theme.Muted.Render(presetSetting(s.State).text)
+	}
+	return content
 }
 
 func trackWidth(w int) int { return w - symbolWidth - valueWidth - 1 }
 
-func (p *Sliders) row(s view.Scene, i int) string {
-	th, set, chosen := s.Theme, p.settings[i], i == p.selected
-	label, value, ignored := th.Text, th.Text, set.ignored(s.State)
-	switch {
-	case chosen:
+func (set setting) line(s view.Scene, chosen bool) string {
+	th := s.Theme
+	label, value := th.Text, th.Text
+	if chosen {
 		label, value = th.Key, th.Title
-	case ignored:
-		label, value = th.Faint, th.Faint
 	}
-	name := label.Render(widget.Pointer(chosen) + set.name(th))
-	text := value.Render(set.text(s.State))
-	if set.slider != nil {
-		track := set.slider.Draw(th, set.parameter.Get(s.Params), trackWidth(s.W), ignored)
-		return widget.Fit(name, symbolWidth) + track + " " + text
-	}
-	if chosen && set.step != nil {
+	name, text := label.Render(widget.Pointer(chosen)+set.shown(th)), value.Render(set.text)
+	switch {
+	case set.slider != nil:
+		return widget.Fit(name, symbolWidth) + set.slider.Draw(th, set.value, trackWidth(s.W)) + " " + text
+	case chosen && set.step != nil:
 		return widget.Fit(name, labelWidth-2) + th.Key.Render("‹ ") + widget.Shorten(text, s.W-labelWidth-2) + th.Key.Render(" ›")
 	}
 	return widget.Fit(name, labelWidth) + text
-}
-
-// about explains the selected setting, for a panel with rows to spare.
-func (p *Sliders) about(s view.Scene) []string {
-	set := p.settings[p.selected]
-	text := set.label + ": " + set.about(s.State)
-	if set.ignored(s.State) {
-		text += " " + ignoredBy(s.Params.Method)
-	}
-	return append([]string{""}, widget.Padded(widget.Wrap(s.Theme, s.Theme.Muted, text, s.W-2))...)
-}
-
-func ignoredBy(method solver.Method) string {
-	return fmt.Sprintf("The %s method does not use it.", method)
 }
 
 // boundTrend says in w cells what each step does to the bound of Theorem 1.1.
@@ -119,86 +128,75 @@ func boundTrend(s view.State, w int) string {
 
 // Summary gives the sliders' values in a line of w cells, from which the selected one is never cut.
 func (p *Sliders) Summary(s view.State, w int) string {
+	rows, selected := p.rows(s)
 	var before, after []string
-	for i, set := range p.settings {
-		switch text := set.name(s.Theme) + " " + set.text(s); {
-		case i == p.selected && set.ignored(s):
-			after = append(after, s.Theme.Muted.Render(fmt.Sprintf("%s%s unused by %s", widget.Pointer(true), set.name(s.Theme), s.Params.Method)))
-		case i == p.selected:
-			after = append(after, s.Theme.Key.Render(widget.Pointer(true)+text))
-		case set.slider == nil || set.ignored(s):
-		case i < p.selected:
+	for i, set := range rows {
+		switch text := set.shown(s.Theme) + " " + set.text; {
+		case i == selected:
+			before = append(before, s.Theme.Key.Render(widget.Pointer(true)+text))
+		case set.slider == nil:
+		case i < selected:
 			before = append(before, text)
 		default:
 			after = append(after, text)
 		}
 	}
-	return widget.ShortenLeft(strings.Join(append(before, after[0]), "  "), w) + "  " + strings.Join(after[1:], "  ")
+	return widget.ShortenLeft(strings.Join(before, "  "), w) + "  " + strings.Join(after, "  ")
 }
 
 func (p *Sliders) Actions(s view.State) []view.Action {
-	set := p.settings[p.selected]
+	rows, selected := p.rows(s)
+	set := rows[selected]
 	adjust := func(fine bool) func(int) view.Request {
 		return func(by int) view.Request {
 			if set.step == nil {
 				return view.Say("Press enter to type a value for " + set.label + ".")
 			}
-			return p.noting(s, set.step(s, by, fine))
+			return set.step(by, fine)
 		}
 	}
 	return []view.Action{
-		view.PressPair(view.UpDown, "↑↓", "choose", "choose a parameter (also k, j)", view.DoWith(func(by int) { p.selected = (p.selected + by + len(p.settings)) % len(p.settings) })),
+		view.PressPair(view.UpDown, "↑↓", "choose", "choose a parameter (also k, j); the rarer ones lie below the sliders",
+			view.DoWith(func(by int) { p.selected = rows[(selected+by+len(rows))%len(rows)].name })),
 		view.PressPair(view.LeftRight, "←→", "adjust", "adjust it, and solve again up to the same k (also h, l)", adjust(false)),
 		view.PressPair("shift+left shift+right", "shift+←→", "", "adjust it finely", adjust(true)),
-		view.Press("enter ctrl+j", "enter", "type", "type a value, such as 2/3 or 1e-6; on the preset, restore its values",
-			func() view.Request { return set.enter(s) }),
+		view.Press("enter ctrl+j", "enter", "type", "type a value, such as 2/3 or 1e-6; on the preset, restore its values", set.enter),
 	}
-}
-
-// noting adds a word to a change that will have no effect.
-func (p *Sliders) noting(s view.State, r view.Request) view.Request {
-	if set := p.settings[p.selected]; set.ignored(s) {
-		return view.InOrder{r, view.Say(set.label + ": " + ignoredBy(s.Params.Method))}
-	}
-	return r
 }
 
 func (p *Sliders) Mouse(s view.Scene, at view.Pointer) view.Request {
+	rows, selected := p.rows(s.State)
 	first, end := p.scroll.Range()
-	row := first + at.Y
-	switch {
+	switch row := first + at.Y; {
 	case at.Gesture == view.Wheel:
-		p.selected = widget.Clamp(p.selected+at.Turn, 0, len(p.settings)-1)
-	case at.Gesture == view.Drag && p.sliding:
-		return p.slide(s, at.X)
+		p.selected = rows[widget.Clamp(selected+at.Turn, 0, len(rows)-1)].name
+	case at.Gesture == view.Drag && p.sliding && rows[selected].slider != nil:
+		return rows[selected].slideTo(at.X, s.W)
 	case at.Gesture == view.Click:
-		if p.sliding = false; row >= first && row < end {
-			p.selected = row
-			return p.pressAt(s, at.X)
+		if p.sliding = false; row >= first && row < min(end, len(rows)) {
+			if p.selected = rows[row].name; row > 0 || selected == 0 { // the first click only unfolds the method
+				return p.pressAt(rows[row], at.X, s.W)
+			}
 		}
 	}
 	return nil
 }
 
-func (p *Sliders) pressAt(s view.Scene, x int) view.Request {
-	switch set := p.settings[p.selected]; {
-	case set.slider != nil && x >= symbolWidth && x < symbolWidth+trackWidth(s.W):
-		p.sliding = true
-		return p.slide(s, x)
-	case set.slider == nil && set.step != nil && x >= labelWidth:
-		return set.step(s.State, 1, false)
-	case set.slider == nil && set.step != nil && x >= labelWidth-2:
-		return set.step(s.State, -1, false)
-	case x >= labelWidth:
-		return set.enter(s.State)
-	}
-	return nil
+func (set setting) slideTo(x, w int) view.Request {
+	return set.set(set.slider.At(x-symbolWidth, trackWidth(w)))
 }
 
-func (p *Sliders) slide(s view.Scene, x int) view.Request {
-	set := p.settings[p.selected]
-	if set.slider == nil {
-		return nil
+func (p *Sliders) pressAt(set setting, x, w int) view.Request {
+	switch {
+	case set.slider != nil && x >= symbolWidth && x < symbolWidth+trackWidth(w):
+		p.sliding = true
+		return set.slideTo(x, w)
+	case set.slider == nil && set.step != nil && x >= labelWidth:
+		return set.step(1, false)
+	case set.slider == nil && set.step != nil && x >= labelWidth-2:
+		return set.step(-1, false)
+	case x >= labelWidth:
+		return set.enter()
 	}
-	return p.noting(s.State, setNumber(s.State, set.parameter, set.slider.At(x-symbolWidth, trackWidth(s.W))))
+	return nil
 }

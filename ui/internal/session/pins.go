@@ -17,12 +17,22 @@ func (s State) pinned(params solver.Params) bool {
 // ComparesPins reports whether the Compare screen shows the pins rather than the methods.
 func (s State) ComparesPins() bool { return len(s.Pins) > 0 && !s.AllMethods }
 
+// Compared lists the methods to compare: the paper's and those that a course
+// teaches, or all of them, and in any case the chosen one.
+func (s State) Compared() []solver.Method {
+	if s.AllMethods {
+		return append(solver.Methods(), s.Params.Method)
+	}
+	return []solver.Method{solver.Smoothed, solver.Quadratic, solver.L1, solver.AugLag, solver.Barrier, s.Params.Method}
+}
+
 // Rivals returns the runs that the Compare screen shows, unsolved. After the pins
 // comes the run of the sliders, so that it can be tuned against them.
 func (s State) Rivals() []compare.Entry {
 	switch {
 	case !s.ComparesPins():
-		return compare.Entries(s.Params, nil)
+		compared := s.Compared()
+		return slices.DeleteFunc(compare.Entries(s.Params, nil), func(e compare.Entry) bool { return !slices.Contains(compared, e.Params.Method) })
 	case s.pinned(s.Params) || len(s.Pins) == compare.MostPins:
 		return compare.Entries(s.Params, s.Pins)
 	}

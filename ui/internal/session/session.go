@@ -62,7 +62,7 @@ func (s *Session) Open(to cmdline.State, doc Document) error {
 // Snapshot returns the state that [Session.Open] and the command line reopen.
 func (s *Session) Snapshot() cmdline.State {
 	now := s.now
-	v := &cmdline.View{Pins: now.Pins, AllMethods: now.AllMethods && len(now.Pins) > 0}
+	v := &cmdline.View{Pins: now.Pins, AllMethods: now.AllMethods}
 	at := cmdline.State{File: now.File, Origin: now.Doc.Origin, Preset: now.Preset, Params: now.Params, K: now.K, View: v}
 	if now.Doc.Saved != now.File.Source {
 		at.Origin = "" // no file holds the problem on show

@@ -29,7 +29,8 @@ type State struct {
 	Wanted  int
 	Playing bool
 
-	// Pins are the runs kept for the Compare screen, which shows them unless AllMethods is set.
+	// Pins are the runs kept for the Compare screen, which shows them, or without any
+	// the methods of a course, unless AllMethods is set.
 	Pins       []solver.Params
 	AllMethods bool
 }

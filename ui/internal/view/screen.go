@@ -20,6 +20,8 @@ type Tab struct {
 	Shows       Subject
 	// Panels names [Screen.Panels] for --panel.
 	Panels []string
+	// Hidden, unless nil, says when the tab bar has no use for it. Its key still works.
+	Hidden func(s State) bool
 	// New makes the screen. All screens share one panel of sliders.
 	New func(sliders Sliders) Screen
 }
@@ -37,8 +39,8 @@ const (
 // Sliders is the panel of parameters.
 type Sliders interface {
 	Panel
-	// Height returns the rows, with a frame, in which it need not scroll.
-	Height(s State) int
+	// Height returns the rows, with a rule above, that the main settings need, and all of them.
+	Height(s State) (least, full int)
 }
 
 var tabs []Tab

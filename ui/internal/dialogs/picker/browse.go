@@ -37,7 +37,10 @@ start x = 0, y = 0
 `
 
 func exampleEntries() []entry {
-	var entries []entry
+	entries := []entry{{
+		label: "Take a lesson…", gist: "New to penalty methods? Start here", act: func(*Picker, view.State) view.Request { return view.Lessons{} },
+		about: "New to penalty methods? Short guided tours start from the beginning. Each takes about ten minutes, and moves the sliders for you.",
+	}}
 	for _, name := range examples.Names() {
 		file, err := examples.Load(name)
 		e := entry{label: name, origin: name, load: func() (*nlp.File, error) { return file, err }}
@@ -47,9 +50,6 @@ func exampleEntries() []entry {
 		entries = append(entries, e)
 	}
 	return append(entries, entry{
-		label: "Take a lesson…", about: "New to penalty methods? Seven short guided tours start from the beginning.",
-		act: func(*Picker, view.State) view.Request { return view.Lessons{} },
-	}, entry{
 		label: "Browse files…", about: "Look through the folders for a problem of your own.",
 		act: (*Picker).browse,
 	}, entry{

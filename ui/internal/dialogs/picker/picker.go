@@ -3,6 +3,7 @@
 package picker
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 	"github.com/charmbracelet/bubbles/list"
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/penaltylab/penaltylab/examples"
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
@@ -45,7 +47,7 @@ func New(s view.State) view.Dialog {
 	p.list.SetShowStatusBar(false)
 	p.list.SetShowPagination(false)
 	p.list.SetShowHelp(false)
-	p.fill("", exampleEntries(), s.Doc.Origin)
+	p.fill("", exampleEntries(), cmp.Or(s.Doc.Origin, examples.Names()[0]))
 	if p.selected().origin == s.Doc.Origin && s.File != nil {
 		p.turns = max(0, slices.Index(session.PresetNames(s.File), s.Preset))
 	}
@@ -151,7 +153,7 @@ func (p *Picker) View(s view.Scene) widget.Content {
 	p.list.SetDelegate(p.rows(s.Theme, inside.H))
 	p.list.SetSize(inside.W, inside.H)
 	p.list.Select(index)
-	entries := widget.Content{Title: "Examples", Lines: strings.Split(p.list.View(), "\n")}
+	entries := widget.Content{Title: "Lessons and examples", Lines: strings.Split(p.list.View(), "\n")}
 	if p.folder != "" {
 		entries.Title = widget.ShortenLeft(widget.Printable(p.folder), inside.W-2)
 	}

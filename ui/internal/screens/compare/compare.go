@@ -7,6 +7,7 @@ import (
 	"io"
 	"reflect"
 	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -24,7 +25,7 @@ import (
 
 func init() {
 	view.Register(view.Tab{Key: 4, Name: "compare", Title: "Compare", Shows: view.ManyRuns, New: newScreen,
-		About:  "all methods on this problem, or the runs pinned with c",
+		About:  "several methods on this problem, or the runs pinned with c",
 		Panels: []string{"table", "parameters", "paths", "errors", "text"}})
 }
 
@@ -35,6 +36,10 @@ type screen struct {
 	paths   *pathsPanel
 	errors  *curvesPanel
 	verdict *panels.Text
+	menu    *panels.Views
+	// front is the picture on show where only one has room. short is set while the table has few columns.
+	front int
+	short bool
 
 	// asked is what the state calls for, and shown what is on screen. Shown lags
 	// by at most a beat, so that a slider does not make the screen flicker.
@@ -58,36 +63,62 @@ func newScreen(sliders view.Sliders) view.Screen {
 	c := &screen{sliders: sliders, asked: &comparison{}, shown: &comparison{}}
 	c.table, c.paths, c.errors = &rivalsPanel{screen: c}, &pathsPanel{screen: c}, &curvesPanel{screen: c}
 	c.verdict = &panels.Text{Title: "The selected run", Lines: c.verdictLines}
+	c.menu = &panels.Views{Shown: &c.front, Choose: c.turnTo, Names: func(view.State) []string { return []string{"paths to the answer", "errors over k"} }}
 	return c
+}
+
+// turnTo brings a picture to the front.
+func (c *screen) turnTo(i int) view.Request {
+	c.front = i
+	return view.Focus{}
 }
 
 func (c *screen) Panels() []view.Panel {
 	return []view.Panel{c.table, c.sliders, c.paths, c.errors, c.verdict}
 }
 
+// Arrange puts the table below the pictures, or in short beside them where they need its rows.
 func (c *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
-	const leastPlot = 8
-	var all []view.Placed
-	rows, frame := max(len(c.shown.entries), 2)+1, widget.Plain
-	if area.H >= rows+16 {
-		rows, frame = rows+1, widget.Rule
-	}
-	if lines := min(area.H-leastPlot-rows, 2+area.H/30); lines >= 2 {
-		var verdict widget.Rect
-		verdict, area = area.CutBottom(lines)
-		all = append(all, view.Plain(c.verdict, verdict))
-	}
-	table, top := area.CutBottom(min(rows, area.H-leastPlot))
-	all = append(all, view.Placed{Panel: c.table, Rect: table, Frame: frame})
-	if roomy := top.W >= 110; roomy || s.Focus == c.sliders {
-		var left widget.Rect
-		left, top = top.CutLeft(panels.SlidersWidth(top.W))
-		if all = append(all, view.Box(c.sliders, left)); !roomy {
-			return append(all, view.Box(c.errors, top))
+	rows := max(len(c.shown.entries), 2) + 1
+	spare := area.H - rows - panels.PictureHeight
+	table, frame := view.Placed{Panel: c.table, Frame: widget.Rule}, widget.Rule
+	switch c.short = spare < -1; {
+	case spare > 0:
+		table.Rect, area = area.CutBottom(rows + 1)
+	case !c.short:
+		table.Rect, area = area.CutBottom(rows)
+		if table.Frame = widget.Plain; spare < 0 {
+			frame = widget.Plain
 		}
 	}
-	paths, errors := top.CutLeft(top.W * 46 / 100)
-	return append(all, view.Box(c.paths, paths), view.Box(c.errors, errors))
+	left, right := area.CutLeft(panels.SlidersWidth(area.W))
+	if c.short {
+		table.Rect, left = left.CutTop(min(rows+1, left.H-5))
+	}
+
+	all := []view.Placed{table}
+	views := []view.Panel{c.paths, c.errors}
+	if i := slices.Index(views, s.Focus); i >= 0 {
+		c.front = i
+	}
+	if right.W >= 86 {
+		paths, errors := right.CutLeft(max(panels.PictureWidth, right.W/2))
+		all = append(all, view.Placed{Panel: c.paths, Rect: paths, Frame: frame}, view.Placed{Panel: c.errors, Rect: errors, Frame: frame})
+	} else if all = append(all, view.Placed{Panel: views[c.front], Rect: right, Frame: frame}); frame == widget.Plain {
+		var menu widget.Rect // it says what the picture has no title to say
+		menu, left = left.CutTop(len(views) + 1)
+		all = append(all, view.Rule(c.menu, menu))
+	}
+	// The sliders give way to a long verdict, and the headline then stands in for them.
+	least, _ := c.sliders.Height(s)
+	switch need := len(c.verdictLines(s, left.W-2)) + 1; {
+	case left.H >= least+need:
+		sliders, verdict := panels.CutSliders(s, c.sliders, left, max(need, 8))
+		return append(all, sliders, view.Rule(c.verdict, verdict))
+	case s.Focus == c.sliders:
+		return append(all, view.Rule(c.sliders, left))
+	}
+	return append(all, view.Rule(c.verdict, left))
 }
 
 func (c *screen) Work(s view.State, inView bool) tea.Cmd {
@@ -134,7 +165,7 @@ func (c *screen) ask(s view.State) {
 	if (next.pins == 0) != (old.pins == 0) {
 		c.selected = 0
 	}
-	if next.file != old.file || next.pins != old.pins { // the old rows would mislead
+	if next.file != old.file || next.pins != old.pins || len(next.entries) != len(old.entries) { // the old rows would mislead
 		c.show(next.entries)
 	}
 }
@@ -151,7 +182,7 @@ func (c *screen) Methods(s session.State) []solver.Method {
 	if s.ComparesPins() {
 		return c.Basic.Methods(s)
 	}
-	return solver.Methods()
+	return s.Compared()
 }
 
 func (c *screen) Progress(s view.State, _ int) string {
@@ -186,7 +217,16 @@ func (c *screen) verdictLines(s view.State, w int) []string {
 	if c.shown.pins > 0 && c.selected >= c.shown.pins {
 		text += " It follows the sliders; c pins it."
 	}
-	return widget.Hang(th, seriesMark(th, c.selected)+" ", th.Text, text, w)
+	lines := widget.Wrap(th, th.Text, text, w-1)
+	if c.short && e.Run != nil && e.Applies() {
+		texts := c.shown.texts(1)
+		numbers := []string{e.Verdict()}
+		for j, title := range texts[0][1 : len(texts[0])-1] {
+			numbers = append(numbers, strings.ReplaceAll(title+" "+texts[c.selected+1][j+1], " ", widget.Tie))
+		}
+		lines = append(widget.Wrap(th, th.Title, strings.Join(numbers, ", "), w-1), lines...)
+	}
+	return widget.Padded(lines)
 }
 
 func (c *screen) Handouts(view.State) []view.Handout {

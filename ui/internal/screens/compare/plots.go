@@ -106,12 +106,15 @@ func (c *screen) Forget() {
 
 // Save gives the slice of the paths, if they are in view or the Run screen's map has chosen none.
 func (c *screen) Save(v *cmdline.View, inView bool) {
+	if inView && v.Panel == "" && !v.Enlarged && c.front > 0 {
+		v.Panel = "errors" // the focus is what brings it to the front
+	}
 	if look := c.paths.look; look.Across+look.Up > 0 && (inView || v.Across+v.Up == 0) {
 		v.Across, v.Up = look.Across, look.Up
 	}
 }
 
-func (c *screen) Restore(v cmdline.View) { c.paths.look, c.selected = v.Map().Fit(), 0 }
+func (c *screen) Restore(v cmdline.View) { c.paths.look, c.selected, c.front = v.Map().Fit(), 0, 0 }
 
 // curvesPanel shows how the runs' errors fall.
 type curvesPanel struct {

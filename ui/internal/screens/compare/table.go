@@ -85,7 +85,19 @@ func (c *comparison) fitting(w int) (columns []widget.Column, rows [][]string) {
 			return columns, rows
 		}
 	}
-	columns[0].Width = max(columns[0].Width-(widget.GridWidth(columns)-w), 1)
+	if w < panels.PictureWidth { // the name, the cost if it fits, and the error
+		columns = []widget.Column{columns[0], columns[2], columns[5]}
+		for i, row := range rows {
+			rows[i] = []string{row[0], row[2], row[5]}
+		}
+		if widget.GridWidth(columns) > w {
+			columns = slices.Delete(columns, 1, 2)
+			for i := range rows {
+				rows[i] = slices.Delete(rows[i], 1, 2)
+			}
+		}
+	}
+	columns[0].Width = max(columns[0].Width-max(widget.GridWidth(columns)-w, 0), 1)
 	return columns, rows
 }
 
@@ -106,8 +118,11 @@ func (p *rivalsPanel) View(s view.Scene) widget.Content {
 			return rows[row][column], th.Text
 		},
 	}, s.Size)
-	if content.Title = "All methods"; c.pins > 0 {
+	switch content.Title = "Methods"; {
+	case c.pins > 0:
 		content.Title = "Pinned runs"
+	case s.AllMethods:
+		content.Title = "All methods"
 	}
 	content.Note = th.Muted.Render(compare.Shared(compare.Params(c.entries)))
 	return content
@@ -121,7 +136,7 @@ func (p *rivalsPanel) remark(e compare.Entry) string {
 	case e.Run == nil:
 		return "solving…"
 	case !e.Applies():
-		return e.Run.Message
+		return e.Verdict()
 	}
 	return ""
 }
@@ -138,21 +153,20 @@ func (p *rivalsPanel) open(s view.State) view.Request {
 }
 
 func (p *rivalsPanel) Actions(s view.State) []view.Action {
-	selected, other, unpinHint := p.screen.selected, "", ""
-	if s.ComparesPins() {
-		other, unpinHint = "all methods", "unpin"
-	} else if len(s.Pins) > 0 {
+	selected, other, unpinHint := p.screen.selected, "all methods", ""
+	switch {
+	case s.ComparesPins():
+		unpinHint = "unpin"
+	case len(s.Pins) > 0:
 		other = "pins"
+	case s.AllMethods:
+		other = "fewer"
 	}
 	return []view.Action{
 		view.PressPair(view.UpDown, "↑↓", "run", "select a run, which is drawn boldly", func(by int) view.Request { return p.choose(selected + by) }),
 		view.Press("enter ctrl+j", "enter", "open run", "open it on the Run screen", func() view.Request { return p.open(s) }),
-		view.Press("a", "a", other, "switch between all methods and the pinned runs", func() view.Request {
-			if len(s.Pins) == 0 {
-				return view.Say("No run is pinned. Press c to pin the present one, on any screen.")
-			}
-			return view.SetPins{Pins: s.Pins, AllMethods: !s.AllMethods}
-		}),
+		view.Press("a", "a", other, "show all methods, or again those of a course or the pinned runs", view.Always(view.SetPins{Pins: s.Pins, AllMethods: !s.AllMethods})),
+		view.Press("g", "g", "view", "show the errors in place of the paths, and back", func() view.Request { return p.screen.turnTo(1 - p.screen.front) }),
 		view.Press("u delete backspace", "u", unpinHint, "unpin the selected run", func() view.Request {
 			if !s.ComparesPins() || selected >= len(s.Pins) {
 				return view.Say("This row is not a pinned run.")

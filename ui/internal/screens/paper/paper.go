@@ -26,6 +26,9 @@ import (
 
 func init() {
 	view.Register(view.Tab{Key: 6, Name: "paper", Title: "Paper", Shows: view.OtherProblems, New: newScreen,
+		Hidden: func(s view.State) bool {
+			return !cmdline.IsExample(s.Doc.Origin) || !strings.HasPrefix(s.Preset, "table")
+		},
 		About:  "the published tables beside what we compute",
 		Panels: []string{"table", "text", "published"}})
 }
@@ -181,8 +184,8 @@ type paperMenu struct {
 	screen *screen
 }
 
-// labels returns the line's lead, a label for each table, and the count of rows that agree.
-func (p *paperMenu) labels(s view.Scene) (lead string, labels []string, count string) {
+// labels returns the line's lead and a label for each table.
+func (p *paperMenu) labels(s view.Scene) (lead string, labels []string) {
 	th, tables := s.Theme, p.screen.tables.Value
 	for i, t := range tables {
 		label := th.Key.Render(fmt.Sprintf("%d ", t.Number))
@@ -195,24 +198,19 @@ func (p *paperMenu) labels(s view.Scene) (lead string, labels []string, count st
 		}
 		labels = append(labels, widget.Spaces(widget.Clamp(s.W/50, 1, 3))+label)
 	}
-	lead = th.Title.Render("Table")
-	agreeing, rows := published.Agreeing(tables)
-	count = widget.FirstFit(s.W-widget.Width(lead+strings.Join(labels, ""))-1,
-		fmt.Sprintf("✓ %d of %d published rows agree with local search", agreeing, rows),
-		fmt.Sprintf("✓ %d of %d rows agree", agreeing, rows), fmt.Sprintf("%d agree", agreeing), "")
-	return lead, labels, th.Good.Render(count)
+	return th.Title.Render("Table"), labels
 }
 
 func (p *paperMenu) View(s view.Scene) widget.Content {
 	if p.screen.table() == nil {
 		return widget.Content{}
 	}
-	lead, labels, count := p.labels(s)
-	return widget.Content{Lines: []string{widget.Spread(lead+strings.Join(labels, ""), count, s.W)}}
+	lead, labels := p.labels(s)
+	return widget.Content{Lines: []string{lead + strings.Join(labels, "")}}
 }
 
 func (p *paperMenu) Mouse(s view.Scene, at view.Pointer) view.Request {
-	lead, labels, _ := p.labels(s)
+	lead, labels := p.labels(s)
 	x := at.X - widget.Width(lead)
 	for i, label := range labels {
 		if at.Gesture == view.Click && x >= 0 && x < widget.Width(label) {
@@ -220,10 +218,7 @@ func (p *paperMenu) Mouse(s view.Scene, at view.Pointer) view.Request {
 		}
 		x -= widget.Width(label)
 	}
-	if at.Gesture != view.Click {
-		return nil
-	}
-	return view.Focus{On: p.screen.comparison}
+	return nil
 }
 
 func (p *screen) Save(v *cmdline.View, inView bool) {

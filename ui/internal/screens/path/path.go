@@ -86,9 +86,8 @@ func (p *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
 		p.shown = i
 	}
 	var all []view.Placed
-	if !s.Guided || area.H >= 21 { // else the lesson tells the story
-		var story widget.Rect
-		story, area = area.CutBottom(widget.Clamp(area.H-17, 2, 3))
+	story, area := panels.CutCaption(s, area, 3)
+	if story.H > 0 {
 		all = append(all, view.Plain(p.story, story))
 	}
 	main := p.pictures[p.shown]
@@ -103,16 +102,12 @@ func (p *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
 		for i, chart := range charts {
 			var cell widget.Rect
 			cell, row = row.CutLeft(row.W / (len(charts) - i))
-			all = append(all, view.Box(chart, cell))
+			all = append(all, view.Rule(chart, cell))
 		}
 	}
 	left, right := area.CutLeft(panels.SlidersWidth(area.W))
-	if left.H-p.sliders.Height(s) >= 3 {
-		var sliders widget.Rect
-		sliders, left = left.CutTop(p.sliders.Height(s))
-		return append(all, view.Box(p.sliders, sliders), view.Box(p.numbers, left), view.Box(main, right))
-	}
-	return append(all, view.Box(p.sliders, left), view.Box(main, right))
+	sliders, numbers := panels.CutSliders(s, p.sliders, left, 9)
+	return append(all, sliders, view.Rule(p.numbers, numbers), view.Rule(main, right))
 }
 
 func (p *screen) axis() sweep.Axis { return cmdline.View{Over: p.over}.PathAxis() }

@@ -32,15 +32,15 @@ type screen struct {
 	sliders          view.Sliders
 	views            [4]*penaltyPanel
 	caption, formula *panels.Text
-	menu             *penaltyMenu
+	menu             *panels.Views
 	tiled            bool // all four views have room
 	shown            int  // the view that has the room, if only one has
 }
 
 func newScreen(sliders view.Sliders) view.Screen {
 	p := &screen{sliders: sliders, caption: &panels.Text{Title: "What to see", Lines: captionLines}}
-	p.formula = &panels.Text{Title: "Formula", Lines: penaltyFormula}
-	p.menu = &penaltyMenu{screen: p}
+	p.formula = &panels.Text{Title: "Step 2 minimizes", Lines: penaltyFormula}
+	p.menu = &panels.Views{Names: viewNames, Shown: &p.shown, Choose: func(i int) view.Request { return p.show(i, false) }}
 	for i := range p.views {
 		p.views[i] = &penaltyPanel{screen: p, index: i}
 	}
@@ -59,9 +59,8 @@ func penaltyFormula(s view.State, w int) []string {
 		formula = strings.Replace(formula, "f", "(−f)", 1)
 	}
 	lines := slices.Concat(
-		widget.Wrap(th, th.Muted, fmt.Sprintf("Step %d minimizes", max(s.K, 0)), w-2),
 		widget.Wrap(th, th.Title, widget.Tied(formula), w-2),
-		widget.Wrap(th, th.Muted, "at "+panels.Weights(s)+".", w-2))
+		widget.Wrap(th, th.Muted, fmt.Sprintf("at k = %d, with %s.", max(s.K, 0), panels.Weights(s)), w-1))
 	if method == solver.Smoothed {
 		lines = append(lines, th.Muted.Render("By (1.4), p(u) is, for"))
 		for _, piece := range [][2]string{
@@ -83,30 +82,34 @@ func (p *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
 	if focused, ok := s.Focus.(*penaltyPanel); ok {
 		p.shown = focused.index
 	}
-	caption, top := area.CutBottom(widget.Clamp(len(captionLines(s, area.W-2)), 3, 4))
-	left, right := top.CutLeft(panels.SlidersWidth(area.W))
-	all := []view.Placed{view.Plain(p.caption, caption)}
-	p.tiled = right.W >= 76 && right.H >= 24
-	var menu, formula widget.Rect
-	if !p.tiled && left.H >= p.sliders.Height(s)+len(p.views)-1 {
-		menu, left = left.CutBottom(len(p.views))
-		all = append(all, view.Plain(p.menu, menu))
+	var all []view.Placed
+	caption, top := panels.CutCaption(s, area, widget.Clamp(len(captionLines(s, area.W-2)), 3, 5))
+	if caption.H > 0 {
+		all = append(all, view.Plain(p.caption, caption))
 	}
-	if spare := left.H - p.sliders.Height(s); spare >= 8 {
-		formula, left = left.CutBottom(widget.Clamp(len(penaltyFormula(s, left.W-2))+2, spare-5, spare))
-		all = append(all, view.Box(p.formula, formula))
-	} else if s.Focus == p.formula {
-		return append(all, view.Box(p.sliders, left), view.Box(p.formula, right))
+	left, right := top.CutLeft(panels.SlidersWidth(area.W))
+	if p.tiled = right.W >= 2*panels.PictureWidth && right.H >= 2*panels.PictureHeight; !p.tiled {
+		var menu widget.Rect
+		menu, left = left.CutBottom(len(p.views) + 1)
+		all = append(all, view.Rule(p.menu, menu))
+	}
+	lines := len(penaltyFormula(s, left.W-2))
+	sliders, formula := panels.CutSliders(s, p.sliders, left, lines+1)
+	main := view.Panel(p.views[p.shown])
+	if all = append(all, sliders); s.Focus == p.formula && formula.H <= lines && !p.tiled {
+		main = p.formula
+	} else {
+		all = append(all, view.Rule(p.formula, formula))
 	}
 	if !p.tiled {
-		return append(all, view.Box(p.sliders, left), view.Box(p.views[p.shown], right))
+		return append(all, view.Rule(main, right))
 	}
 	upper, lower := right.CutTop((right.H + 1) / 2)
 	for i, row := range []widget.Rect{upper, lower} {
 		first, second := row.CutLeft(row.W / 2)
-		all = append(all, view.Box(p.views[2*i], first), view.Box(p.views[2*i+1], second))
+		all = append(all, view.Rule(p.views[2*i], first), view.Rule(p.views[2*i+1], second))
 	}
-	return append(all, view.Box(p.sliders, left))
+	return all
 }
 
 // show gives view i the room, and gives the focus to it or else to the sliders.
@@ -150,41 +153,13 @@ func (p *penaltyPanel) Refresh(s view.Scene) tea.Cmd {
 }
 
 func (p *penaltyPanel) View(s view.Scene) widget.Content {
-	content := p.plot.Content(s, viewNames(s.State)[p.index])
-	if p.index == p.screen.shown && !p.screen.tiled {
-		content.Footer = view.KeyHint(s.Theme, "g", "next view")
-	}
-	return content
+	return p.plot.Content(s, viewNames(s.State)[p.index])
 }
 
 func (p *penaltyPanel) Actions(s view.State) []view.Action {
 	return []view.Action{view.Press("g", "g", "next view", "the next of the four views", func() view.Request {
 		return p.screen.show((p.screen.shown+1)%len(p.screen.views), p.screen.tiled || s.Focus != p.screen.sliders)
 	})}
-}
-
-// penaltyMenu lists the views while only one is on show.
-type penaltyMenu struct {
-	view.Passive
-	screen *screen
-}
-
-func (p *penaltyMenu) View(s view.Scene) widget.Content {
-	lines := viewNames(s.State)
-	for i, name := range lines {
-		name = widget.Spell(s.Theme, name)
-		if lines[i] = s.Theme.Muted.Render(" ○ " + name); i == p.screen.shown {
-			lines[i] = s.Theme.Key.Render(" ● " + name)
-		}
-	}
-	return widget.Content{Lines: lines}
-}
-
-func (p *penaltyMenu) Mouse(_ view.Scene, at view.Pointer) view.Request {
-	if at.Gesture != view.Click {
-		return nil
-	}
-	return p.screen.show(widget.Clamp(at.Y, 0, len(p.screen.views)-1), false)
 }
 
 func (p *screen) Restore(cmdline.View) { p.shown = 0 }

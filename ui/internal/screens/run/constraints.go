@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/charmbracelet/lipgloss"
 
@@ -64,6 +64,8 @@ type reading struct {
 	// value is g, or h for an equality; excess is g, or |h|.
 	value, excess float64
 	standing      standing
+	// multiplier is the estimate at x_k, or NaN before the first step.
+	multiplier float64
 }
 
 func readingsAt(s view.State, k int) []reading {
@@ -75,94 +77,125 @@ func readingsAt(s view.State, k int) []reading {
 		if problem.Constraints[i].Equality {
 			excess = math.Abs(value)
 		}
-		readings[i] = reading{i, value, excess, standingOf(s, k, excess)}
+		readings[i] = reading{i, value, excess, standingOf(s, k, excess), math.NaN()}
 	}
 	return readings
 }
 
-func constraintReadings(s view.State) []reading { return readingsAt(s, s.K) }
+// constraintReadings returns the readings at x_k, with their multipliers.
+func constraintReadings(s view.State) []reading {
+	readings := readingsAt(s, s.K)
+	if s.K >= 0 {
+		for i, estimate := range s.Run.Problem.FoldMultipliers(s.Run.Iterations[s.K].Multipliers) {
+			readings[i].multiplier = estimate
+		}
+	}
+	return readings
+}
 
 // constraintsPanel lists every constraint at x_k.
 type constraintsPanel struct{ panels.Scroller }
 
 const (
-	standingWidth = len("violated")
-	readingWidth  = 7
-	longestName   = 12
+	standingWidth   = len("violated")
+	readingWidth    = 7
+	multiplierWidth = 5
+	longestName     = 12
 )
 
-// constraintsWidth returns the least width, with its frame, that the panel needs.
-func constraintsWidth(s view.State) int {
-	return widget.Clamp(widget.Widest(panels.ConstraintNames(s.File)), 2, longestName) + readingWidth + standingWidth + 4
-}
-
 func (p *constraintsPanel) View(s view.Scene) widget.Content {
-	readings := constraintReadings(s.State)
-	if len(readings) > s.H {
+	th, readings, rows := s.Theme, constraintReadings(s.State), s.H
+	if len(readings) == 0 {
+		return widget.Content{Title: "Constraints", Lines: widget.Wrap(th, th.Muted, " None, so φ is f.", s.W)}
+	}
+	if len(readings) > rows {
 		// Those that matter come first, since not all can be seen at once.
 		slices.SortStableFunc(readings, func(a, b reading) int { return cmp.Compare(a.standing, b.standing) })
+		rows = max(rows-1, 1)
 	}
-	p.Scroll.Fit(len(readings), s.H)
+	p.Scroll.Fit(len(readings), rows)
 	first, end := p.Scroll.Range()
-	content := widget.Content{
-		Title: widget.FirstFit(s.W-2, "Constraints at "+s.Moment(), "Constraints"),
-		Lines: constraintLines(s, readings[first:end]), Scroll: p.Scroll,
+	content := widget.Content{Title: "Constraints", Lines: constraintLines(s, readings[first:end]), Scroll: p.Scroll}
+	if s.K >= 0 { // it heads the last column
+		content.Note = th.Muted.Render(widget.FirstFit(s.W-20, widget.Spell(th, "multiplier λ"), widget.Spell(th, "λ")))
 	}
-	switch more := len(readings) - end; {
-	case len(readings) == 0:
-		content.Lines = widget.Wrap(s.Theme, s.Theme.Muted, "None, so φ is f.", s.W)
-	case more > 0 && readings[end].standing == slack:
-		content.Footer = s.Theme.Muted.Render(fmt.Sprintf("%d more, all slack", more))
-	case more > 0:
-		content.Footer = s.Theme.Muted.Render(fmt.Sprintf("%d more", more))
+	if more := len(readings) - end; more > 0 && readings[end].standing == slack {
+		content.Lines = append(content.Lines, th.Muted.Render(fmt.Sprintf(" %d more, all slack", more)))
+	} else if more > 0 {
+		content.Lines = append(content.Lines, th.Muted.Render(fmt.Sprintf(" %d more", more)))
 	}
 	return content
 }
 
-// constraintLines gives each reading a line, with a bar and the formula where there is room.
+// constraintLines gives each reading a line: its name, value, standing and multiplier,
+// with a bar and the formula where there is room. A long name displaces the standing.
 func constraintLines(s view.Scene, readings []reading) []string {
 	th, names, written := s.Theme, panels.ConstraintNames(s.File), panels.ConstraintFormulas(s.Theme, s.File)
-	spare := s.W - readingWidth - standingWidth - 2
-	nameWidth := min(widget.Widest(names), spare)
-	spare -= nameWidth
-	margin := widget.Spaces(min(spare/2, 1))
-	spare -= len(margin)
-	extra := widget.Clamp(spare-8, 0, 2)
-	spare -= extra
-	formulaWidth := widget.Widest(written) + 2
-	beside := spare >= formulaWidth
-	if beside {
-		spare -= formulaWidth
+	multipliers := make([]string, len(readings))
+	for i, r := range readings {
+		if s.K >= 0 {
+			multipliers[i] = panels.FewDigits(r.multiplier, multiplierWidth)
+		}
 	}
+	last := max(widget.Widest(multipliers), multiplierWidth)
+	spare := s.W - readingWidth - last - 2
+	take := func(w int) bool {
+		fits := spare >= w
+		if fits {
+			spare -= w
+		}
+		return fits
+	}
+	nameWidth := min(widget.Widest(names), spare)
+	take(nameWidth)
+	worded, margin, beside := take(standingWidth+1), take(1), take(widget.Widest(written)+2)
 	var formulas [][]string
-	if rows := len(readings); !beside && 2*rows <= s.H {
-		for _, formula := range written {
-			formulas = append(formulas, widget.Hang(th, " ", th.Muted, widget.Tied(formula), s.W))
-		}
-		if rows+len(slices.Concat(formulas...)) > s.H {
-			formulas = nil
-		}
+	if !beside && len(readings) == len(written) {
+		formulas = formulasBelow(s, written)
 	}
 
 	var lines []string
 	largest := largestViolation(s.State)
-	for _, r := range readings {
-		style := r.standing.style(th)
-		cells := []string{margin + th.Title.Render(widget.Fit(names[r.index], nameWidth))}
+	for i, r := range readings {
+		style, line := r.standing.style(th), th.Title.Render(widget.Fit(names[r.index], nameWidth))
+		if margin {
+			line = " " + line
+		}
 		if beside {
-			cells = append(cells, " "+widget.Fit(written[r.index], formulaWidth-2))
+			line += "  " + widget.Fit(written[r.index], widget.Widest(written))
 		}
-		cells = append(cells,
-			widget.AlignRight(number.Fit(r.value, readingWidth+extra), readingWidth+extra),
-			style.Render(widget.Fit(r.standing.word(th), standingWidth)))
-		if spare >= 4 {
-			cells = append(cells, style.Render(violationBar(r.excess, s.Run.Params.Tol, largest, min(spare-2, 40))))
+		line += " " + style.Render(widget.AlignRight(widget.FirstFit(readingWidth, number.Short(r.value, 4), number.Fit(r.value, readingWidth)), readingWidth))
+		if worded {
+			line += " " + style.Render(widget.Fit(r.standing.word(th), standingWidth))
 		}
-		if lines = append(lines, strings.Join(cells, " ")); formulas != nil {
+		if spare >= 8 {
+			line += " " + style.Render(violationBar(r.excess, s.Run.Params.Tol, largest, min(spare-2, 40)))
+		}
+		if lines = append(lines, widget.Spread(line, multipliers[i], s.W)); formulas != nil {
 			lines = append(lines, formulas[r.index]...)
 		}
 	}
 	return lines
+}
+
+// simpleBound matches a formula such as x1 ≥ 0.
+var simpleBound = regexp.MustCompile(`^\w+ \S+ [-−]?[\d.]+$`)
+
+// formulasBelow returns the lines to go below each reading: all the formulas if they
+// fit, or else those that are more than a bound, or else nil.
+func formulasBelow(s view.Scene, written []string) [][]string {
+	formulas := make([][]string, len(written))
+	for _, bounds := range []bool{true, false} {
+		for i, formula := range written {
+			if formulas[i] = nil; bounds || !simpleBound.MatchString(formula) {
+				formulas[i] = widget.Hang(s.Theme, "    ", s.Theme.Muted, widget.Tied(formula), s.W)
+			}
+		}
+		if len(written)+len(slices.Concat(formulas...)) <= s.H {
+			return formulas
+		}
+	}
+	return nil
 }
 
 func largestViolation(s view.State) float64 {

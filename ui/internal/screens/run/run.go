@@ -1,5 +1,5 @@
-// Package run shows the run: sliders, plots and constraints above, and the table
-// of iterations and a sentence on the selected one below.
+// Package run shows the run: its map beside the sliders and the constraints, above
+// the table of iterations and a sentence on the selected one.
 package run
 
 import (
@@ -12,7 +12,6 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/study/report"
 	"github.com/penaltylab/penaltylab/ui/internal/study/slides"
-	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 
@@ -43,59 +42,6 @@ func newScreen(sliders view.Sliders) view.Screen {
 
 func (r *screen) Panels() []view.Panel {
 	return []view.Panel{r.sliders, r.chart, r.errors, r.constraints, r.table, r.story, r.problem}
-}
-
-func (r *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
-	// The story borrows from the table, so that the plots never jump.
-	below, top := area.CutBottom(widget.Clamp(area.H*38/100+1, 6, max(8, area.H/4+3)))
-	story, table := below.CutBottom(widget.Clamp(len(storyLines(s, area.W-2)), 2, below.H-3))
-	all := []view.Placed{view.Rule(r.table, table), view.Plain(r.story, story)}
-	if s.Guided && area.H < 21 { // the lesson tells the story, and the plot needs the rows
-		table, top = area.CutBottom(5)
-		all = []view.Placed{view.Rule(r.table, table)}
-	}
-
-	left, right := top.CutLeft(panels.SlidersWidth(area.W))
-	if spare := left.H - r.sliders.Height(s); spare >= 5 {
-		var problem widget.Rect
-		focused := s.Focus == r.problem
-		if focused {
-			spare += r.sliders.Height(s) - 8 // the six sliders stay
-		}
-		lines := r.problem.Lines(s, widget.Size{W: left.W - 2, H: spare - 2}, focused)
-		problem, left = left.CutTop(min(spare, len(lines)+2))
-		all = append(all, view.Box(r.problem, problem))
-	} else if s.Focus == r.problem {
-		return append(all, view.Box(r.sliders, left), view.Box(r.problem, right))
-	}
-	return append(append(all, view.Box(r.sliders, left)), r.arrangePlots(s, right)...)
-}
-
-// arrangePlots places the map, the error chart and the constraints. Where there
-// is room for one plot only, the two take turns.
-func (r *screen) arrangePlots(s view.State, area widget.Rect) []view.Placed {
-	r.chart.alone = false
-	if area.W >= 76 && area.H >= 17 {
-		side, chart := area.CutRight(area.W * 44 / 100)
-		constraints, errors := side.CutBottom(widget.Clamp(len(s.File.Constraints)+2, 3, side.H/2))
-		return []view.Placed{view.Box(r.chart, chart), view.Box(r.errors, errors), view.Box(r.constraints, constraints)}
-	}
-	if s.Focus == r.errors {
-		return []view.Placed{view.Box(r.errors, area)}
-	}
-	constraints, plots := area.CutRight(widget.Clamp(constraintsWidth(s), area.W/4, area.W/2))
-	all := []view.Placed{view.Box(r.constraints, constraints)}
-	var errors widget.Rect
-	switch {
-	case plots.W >= 70:
-		errors, plots = plots.CutRight(plots.W / 2)
-	case plots.H >= 24:
-		errors, plots = plots.CutBottom(plots.H * 2 / 5)
-	default:
-		r.chart.alone = true
-		return append(all, view.Box(r.chart, plots))
-	}
-	return append(all, view.Box(r.chart, plots), view.Box(r.errors, errors))
 }
 
 func (r *screen) Handouts(s view.State) []view.Handout {

@@ -31,6 +31,9 @@ type column struct {
 func (*tablePanel) HelpTitle() string { return "Table of iterations, when focused" }
 
 func (p *tablePanel) View(s view.Scene) widget.Content {
+	if s.W < panels.PictureWidth {
+		return widget.Content{Lines: rowInWords(s)}
+	}
 	columns := fittingColumns(s)
 	content := p.table.Draw(s.Theme, widget.Grid{
 		Columns: headings(columns), Rows: s.Reach + 1, Selected: s.K,
@@ -43,6 +46,29 @@ func (p *tablePanel) View(s view.Scene) widget.Content {
 	return content
 }
 
+// rowLines is the height of [rowInWords].
+const rowLines = 3
+
+// rowInWords gives the selected row where the table has no room.
+func rowInWords(s view.Scene) []string {
+	th, at := s.Theme, s.Point()
+	named := func(name string, value float64) string {
+		return " " + th.Muted.Render(widget.Spell(th, name)) + " " + panels.Brief(value)
+	}
+	x := widget.FirstFit(s.W-3, number.Point(at.X, 6), number.Point(at.X, 4), number.Point(at.X, 3), number.Point(at.X, 2))
+	lines := []string{th.Muted.Render(" x ") + th.Title.Render(x), named("f", at.F) + " " + named("q", s.Merit().Q), ""}
+	if s.Run.Params.Uses("eps") {
+		lines[1] = widget.FirstFit(s.W, lines[1]+" "+named("ε", s.Merit().Eps), lines[1]+named("ε", s.Merit().Eps), lines[1])
+	}
+	if s.K >= 0 && s.Run.Params.Method == solver.Smoothed {
+		step := s.Run.Iterations[s.K]
+		lines[2] = named("gap", step.Gap) + named("bound", step.Bound)
+	} else if s.K >= 0 {
+		lines[2] = named("φ", s.Run.Iterations[s.K].Merit)
+	}
+	return lines
+}
+
 // welcomeLines fills the table before the first step: with the problem's
 // description, and with the keys for which the bottom line may have no room.
 func welcomeLines(s view.Scene) []string {
@@ -52,8 +78,8 @@ func welcomeLines(s view.Scene) []string {
 		return lines
 	}
 	keys := " " + strings.Join([]string{
-		view.KeyHint(th, "L", "lessons"), view.KeyHint(th, "i", "edit problem"), view.KeyHint(th, "c", "pin run"),
-		view.KeyHint(th, "x", "export"), view.KeyHint(th, "tab", "next panel"), view.KeyHint(th, "z", "enlarge"),
+		view.KeyHint(th, "L", "lessons"), view.KeyHint(th, "d", "describe"), view.KeyHint(th, "i", "edit"), view.KeyHint(th, "c", "pin run"),
+		view.KeyHint(th, "x", "export"), view.KeyHint(th, "tab", "panel"), view.KeyHint(th, "z", "enlarge"),
 	}, "  ")
 	if about := widget.Padded(widget.Wrap(th, th.Text, s.File.Description, min(s.W-2, 110))); s.File.Description != "" && len(about) < rows {
 		lines = about

@@ -45,13 +45,7 @@ func (p *heatPanel) Refresh(s view.Scene) tea.Cmd {
 		})
 }
 
-func (p *heatPanel) View(s view.Scene) widget.Content {
-	content, w := p.plot.Content(s, "Sweep"), p.screen
-	if content.Footer = s.Theme.Muted.Render(w.tally); w.cancelled {
-		content.Footer = s.Theme.Warning.Render(fmt.Sprintf("cancelled at %d of %d runs", w.done, w.grid.Size()))
-	}
-	return content
-}
+func (p *heatPanel) View(s view.Scene) widget.Content { return p.plot.Content(s, "Sweep") }
 
 // move takes the cursor so many cells to the right and up.
 func (p *heatPanel) move(s view.State, right, up int) view.Request {
@@ -112,9 +106,9 @@ func (p *axesPanel) View(s view.Scene) widget.Content {
 			name+" "+from+" to "+to, name+" "+from+":"+to)))
 	}
 	return widget.Content{
-		Title:  fmt.Sprintf("Sweep of %d×%d runs", plan.X.Count, plan.Y.Count),
-		Lines:  append(lines, row("m", "colour", string(cmp.Or(p.screen.color, sweep.Iterations)))),
-		Footer: view.KeyHint(th, "{ }", "ranges") + "  " + view.KeyHint(th, "+ -", "cells"),
+		Title: fmt.Sprintf("Sweep of %d×%d runs", plan.X.Count, plan.Y.Count),
+		Lines: append(lines, row("m", "colour", string(cmp.Or(p.screen.color, sweep.Iterations))),
+			" "+view.KeyHint(th, "{ }", "ranges")+"  "+view.KeyHint(th, "+ -", "cells")),
 	}
 }
 
@@ -186,17 +180,13 @@ func (p *axesPanel) ask(s view.State, axis int) view.Request {
 }
 
 func (p *axesPanel) Mouse(s view.Scene, at view.Pointer) view.Request {
-	var then view.Request
 	switch {
-	case at.Gesture != view.Click:
+	case at.Gesture != view.Click || at.Y < 0 || at.Y > 2:
 		return nil
 	case at.Y == 2:
-		then = p.nextColor()
-	case at.Y < 0 || at.Y > 2:
+		return p.nextColor()
 	case at.X < 12:
-		then = p.next(s.State, at.Y)
-	default:
-		then = p.ask(s.State, at.Y)
+		return p.next(s.State, at.Y)
 	}
-	return view.InOrder{view.Focus{On: p.screen.heat}, then}
+	return p.ask(s.State, at.Y)
 }

@@ -64,10 +64,13 @@ func newScreen(sliders view.Sliders) view.Screen {
 func (w *screen) Panels() []view.Panel { return []view.Panel{w.heat, w.sliders, w.reading} }
 
 func (w *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
-	reading, top := area.CutBottom(widget.Clamp(area.H/6, 2, 3))
+	reading, top := panels.CutCaption(s, area, 3)
 	left, heat := top.CutLeft(panels.SlidersWidth(area.W))
-	axes, params := left.CutTop(axesHeight)
-	return []view.Placed{view.Box(w.axes, axes), view.Box(w.sliders, params), view.Box(w.heat, heat), view.Plain(w.reading, reading)}
+	axes, left := left.CutTop(axesHeight)
+	if reading.H == 0 {
+		reading, left = left.CutBottom(left.H / 2)
+	}
+	return []view.Placed{view.Rule(w.axes, axes), view.Rule(w.sliders, left), view.Rule(w.heat, heat), view.Plain(w.reading, reading)}
 }
 
 func (w *screen) Save(v *cmdline.View, _ bool) { v.Sweep, v.Color = w.plan, w.color }
@@ -155,10 +158,12 @@ func (w *screen) readingLines(s view.State, width int) []string {
 		return nil
 	}
 	lines := widget.Wrap(th, th.Text, w.place()+": "+w.outcome()+".", width)
-	if remarks := g.Remarks(w.color); remarks != nil {
+	if w.cancelled {
+		return append(lines, th.Warning.Render(fmt.Sprintf("The sweep was cancelled at %d of %d runs.", w.done, g.Size())))
+	} else if remarks := g.Remarks(w.color); remarks != nil {
 		return append(lines, widget.Wrap(th, th.Warning, strings.Join(remarks, " "), width)...)
 	}
-	return lines
+	return append(lines, widget.Wrap(th, th.Muted, "In all: "+w.tally+".", width)...)
 }
 
 // place names the cell at the cursor.

@@ -87,20 +87,21 @@ func (t *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
 	if right.W < 82 || area.H < 28 {
 		list, below := area.CutTop(widget.Clamp(area.H-detailRows, 3, len(theoryTopics)))
 		left, right = below.CutLeft(left.W)
-		return []view.Placed{view.Plain(t.list, list), view.Box(t.sliders, left), view.Box(main, right)}
+		return []view.Placed{view.Plain(t.list, list), view.Rule(t.sliders, left), view.Rule(main, right)}
 	}
-	params, notation := left.CutTop(t.sliders.Height(s))
+	_, full := t.sliders.Height(s)
+	params, notation := left.CutTop(full)
 	list, detail := right.CutTop(len(theoryTopics) + 2)
-	all := []view.Placed{view.Box(t.sliders, params), view.Box(t.list, list)}
+	all := []view.Placed{view.Rule(t.sliders, params), view.Rule(t.list, list)}
 	main = t.detail
 	if need := len(notationLines(s, left.W-2)) + 2; notation.H >= need+6 {
 		var problem widget.Rect
 		notation, problem = notation.CutTop(need)
-		all = append(all, view.Box(t.problem, problem))
+		all = append(all, view.Rule(t.problem, problem))
 	} else if s.Focus == t.problem {
 		main = t.problem
 	}
-	return append(all, view.Box(t.notation, notation), view.Box(main, detail))
+	return append(all, view.Rule(t.notation, notation), view.Rule(main, detail))
 }
 
 // isAside reports whether p is a panel that, on a small screen, takes the place

@@ -1,6 +1,9 @@
 package widget
 
 import (
+	"cmp"
+	"strings"
+
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
@@ -10,7 +13,7 @@ import (
 type Content struct {
 	Title  string
 	Note   string // at the right of the title, if there is room
-	Footer string // in the bottom line of a box
+	Footer string // in the bottom line of a box, or beside the note of a rule
 	Lines  []string
 	// Scroll puts arrows on the right edge where Lines are part of a longer list.
 	Scroll Scroll
@@ -56,7 +59,8 @@ func (f Frame) Draw(th *theme.Theme, c Content, size Size, focused bool) []strin
 		left, right = p.line.Render(p.Left), p.line.Render(p.Right)
 		lines = append(lines, p.edge(p.TopLeft, p.title.Render(c.Title), c.Note, p.TopRight, size.W))
 	case f == Rule:
-		lines = append(lines, p.edge(p.Top, p.title.Render(c.Title), c.Note, p.Top, size.W))
+		note := FirstFit(size.W-Width(c.Title)-6, strings.TrimSpace(c.Note+"  "+c.Footer), cmp.Or(c.Note, c.Footer))
+		lines = append(lines, p.edge(p.Top, p.title.Render(c.Title), note, " ", size.W)) // the gap parts it from a neighbour
 	case focused:
 		left = p.line.Render(p.Left)
 	}

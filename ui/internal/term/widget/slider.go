@@ -98,11 +98,8 @@ func (s Slider) share(value float64) float64 {
 	return max(0, min(1, (s.scale(value)-low)/(high-low)))
 }
 
-// Draw returns a track of w cells. A dimmed track is dotted.
-func (s Slider) Draw(th *theme.Theme, value float64, w int, dimmed bool) string {
+// Draw returns a track of w cells.
+func (s Slider) Draw(th *theme.Theme, value float64, w int) string {
 	knob := int(math.Round(s.share(value) * float64(w-1)))
-	if dimmed {
-		return th.Faint.Render(Repeat("·", knob) + "○" + Repeat("·", w-1-knob))
-	}
 	return th.Accent.Render(Repeat("━", knob)+"●") + th.Faint.Render(Repeat("─", w-1-knob))
 }

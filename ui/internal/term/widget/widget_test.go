@@ -43,7 +43,7 @@ func TestSliderSteps(t *testing.T) {
 func TestKnobLiesWhereItWasPut(t *testing.T) {
 	slider := LogSlider(1e-3, 1e4)
 	for x := range 14 {
-		track := []rune(ansi.Strip(slider.Draw(th, slider.At(x, 14), 14, false)))
+		track := []rune(ansi.Strip(slider.Draw(th, slider.At(x, 14), 14)))
 		if len(track) != 14 || track[x] != '●' {
 			t.Errorf("a click on cell %d draws %s", x, string(track))
 		}

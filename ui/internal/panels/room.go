@@ -1,0 +1,62 @@
+package panels
+
+import (
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/view"
+)
+
+// The block of a main picture in the smallest window that is projected, 80×24:
+// 50×15 cells and a rule.
+const (
+	PictureWidth  = 52
+	PictureHeight = 16
+)
+
+// SlidersWidth returns the width of the left column on a screen w cells wide.
+func SlidersWidth(w int) int { return widget.Clamp(w*27/100, 28, 46) }
+
+// CutSliders takes the sliders' block from the top of a column: all their rows if
+// that leaves so many for others, and else the main ones.
+func CutSliders(s view.State, sliders view.Sliders, column widget.Rect, others int) (view.Placed, widget.Rect) {
+	rows, full := sliders.Height(s)
+	if full+others <= column.H {
+		rows = full
+	}
+	block, rest := column.CutTop(min(rows, column.H-min(others, 4)))
+	return view.Rule(sliders, block), rest
+}
+
+// CutCaption takes up to so many rows from the bottom of an area, as far as the
+// picture can spare them. Only during a lesson, which has its own words, may that be none.
+func CutCaption(s view.State, area widget.Rect, rows int) (caption, rest widget.Rect) {
+	if rows = min(rows, area.H-PictureHeight); rows < 2 && s.Guided {
+		return area.CutBottom(0)
+	}
+	return area.CutBottom(max(rows, 2))
+}
+
+// Views lists pictures that take turns in one place. A click goes to Choose.
+type Views struct {
+	view.Passive
+	Names  func(s view.State) []string
+	Shown  *int
+	Choose func(i int) view.Request
+}
+
+func (p *Views) View(s view.Scene) widget.Content {
+	lines := p.Names(s.State)
+	for i, name := range lines {
+		name = widget.Spell(s.Theme, name)
+		if lines[i] = s.Theme.Muted.Render(" ○ " + name); i == *p.Shown {
+			lines[i] = s.Theme.Key.Render(" ● " + name)
+		}
+	}
+	return widget.Content{Title: "Views", Note: view.KeyHint(s.Theme, "g", "next"), Lines: lines}
+}
+
+func (p *Views) Mouse(s view.Scene, at view.Pointer) view.Request {
+	if at.Gesture != view.Click || at.Y < 0 || at.Y >= len(p.Names(s.State)) {
+		return nil
+	}
+	return p.Choose(at.Y)
+}

@@ -1,0 +1,90 @@
+package run
+
+import (
+	"slices"
+
+	"github.com/penaltylab/penaltylab/ui/internal/panels"
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
+	"github.com/penaltylab/penaltylab/ui/internal/view"
+)
+
+// Arrange gives the picture its room first. The table and the story lie below it,
+// and the sliders and the constraints beside it.
+func (r *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
+	all, top := r.arrangeBelow(s, area)
+	left, right := top.CutLeft(panels.SlidersWidth(area.W))
+	if all == nil { // the table shrinks to its selected row, in words
+		var row widget.Rect
+		row, left = left.CutBottom(rowLines)
+		all = append(all, view.Plain(r.table, row))
+	}
+
+	// Each constraint would like a second line, for its formula.
+	lines := 2*max(len(s.File.Constraints), 1) + 1
+	sliders, left := panels.CutSliders(s, r.sliders, left, lines)
+	all = append(all, sliders)
+	var problem widget.Rect
+	if left.H >= lines+6 {
+		left, problem = left.CutTop(lines + 1)
+		all = append(all, view.Rule(r.problem, problem))
+	}
+	all = append(all, view.Rule(r.constraints, left))
+	if s.Focus == r.problem && !r.problem.Fits(s, widget.Rule.Inside(problem).Size) {
+		all = slices.DeleteFunc(all, func(p view.Placed) bool { return p.Panel == r.problem })
+		return append(all, view.Rule(r.problem, right))
+	}
+	return append(all, r.arrangePictures(s, right)...)
+}
+
+// The least block of a chart beside the map.
+const chartWidth, chartHeight = 34, 15
+
+// arrangePictures places the map, and beside it as many charts as fit, the focused
+// one among them. Where none fits, the focused one takes the map's place.
+func (r *screen) arrangePictures(s view.State, area widget.Rect) (all []view.Placed) {
+	charts := r.charts()
+	focused := slices.Index(charts, s.Focus)
+	if r.chart.alone = area.W < panels.PictureWidth+chartWidth; r.chart.alone && focused >= 0 {
+		return []view.Placed{view.Rule(s.Focus, area)}
+	} else if r.chart.alone {
+		return []view.Placed{view.Rule(r.chart, area)}
+	}
+	side, area := area.CutRight(max(chartWidth, area.W*38/100))
+	charts = charts[:widget.Clamp(side.H/chartHeight, 1, len(charts))]
+	if focused >= len(charts) {
+		charts[len(charts)-1] = s.Focus
+	}
+	for i, chart := range charts {
+		var block widget.Rect
+		block, side = side.CutTop(side.H / (len(charts) - i))
+		all = append(all, view.Rule(chart, block))
+	}
+	return append(all, view.Rule(r.chart, area))
+}
+
+// charts lists the pictures other than the map, the most needed first.
+func (r *screen) charts() []view.Panel { return []view.Panel{r.errors} }
+
+// arrangeBelow places the table and the story, unless a lesson has their rows. The
+// story borrows from the table, so that the picture moves only when they get the focus.
+func (r *screen) arrangeBelow(s view.State, area widget.Rect) (all []view.Placed, top widget.Rect) {
+	rows, story := min(area.H-panels.PictureHeight, area.H/4+2), len(storyLines(s, area.W-2))
+	switch {
+	case s.Focus == r.table || s.Focus == r.story:
+		rows = max(rows, area.H/2)
+	case !s.Guided:
+		rows = max(rows, 5)
+	case rows < 2:
+		return nil, area
+	}
+	table, top := area.CutBottom(rows)
+	if !s.Guided || rows >= 8 || s.Focus == r.story {
+		var text widget.Rect
+		text, table = table.CutBottom(widget.Clamp(story, 2, rows-2))
+		all = append(all, view.Plain(r.story, text))
+	}
+	if table.H < 5 {
+		return append(all, view.Plain(r.table, table)), top
+	}
+	return append(all, view.Rule(r.table, table)), top
+}
