@@ -15,6 +15,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/mattn/go-sixel"
@@ -85,7 +86,7 @@ func (t *Terminal) Write(p []byte) (int, error) {
 // next acts on the start of s and returns its length, or 0 if it is unfinished.
 func (t *Terminal) next(s string) int {
 	switch {
-	case s == "\x1b", s[0] >= 0xc0 && len(s) < 4 && strings.ToValidUTF8(s, "") == "":
+	case s == "\x1b", !utf8.FullRuneInString(s):
 		return 0
 	case strings.HasPrefix(s, "\x1b["):
 		found := control.FindStringSubmatch(s[:min(len(s), 200)])
@@ -108,8 +109,9 @@ func (t *Terminal) next(s string) int {
 	case s[0] == '\n':
 		t.down(1)
 	default:
-		glyph, width := ansi.FirstGraphemeCluster(s[:min(len(s), 4)], ansi.GraphemeWidth)
-		if t.cursor.X+width > t.size.X {
+		_, n := utf8.DecodeRuneInString(s)
+		glyph, width := s[:n], ansi.StringWidth(s[:n])
+		if t.cursor.X+max(width, 1) > t.size.X {
 			t.fault("%q lies past the edge", glyph)
 			return len(glyph)
 		}

@@ -5,21 +5,15 @@ import (
 	"encoding/base64"
 	"fmt"
 	"image"
-	"image/color"
 	"image/png"
 	"slices"
 	"sync"
 
-	"github.com/mattn/go-sixel"
-
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
-const (
-	band         = 6    // the height of a sixel, in pixels
-	largestSixel = 1000 // xterm cuts off what is wider or higher
-	kittyChunk   = 4096 // the most bytes that one of kitty's commands may carry
-)
+// kittyChunk is the most bytes that one of kitty's commands may carry.
+const kittyChunk = 4096
 
 // A part is a block of a picture in the terminal's own format.
 type part struct {
@@ -54,36 +48,6 @@ func (p *part) remove(out *bytes.Buffer, id uint32) {
 	if p.way == theme.Kitty {
 		fmt.Fprintf(out, "\x1b_Ga=d,d=I,i=%d,q=2\x1b\\", id)
 	}
-}
-
-var sixelBuffers = sync.Pool{New: func() any {
-	b := &sixelBuffer{}
-	b.encoder = sixel.NewEncoder(&b.Buffer)
-	b.encoder.Transparent = true // or some terminals clear the area first, which flickers
-	return b
-}}
-
-type sixelBuffer struct {
-	bytes.Buffer
-	encoder *sixel.Encoder
-}
-
-func toSixel(img *image.Paletted) []byte {
-	// A last band that reached into the next row would erase the text there.
-	whole := *img
-	whole.Rect.Max.Y -= whole.Rect.Dy() % band
-	// Sixel colours are percentages, which the encoder rounds down.
-	whole.Palette = make(color.Palette, len(img.Palette))
-	for i, c := range img.Palette {
-		r, g, b, _ := c.RGBA()
-		raised := func(v uint32) uint16 { return uint16(min(v+0xffff/200, 0xffff)) }
-		whole.Palette[i] = color.RGBA64{R: raised(r), G: raised(g), B: raised(b), A: 0xffff}
-	}
-	b := sixelBuffers.Get().(*sixelBuffer)
-	defer sixelBuffers.Put(b)
-	b.Reset()
-	_ = b.encoder.Encode(&whole) // only its writer could fail
-	return bytes.Clone(b.Bytes())
 }
 
 // pngBuffers saves setting up a compressor, which takes a megabyte, for each picture.
