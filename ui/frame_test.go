@@ -2,6 +2,8 @@ package ui
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -16,8 +18,8 @@ import (
 )
 
 func TestBothScreensFitBesideALesson(t *testing.T) {
-	uitest.Explore(t, "3.1 --screen compare --pin v=1/3 --pin v=1/2").Resize(80, 18).Shows("Paths", "over k", "v=1/3", "v=2/3", "converged")
-	uitest.Explore(t, "3.1 --screen sweep --x eta=0.01:0.5:4 --y N=2:20:4").Resize(80, 18).Shows("N·η^v = 1", "across", "tol", "converged after")
+	uitest.Explore(t, "3.1 --screen compare --pin v=1/3 --pin v=1/2").Resize(80, 18).Shows("Paths", "v=1/3", "v=2/3", "converged").Press("g").Shows("over k")
+	uitest.Explore(t, "3.1 --screen sweep --x eta=0.01:0.5:4 --y N=2:20:4").Resize(80, 18).Shows("N·η^v = 1", "across", "▸v", "converged after")
 }
 
 func TestASCIISpellsOutTheFigures(t *testing.T) {
@@ -101,4 +103,31 @@ func TestNoFrameExceedsTheWindow(t *testing.T) {
 func TestASCIIKeepsFormulasTrue(t *testing.T) {
 	uitest.Drive(t, uitest.Line(t, "3.1"), theme.Options{ASCII: true}).Resize(120, 36).Shows("x1^2 + x2^2 - 5 <= 0", "eps", "N*eta^v").Sound()
 	uitest.Drive(t, cmdline.State{}, theme.Options{ASCII: true}).Shows("Take a lesson...").Press("enter", "nnn").Shows("start", "<= eps").Hides("starto").Hides("ostart")
+}
+
+func TestTheMainPictureHasRoom(t *testing.T) {
+	for name, picture := range map[string]string{"run": "map", "penalty": "penalty", "compare": "paths", "sweep": "map", "path": "map"} {
+		for _, flags := range []string{"3.1 --k 1", "3.4 --k end --all-methods", "line --pin l1 --pin quadratic"} {
+			line := flags + " --x q=1:2:2 --y N=2:3:2 --screen " + name
+			path := filepath.Join(t.TempDir(), "lesson.md")
+			if err := os.WriteFile(path, []byte("## One\n    penaltylab "+line+"\n"+strings.Repeat("Some words. ", 50)), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			for _, d := range []*uitest.Driver{uitest.Explore(t, line), uitest.Lesson(t, path, uitest.Colourless)} {
+				all, main := root(d).layout(), d.Screen().Panels()[slices.Index(cmdline.Panels(name), picture)]
+				i := slices.IndexFunc(all, func(p view.Placed) bool { return p.Panel == main })
+				if i < 0 || all[i].Inside().W < 50 || all[i].Inside().H < 15 {
+					t.Errorf("%s:\n%s", line, d.Frame())
+				}
+				if name == "run" {
+					d.Shows("▸v", " q₀ ", " ε₀ ", " η ", " N ", "Constraints", "bound")
+				}
+			}
+		}
+	}
+}
+
+func TestThePaperHasATabOnlyBesideItsOwnExamples(t *testing.T) {
+	uitest.Explore(t, "3.2").Shows("6 Paper")
+	uitest.Explore(t, "can").Hides("Paper").Press("6").Shows("6 Paper", "Table 1")
 }

@@ -61,7 +61,7 @@ func TestMouse(t *testing.T) {
 		t.Errorf("a drag to the left and down gave v = %v and η = %v", p.V, p.Eta)
 	}
 
-	d = uitest.Explore(t, "3.1 --k 2")
+	d = uitest.Explore(t, "3.1 --k 2").Resize(80, 30)
 	x, y = d.Find("2.9877")
 	d.Click(x, y).IsAt(0).Shows("2.7439")
 	d.Point(tea.MouseButtonWheelDown, tea.MouseActionPress, x, y).IsAt(1)
@@ -73,7 +73,7 @@ func TestMouse(t *testing.T) {
 
 	d = uitest.Explore(t, "3.1")
 	root(d).mouse = false
-	d.Click(d.Find("Penalty")).Shows("Iterations")
+	d.Click(d.Find("Penalty")).Shows("Constraints")
 }
 
 func TestNoScreenBindsAKeyOfTheRoot(t *testing.T) {

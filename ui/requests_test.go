@@ -17,7 +17,7 @@ func TestGoToKeepsTheProblemUnlessGivenOne(t *testing.T) {
 	params := d.State().Params
 	params.V = 0.5
 	d.Send(view.OpenRun(params)).Settle()
-	d.Shows("Example 3.1", "1/2", "Iterations", "Converged")
+	d.Shows("Example 3.1", "1/2", "Constraints", "Converged")
 	d.Send(view.Open{Params: params, Screen: "nowhere"}).Shows(`"nowhere" is not known`, "Converged")
 }
 

@@ -33,8 +33,8 @@ func TestTypedValues(t *testing.T) {
 		t.Errorf("a bad value left v = %v", d.State().Params.V)
 	}
 	d.Press("enter", "1/3", "enter").Shows("1/3", "N·η^v = 4.31: bound grows", "table3*")
-	d.Press("up", "up", "enter", "1,2,3", "enter").Shows("! ").Press("ctrl+u", "0,2", "enter").Shows("(0, 2)")
-	d.Press("up", "up", "up", "up", "enter").Shows("2/3", "(1, 1)").Hides("table3*")
+	d.Press("up", "up", "up", "enter", "1,2,3", "enter").Shows("! ").Press("ctrl+u", "0,2", "enter").Shows("(0, 2)")
+	d.Resize(120, 36).Press("up", "up", "up", "enter").Shows("2/3", "(1, 1)").Hides("table3*")
 	d.Press("right").Shows("table1", "1/3")
 }
 
@@ -43,12 +43,12 @@ func TestSlidersStayAtHandUnderAnEnlargedPlot(t *testing.T) {
 }
 
 func TestOnlyTheOrderIsShownAsAFraction(t *testing.T) {
-	uitest.Explore(t, "line --v 0.5 --eps 0.5").Shows("─ 1/2", "─ 0.5", "preset    none").Hides("none*")
+	uitest.Explore(t, "line --v 0.5 --eps 0.5").Resize(120, 36).Shows("─ 1/2", "─ 0.5", "preset    none").Hides("none*")
 }
 
 func TestTheHeadlineTellsWhichSlidersCount(t *testing.T) {
-	uitest.Explore(t, "3.1 --method quadratic").Press("tab", "z").Shows("v unused by quadratic").Hides("ε₀")
-	uitest.Explore(t, "3.1 --method quadratic --screen compare").Shows("v 2/3", "ε₀ 0.01")
+	uitest.Explore(t, "3.1 --method quadratic").Press("tab", "z").Shows("▸q₀ 0.01").Hides("v 2/3").Hides("ε₀")
+	uitest.Explore(t, "3.1 --method quadratic --screen compare").Press("z").Shows("v 2/3", "ε₀ 0.01")
 }
 
 func TestASliderAsksForItsValueAsData(t *testing.T) {

@@ -91,7 +91,7 @@ func TestAQuestionIsAnsweredInTheExplorer(t *testing.T) {
 func TestAGoalIsJudgedAsTheSlidersMove(t *testing.T) {
 	d := lessonOf(t, "## One\n    penaltylab line --method l1\nGoal: one step. {{? iterations = 1 by q}}\nHint: Pass the multiplier.")
 	d.Shows("Not yet: iterations = 2.").Press("A").Shows("Pass the multiplier.")
-	d.Press("down", "enter", "3", "enter").Shows("✓ Goal reached.")
+	d.Press("enter", "3", "enter").Shows("✓ Goal reached.")
 	d.Press("enter", "0.1", "enter").Shows("Not yet: iterations = 4.")
 }
 

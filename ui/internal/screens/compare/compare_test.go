@@ -14,13 +14,15 @@ import (
 
 func TestCompareShowsEveryMethodAndOpensOne(t *testing.T) {
 	d := uitest.Explore(t, "3.1 --q 5 --N 10 --tol 1e-8").Visit("compare")
+	d.Shows("smoothed", "quadratic", "l1", "auglag", "barrier", "outer", "inner", "evals", "final q", "|f−f*|", "cond.").Hides("luo")
+	d.Shows("● paths").Press("g").Shows("● errors", "|f−f*|").Hides("x2").Press("a").Resize(120, 36)
 	for _, method := range solver.Methods() {
 		d.Shows(string(method))
 	}
 	if n := strings.Count(d.Frame(), "converged"); n != len(solver.Methods()) {
 		t.Errorf("%d methods converged:\n%s", n, d.Frame())
 	}
-	d.Shows("outer", "inner", "evals", "final q", "|f−f*|", "cond.", "Paths", "over k")
+	d.Shows("outer", "inner", "evaluations", "final q", "|f−f*|", "condition", "Paths", "over k")
 	d.Press("n").Shows("whole runs").Press("down", "down", "enter").Shows("Converged")
 	if d.Snapshot().Screen != "run" || d.State().Params.Method != solver.L1 {
 		t.Errorf("opened %s with %s", d.Snapshot().Screen, d.State().Params.Method)
@@ -28,8 +30,10 @@ func TestCompareShowsEveryMethodAndOpensOne(t *testing.T) {
 }
 
 func TestAMethodThatDoesNotApplySaysWhy(t *testing.T) {
-	d := uitest.Explore(t, "circle --screen compare").Shows("needs an interior")
-	d.Reopen("3.2 --screen compare").Click(d.Find("rubinov-yang")).Shows("f > 0")
+	d := uitest.Explore(t, "circle --screen compare").Shows("does not apply")
+	run, _ := solver.Solve(t.Context(), d.State().File.Problem, uitest.Line(t, "circle --method barrier").Params)
+	d.Click(d.Find("barrier")).Shows(strings.Fields(run.Message)...)
+	d.Reopen("3.2 --screen compare --all-methods").Click(d.Find("rubinov-yang")).Shows("f > 0")
 	uitest.Explore(t, "infeasible --screen compare").Shows("infeasible").Hides("|f−f*|").Hides("NaN")
 }
 
@@ -44,7 +48,7 @@ func TestPins(t *testing.T) {
 	}
 	d.Press("a").Shows("All methods", "auglag").Press("u").Shows("not a pinned run")
 	d.Press("a", "down", "u").Shows("v = 1/3").Hides("v = 1/2")
-	d.Press("U").Shows("All methods").Press("a").Shows("No run is pinned")
+	d.Press("U").Shows("Methods").Hides("luo").Press("a").Shows("All methods", "luo")
 
 	d = uitest.Explore(t, "3.1 --v 0.1")
 	for range 9 {

@@ -83,7 +83,7 @@ func (p *paperGrid) View(s view.Scene) widget.Content {
 	content := p.table.Draw(th, grid, s.Size)
 	content.Title = fmt.Sprintf("Table %d beside our runs", t.Number)
 	agreeing, rows := published.Agreeing(p.screen.tables.Value)
-	content.Footer = th.Good.Render(fmt.Sprintf("✓ agrees with local search: %d of the paper's %d rows", agreeing, rows))
+	content.Footer = th.Good.Render(fmt.Sprintf("✓ %d of the paper's %d rows agree", agreeing, rows))
 	return content
 }
 

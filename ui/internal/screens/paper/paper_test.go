@@ -16,7 +16,7 @@ func TestGoldenPaper(t *testing.T) {
 }
 
 func TestPaperMarksAndExplains(t *testing.T) {
-	d := uitest.Explore(t, "3.1 --screen paper").Shows("1 ✓✓· 2 ✓✓· 3 ✓✓· 4 ···· 5 ··· 6 ··· 7 ✓··· 8 ✓✓✓· 9 ✓·· 10 ···", "11 agree", "Table 3: Example 3.1")
+	d := uitest.Explore(t, "3.1 --screen paper").Shows("1 ✓✓· 2 ✓✓· 3 ✓✓· 4 ···· 5 ··· 6 ··· 7 ✓··· 8 ✓✓✓· 9 ✓·· 10 ···", "11 of the paper's", "Table 3: Example 3.1")
 	d.Click(d.Find("0.9992877")).Shows("no minimizer", "That is our newton point")
 	d.Press("esc", "down", "down", "down").Shows("The paper ends at k = 2, 9e-4 from f* = 2", "(stalled)")
 	d.Click(d.Find("6 ···")).Press("down", "down", "down").Shows("!0.003254", "Misprint: g2 is 3.28e-4").Hides("-1.873092")

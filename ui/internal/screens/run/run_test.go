@@ -13,15 +13,15 @@ import (
 )
 
 func TestTheEssentialsAreVisibleTogether(t *testing.T) {
-	uitest.Explore(t, "3.1 --k 1").Shows("2.7439", "1.7664", "g1 5.64922 violated", "g4 -1.7664 slack", "0.00323", "Contours of φ₁")
+	uitest.Explore(t, "3.1 --k 1").Shows("2.7439", "1.7664", "g1   5.649 violated 0.075", "g4  -1.766 slack        0", "0.00323", "Contours of φ₁")
 	uitest.Explore(t, "3.4 --k end").Shows("x1", "x6", "q_k", "ε_k", "bound", "active", "more, all slack")
 	// Six rows fewer, as beside a text of that height.
-	uitest.Explore(t, "3.1 --k 1").Resize(80, 18).Shows("2.7439", "g4", "0.00323", "Contours of φ₁", "tol", "N·η^v")
+	uitest.Explore(t, "3.1 --k 1").Resize(80, 18).Shows("2.7439", "g4", "0.00323", "Contours of φ₁", "▸v", "N·η^v")
 }
 
 func TestAnotherMethodHasNoBound(t *testing.T) {
 	d := uitest.Explore(t, "3.1 --k 1").Shows("bound", "gap", "ε_k")
-	d.Press("up", "up", "up", "up", "up", "right", "right").Shows("l1", "·○").Hides("bound").Hides("gap").Hides("ε_k").IsAt(1)
+	d.Press("up", "right", "right").Shows("l1", "q₀").Hides("ε₀").Hides("bound").Hides("gap").Hides("ε_k").IsAt(1)
 }
 
 func TestEveryPanelCanBeReachedAndEnlarged(t *testing.T) {
@@ -93,7 +93,7 @@ func TestAMapOwnsUpOnlyToMissingBoundariesThatMatter(t *testing.T) {
 }
 
 func TestTheErrorChartMarksEveryIteration(t *testing.T) {
-	d := uitest.Explore(t, "3.1 --k end").Resize(120, 36)
+	d := uitest.Explore(t, "3.1 --k 1 --panel errors --enlarge").Resize(120, 60) // so tall that no two share a cell
 	for _, shape := range []string{"▲", "■", "◆"} {
 		// One more stands in the legend.
 		if got, want := strings.Count(d.Frame(), shape), d.Last()+2; got != want {
@@ -113,10 +113,10 @@ func TestSmallMapsKeepTheirWholeLegend(t *testing.T) {
 
 func TestTheDescriptionIsWholeOrBehindAKey(t *testing.T) {
 	const first, last = "Which point", "outside."
-	uitest.Explore(t, "3.1").Shows(first, last, "L lessons", "i edit", "c pin", "x export", "z enlarge")
+	uitest.Explore(t, "3.1").Hides(first).Shows("d describe").Resize(80, 30).Shows(first, last, "L lessons", "i edit", "c pin", "x export", "z enlarge")
 	uitest.Explore(t, "3.1 --k 1").Press("d").Shows(first, last).Press("d").Hides(first)
-	uitest.Explore(t, "3.1 --k 1").Resize(120, 36).Hides(first).Shows("d description").Press("d").Shows(first, last)
-	uitest.Explore(t, "3.1 --k 1").Resize(160, 48).Shows(first, last)
+	uitest.Explore(t, "3.1 --k 1").Resize(120, 36).Hides(first).Press("d").Shows(first, last)
+	uitest.Explore(t, "3.1 --k 1").Resize(160, 60).Shows(first, last)
 }
 
 func TestEveryExampleWithEveryMethod(t *testing.T) {

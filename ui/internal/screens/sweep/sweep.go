@@ -64,7 +64,7 @@ func newScreen(sliders view.Sliders) view.Screen {
 func (w *screen) Panels() []view.Panel { return []view.Panel{w.heat, w.sliders, w.reading} }
 
 func (w *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
-	reading, top := panels.CutCaption(s, area, 3)
+	reading, top := panels.CutCaption(s, area, 4)
 	left, heat := top.CutLeft(panels.SlidersWidth(area.W))
 	axes, left := left.CutTop(axesHeight)
 	if reading.H == 0 {
