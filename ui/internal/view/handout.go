@@ -18,6 +18,11 @@ type Handout struct {
 	Write func(ctx context.Context, w io.Writer, ending string) error
 }
 
+// A Caveat, returned in place of an error, says what is amiss in a file that is nevertheless written.
+type Caveat string
+
+func (c Caveat) Error() string { return string(c) }
+
 // TableHandout offers a table in the formats of the commands.
 func TableHandout(label, stem string, write func(context.Context, io.Writer, report.Format) error) Handout {
 	return Handout{label, stem, []string{".csv", ".md", ".json", ".tex", ".txt"}, func(ctx context.Context, w io.Writer, ending string) error {
@@ -36,6 +41,9 @@ func FigureHandout(label, stem string, compose func(context.Context) (paint.Page
 		if err != nil {
 			return err
 		}
-		return paint.Write(w, paint.Format(ending[1:]), page)
+		if err = paint.Write(w, paint.Format(ending[1:]), page); err == nil && page.Lacking() != "" {
+			return Caveat(page.Lacking())
+		}
+		return err
 	}}
 }

@@ -4,6 +4,7 @@ package export
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -85,7 +86,15 @@ func (all *Writes) Start(w view.Write) tea.Cmd {
 				outcome <- view.Complain(view.InternalError(cause))
 			}
 		}()
-		outcome <- cmp.Or[view.Request](view.Complain(safefile.Write(w.Path, w.Fill)), view.Say("Wrote "+w.Path))
+		said := "Wrote " + w.Path
+		err := safefile.Write(w.Path, func(file io.Writer) error {
+			err := w.Fill(file)
+			if caveat := view.Caveat(""); errors.As(err, &caveat) {
+				said, err = said+". "+string(caveat), nil
+			}
+			return err
+		})
+		outcome <- cmp.Or[view.Request](view.Complain(err), view.Say(said))
 	}()
 	return func() tea.Msg { return <-outcome }
 }

@@ -6,13 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"image/gif"
 	"image/png"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 )
 
 // Format is a kind of file, named by its extension.
@@ -63,34 +61,4 @@ func pixelsOf(page Page, s spacing, scale float64) *image.Paletted {
 	r := newRaster(int(pageWidth*scale+0.5), int(pageHeight*scale+0.5), scale, schemeOn(true).paper)
 	drawPage(r, page, s)
 	return r.finish()
-}
-
-// Frame is a page of an animation, and the time for which it stays.
-type Frame struct {
-	Page
-	Stay time.Duration
-}
-
-// Animate writes frames as a GIF of 1280×720 pixels that repeats. It stops at the first error.
-func Animate(w io.Writer, frames func(yield func(Frame, error) bool)) error {
-	var film gif.GIF
-	var s spacing
-	for frame, err := range frames {
-		if err != nil {
-			return err
-		} else if frame.empty() {
-			return errNoFigure
-		}
-		// The figures keep their place while the caption changes, which gets a line to spare.
-		if film.Image == nil {
-			s = spacingOf(frame.Page)
-			s.captionLines = max(s.captionLines, 1) + 1
-		}
-		film.Image = append(film.Image, pixelsOf(frame.Page, s, 4.0/3))
-		film.Delay = append(film.Delay, int(frame.Stay/(10*time.Millisecond)))
-	}
-	if film.Image == nil {
-		return errNoFigure
-	}
-	return gif.EncodeAll(w, &film)
 }

@@ -34,7 +34,7 @@ func Overlay(entries []compare.Entry, optimum *nlp.Optimum) Comparison {
 	c := Comparison{Rivals: make([]Rival, len(entries)), Selected: -1, Optimum: optimum}
 	for i, e := range entries {
 		if e.Run != nil && e.Applies() {
-			c.Rivals[i] = Rival{e.Name, e.Run}
+			c.Rivals[i] = Rival{compare.InSymbols(e.Name), e.Run}
 		}
 	}
 	return c

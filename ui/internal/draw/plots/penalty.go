@@ -168,11 +168,11 @@ func (p smoothing) unit() float64 { return math.Pow(p.scale(), p.v) }
 func (p smoothing) values() *figure.Figure {
 	sharp := p.curve("u^v", referenceStyle, p.unit(), folded(p.twoSided, 1, func(u float64) float64 { return solver.P(u, p.v) }))
 	smooth := p.curve("smoothed", chosenStyle, p.unit(), folded(p.twoSided, 1, p.smooth))
-	fig := p.chart("Penalty", "v", -0.6, 1.8, sharp, smooth)
+	fig := p.chart("Penalty", "v", -0.45, 1.5, sharp, smooth)
 	if p.v < 0.5 {
 		dip := figure.Point{X: p.dip(), Y: p.smooth(p.dip()) / p.unit()}
-		if dip.Y < -0.5 {
-			fig = p.chart("Penalty", "v", -1.8, 1.8, sharp, smooth)
+		if dip.Y < -0.42 {
+			fig = p.chart("Penalty", "v", -1.5, 1.5, sharp, smooth)
 		}
 		reward := slices.Clone(smooth.Paths[0])
 		for i := range reward {

@@ -195,6 +195,6 @@ func (t *terrain) drawBox(fig *figure.Figure) {
 	corner := func(x, y float64) spot { return spot{Point: figure.Point{X: x, Y: y}} }
 	edge(corner(0, near.Y), corner(1, near.Y), t.floor.X, figure.Point{Y: 2*near.Y - 1}, 0.5)
 	edge(corner(near.X, 0), corner(near.X, 1), t.floor.Y, figure.Point{X: 2*near.X - 1}, 0.5)
-	edge(spot{left, 0}, spot{left, 1}, t.up, t.right.Scale(-0.8), 1.15)
+	edge(spot{left, 0}, spot{left, 1}, t.up, t.right.Scale(-0.8), 1.22)
 	fig.Lines = append(fig.Lines, frame)
 }

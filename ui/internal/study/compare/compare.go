@@ -147,6 +147,19 @@ func Shared(runs []solver.Params, except ...string) string {
 	return strings.Join(parts, ", ")
 }
 
+// InSymbols writes the parameters in a name, or in what [Shared] returns, as the paper does: ε₀ for eps.
+func InSymbols(settings string) string {
+	parts := strings.Split(settings, ", ")
+	for i, part := range parts {
+		for _, p := range solver.Parameters() {
+			if value, ok := strings.CutPrefix(part, p.Name+" = "); ok {
+				parts[i] = p.Symbol + " = " + value
+			}
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
 // Params lists the entries' parameters.
 func Params(entries []Entry) []solver.Params {
 	all := make([]solver.Params, len(entries))

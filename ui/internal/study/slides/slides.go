@@ -14,57 +14,98 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
 	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
 	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
+	"github.com/penaltylab/penaltylab/ui/internal/term/number"
 )
 
-// Map returns the map of a run.
+// page puts figures under the statement of their problem.
+func page(file *nlp.File, caption string, figures ...*figure.Figure) paint.Page {
+	return paint.Page{Title: file.Title, Problem: statement(file), Caption: caption, Figures: figures}
+}
+
+// statement writes a problem on one line, or as much of it as a page could show.
+func statement(file *nlp.File) string {
+	const most = 40
+	text := "minimize " + file.Objective
+	if file.Problem.Maximize {
+		text = "maximize " + file.Objective
+	}
+	// Lines break between the formulas, and not within them.
+	list := func(lead string, formulas []string) {
+		for i, formula := range formulas[:min(len(formulas), most)] {
+			if i > 0 {
+				lead = ",   "
+			}
+			text += lead + strings.ReplaceAll(formula, " ", "\u00a0")
+		}
+	}
+	var constraints, names []string
+	for i, c := range file.Written {
+		if len(file.Written) == len(file.Constraints) {
+			c.Name = file.Problem.ConstraintName(i) // as on the map
+		}
+		constraints = append(constraints, strings.TrimPrefix(c.Name+": "+c.Text, ": "))
+	}
+	for _, c := range file.Constants {
+		names = append(names, c.Name+" = "+number.Short(c.Value, 6))
+	}
+	list("   subject to   ", constraints)
+	list("   where   ", append(names, file.Definitions...))
+	return text
+}
+
+// Map returns the map of a run, flat or as a surface.
 func Map(ctx context.Context, file *nlp.File, scene plots.Scene, view plots.View) (paint.Page, error) {
 	view.Cursor = nil
 	fig, err := new(plots.Mapper).Map(ctx, scene, view, paint.Room(1))
-	return paint.Page{Title: file.Title, Caption: caption(scene), Figures: []*figure.Figure{fig}}, err
+	return page(file, caption(scene), fig), err
 }
 
 // Errors returns the error chart of a run, up to the selected iteration.
 func Errors(file *nlp.File, scene plots.Scene) paint.Page {
-	return paint.Page{Title: file.Title, Caption: caption(scene), Figures: []*figure.Figure{plots.Errors(scene.UpTo(scene.K))}}
+	return page(file, caption(scene), plots.Errors(scene.UpTo(scene.K)))
 }
 
 // Penalty returns the four views of the penalty.
 func Penalty(file *nlp.File, scene plots.Scene) paint.Page {
 	views := plots.Penalty(scene)
-	return paint.Page{Title: file.Title, Caption: caption(scene) + " " + plots.PenaltyCaption(scene), Figures: views[:]}
+	return page(file, caption(scene)+" "+plots.PenaltyCaption(scene), views[:]...)
 }
 
 // caption states a run's settings and how far it has got.
 func caption(scene plots.Scene) string {
 	run := scene.Run
-	settings := compare.Shared([]solver.Params{run.Params})
+	settings := compare.InSymbols(compare.Shared([]solver.Params{run.Params}))
 	switch last := len(run.Iterations) - 1; {
 	case run.Done() && last < 0:
 		return settings + ". " + run.Message
+	case scene.Lag > 0:
+		return fmt.Sprintf("%s. On the way to k = %d.", settings, scene.K)
 	case run.Done() && scene.K >= last:
 		return fmt.Sprintf("%s. At k = %d: %s.", settings, last, run.Status)
 	case scene.K < 0:
 		return settings + ". Before the first step."
 	}
-	return fmt.Sprintf("%s. At k = %d.", settings, scene.K)
+	return settings + "." + atK(scene.K)
 }
+
+func atK(k int) string { return fmt.Sprintf(" At k = %d.", k) }
 
 // Comparison returns the paths and the errors of several runs, side by side.
 func Comparison(ctx context.Context, file *nlp.File, entries []compare.Entry, view plots.View) (paint.Page, error) {
-	sentences := []string{compare.Shared(compare.Params(entries)) + "."}
+	sentences := []string{compare.InSymbols(compare.Shared(compare.Params(entries))) + "."}
 	for _, e := range entries {
-		if e.Run != nil && e.Run.Status != solver.Converged {
-			sentences = append(sentences, fmt.Sprintf("%s: %s.", e.Name, e.Verdict()))
+		if e.Run != nil && e.Run.Done() && e.Run.Status != solver.Converged {
+			sentences = append(sentences, fmt.Sprintf("%s: %s.", compare.InSymbols(e.Name), e.Verdict()))
 		}
 	}
 	overlay := plots.Overlay(entries, file.Optimum)
 	paths, err := new(plots.Mapper).Paths(ctx, overlay, view, paint.Room(2))
-	return paint.Page{Title: file.Title, Caption: strings.Join(sentences, " "), Figures: []*figure.Figure{paths, overlay.Errors()}}, err
+	return page(file, strings.Join(sentences, " "), paths, overlay.Errors()), err
 }
 
 // Sweep returns the heat map of a sweep.
 func Sweep(g *sweep.Grid, color sweep.Color) paint.Page {
-	settings := compare.Shared([]solver.Params{g.Base}, g.X.Name, g.Y.Name)
+	settings := compare.InSymbols(compare.Shared([]solver.Params{g.Base}, g.X.Name, g.Y.Name))
 	sentences := append([]string{settings + ".", "Runs: " + g.Tally() + "."}, g.Remarks(color)...)
-	return paint.Page{Title: g.File.Title, Caption: strings.Join(sentences, " "), Figures: []*figure.Figure{plots.HeatMap(g, color).Figure()}}
+	return page(g.File, strings.Join(sentences, " "), plots.HeatMap(g, color).Figure())
 }

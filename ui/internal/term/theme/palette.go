@@ -150,7 +150,7 @@ var (
 		[]string{"17", "19", "25", "26", "32", "33", "39", "81"},
 	}
 	lightGrounds = grounds{
-		"#ffffff", "#1b1f27", [2]string{"#f7f7f8", "#8a8e9a"}, [2]string{"#e0f1fe", "#2b8ad8"},
+		"#ffffff", "#1b1f27", [2]string{"#f7f7f8", "#a2a6b1"}, [2]string{"#e0f1fe", "#2b8ad8"},
 		[]string{"195", "153", "117", "111", "75", "39", "33"},
 	}
 )
