@@ -66,13 +66,13 @@ type notice struct {
 func init() {
 	view.NewExplorer = func(to cmdline.State, lesson string, th *theme.Theme) (view.Explorer, error) {
 		m, err := newModel(Options{File: to.File, Origin: to.Origin, Preset: to.Preset, Params: to.Params, Screen: to.Screen, K: to.K, View: to.View, Lesson: lesson}, th)
-		m.player.pace = 0
+		m.player.frameTime = 0
 		return m, err
 	}
 }
 
 func newModel(opts Options, th *theme.Theme) (*model, error) {
-	m := &model{theme: th, sliders: panels.NewSliders(), mouse: !opts.NoMouse, terminal: io.Discard, player: player{pace: pace}}
+	m := &model{theme: th, sliders: panels.NewSliders(), mouse: !opts.NoMouse, terminal: io.Discard, player: player{frameTime: frameTime}}
 	for _, t := range view.Tabs() {
 		s := t.New(m.sliders)
 		m.pages = append(m.pages, &page{Tab: t, screen: s, focus: s.Panels()[0]})
@@ -99,7 +99,7 @@ func newModel(opts Options, th *theme.Theme) (*model, error) {
 // State returns what goes down to the screens.
 func (m *model) State() view.State {
 	s := m.session.State()
-	return view.State{State: s, Theme: m.theme, Focus: m.page.focus, Guided: m.tour != nil, Methods: m.page.screen.Methods(s)}
+	return view.State{State: s, Theme: m.theme, Focus: m.page.focus, Guided: m.tour != nil, Lag: m.player.lag(s.K), Methods: m.page.screen.Methods(s)}
 }
 
 // Screen returns the screen on show.

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"reflect"
@@ -113,3 +114,17 @@ func TestPanicBecomesAMessage(t *testing.T) {
 }
 
 func root(d *uitest.Driver) *model { return d.Explorer.(*model) }
+
+func TestPlayGlidesToEachIterate(t *testing.T) {
+	d := uitest.Explore(t, "3.1 --k 2").Press("b").Rush("p", "p")
+	var lags []float64
+	for ; len(d.Pending) > 0; d.RunOne(0) {
+		lags = append(lags, d.IsAt(2).State().Lag)
+	}
+	if lags = slices.Compact(lags); len(lags) != glideFrames+1 || lags[0] != 1 || !slices.IsSortedFunc(lags, func(a, b float64) int { return cmp.Compare(b, a) }) {
+		t.Errorf("the lag goes %v", lags)
+	}
+	if lag := d.Press("b", "n").State().Lag; lag != 0 {
+		t.Errorf("a single step lags by %v", lag)
+	}
+}

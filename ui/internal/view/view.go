@@ -21,6 +21,8 @@ type State struct {
 	Focus Panel
 	// Guided is set during a lesson.
 	Guided bool
+	// Lag is the share of the way to x_k that a map has yet to glide, during play.
+	Lag float64
 	// Methods are those that the sliders drive on the screen on show.
 	Methods []solver.Method
 }
