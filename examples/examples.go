@@ -17,7 +17,10 @@ var problems embed.FS
 
 // Names lists the built-in problems, the paper's first.
 func Names() []string {
-	return []string{"3.1", "3.2", "3.3", "3.4", "line", "rosenbrock", "circle", "cusp", "can", "rosen-suzuki", "infeasible", "bazaraa", "bazaraa-barrier"}
+	return []string{
+		"3.1", "3.2", "3.3", "3.4", "line", "rosenbrock", "circle", "cusp", "can", "rosen-suzuki", "infeasible", "bazaraa", "bazaraa-barrier",
+		"budget", "chain", "portfolio", "complementarity",
+	}
 }
 
 // Load reads a built-in problem. For an unknown name the error lists the known ones.

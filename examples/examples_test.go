@@ -80,6 +80,37 @@ func TestPresetsOfThePaper(t *testing.T) {
 	}
 }
 
+func TestExamplesWithConstants(t *testing.T) {
+	for _, name := range []string{"budget", "chain", "portfolio"} {
+		f := load(t, name)
+		if run := solve(t, f, ""); run.Status != solver.Converged || math.Abs(run.Best.F-f.Optimum.F) > 1e-7 {
+			t.Errorf("%s: %s with f = %v", name, run.Status, run.Best.F)
+		}
+	}
+	richer, err := load(t, "budget").Set("budget=20")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if run := solve(t, richer, ""); richer.Optimum.F != 10 || math.Abs(run.Best.F-10) > 1e-7 || math.Abs(run.Multipliers[0]-0.25) > 1e-6 {
+		t.Errorf("with a budget of 20, f = %v and the multiplier is %v", run.Best.F, run.Multipliers)
+	}
+}
+
+func TestComplementarityNeedsOrderOneHalf(t *testing.T) {
+	problem := load(t, "complementarity").Problem
+	for _, c := range []struct {
+		method solver.Method
+		q, x   float64
+	}{{solver.L1, 10, 1.0 / 12}, {solver.L1, 1e4, 1 / (1e4 + 2)}, {solver.LowerOrder, 3.1, 0}} {
+		params := solver.Defaults()
+		params.Method, params.Q, params.V, params.Search = c.method, c.q, 0.5, solver.Global
+		run, err := solver.Minimize(t.Context(), problem, params)
+		if err != nil || math.Abs(run.Iterations[0].X[0]-c.x) > 1e-7 {
+			t.Errorf("%s at q = %g: %v, %v", c.method, c.q, run.Iterations[0].X, err)
+		}
+	}
+}
+
 func TestDescriptionsAreTrue(t *testing.T) {
 	for name, multipliers := range map[string][]float64{
 		"line": {2}, "rosenbrock": {0.1214966}, "circle": {0.5}, "can": {2 * math.Cbrt(2*math.Pi), 0, 0}, "rosen-suzuki": {2, 1, 0},

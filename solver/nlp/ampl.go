@@ -144,6 +144,9 @@ func (p *parser) declare(keyword token, r reference, a attributes) {
 	if p.err != nil {
 		return
 	}
+	if r.n > 0 {
+		p.state(r.stem, r.subscript)
+	}
 	if !keyword.isWord("var") || a.formula.tokens != nil {
 		if a.value.tokens == nil {
 			a.value = a.formula
@@ -159,9 +162,7 @@ func (p *parser) declare(keyword token, r reference, a attributes) {
 	if p.isDefined(r.text) {
 		p.definedTwice(r.token)
 	}
-	if p.variables.announced[r.text] = true; r.n > 0 {
-		p.state(r.stem, r.subscript)
-	}
+	p.variables.announced[r.text] = true
 	p.declareVariable(r)
 	if a.value.tokens != nil {
 		p.variables.initial = append(p.variables.initial, initialValue{r, a.value})

@@ -153,9 +153,8 @@ func (p *parser) listConstants(f *File) {
 		f.Constants = append(f.Constants, Constant{d.name.text, value, d.written, d.whole && d.written == math.Trunc(d.written), strings.TrimSpace(help)})
 	}
 	for _, tokens := range p.stated {
-		if !f.computed[tokens[0].text] && p.definitions[tokens[0].text] != nil {
-			continue
+		if name := tokens[0].text; f.computed[name] || p.definitions[name] == nil {
+			f.Definitions = append(f.Definitions, p.display(tokens))
 		}
-		f.Definitions = append(f.Definitions, p.display(tokens))
 	}
 }

@@ -119,8 +119,10 @@ func (p *parser) assignment() {
 			p.variables.initial = append(p.variables.initial, initialValue{r, value})
 		case r.n == 0:
 			p.defineValue(r, value)
-		default:
+		case p.family == nil: // such as x[n] = 0, beside which the other elements may be variables
 			p.define(r, value)
+		default:
+			p.defineElement(r, value)
 		}
 	}
 }
@@ -181,7 +183,7 @@ func (p *parser) defineValue(r reference, value cursor) {
 				element.subscript = subscript{1, [2]int{i + j + 1}}
 			}
 			element.text = p.elementName(r.text, element.subscript)
-			p.define(element, item)
+			p.defineElement(element, item)
 		}
 	}
 }
@@ -200,11 +202,15 @@ func (p *parser) define(r reference, value cursor) *definition {
 		d = &definition{name: r.token, element: r.n > 0}
 		p.definitions[r.text], p.defined = d, append(p.defined, d)
 	}
-	if d.formula = value; r.n > 0 {
-		p.state(r.stem, r.subscript)
-		p.lists[r.stem] = true
-	}
+	d.formula = value
 	return d
+}
+
+// defineElement defines one of a list or a family, which has no elements but those defined.
+func (p *parser) defineElement(r reference, value cursor) {
+	p.define(r, value)
+	p.state(r.stem, r.subscript)
+	p.lists[r.stem] = true
 }
 
 func (p *parser) definedTwice(name token) {

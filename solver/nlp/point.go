@@ -92,7 +92,7 @@ func (p *parser) pointAssignment(pt *point) {
 			p.fail(first, fmt.Sprintf("this list has %s, but %s has %d", count(len(values), "value"), clip(r.text), len(elements)), "Give one for each, or one for all.")
 		}
 		for i, element := range elements {
-			if p.err == nil && p.idle == 0 {
+			if p.err == nil && p.idle == 0 && p.definitions[element.text] == nil {
 				pt.names, pt.values = append(pt.names, element), append(pt.values, values[i%len(values)])
 			}
 		}

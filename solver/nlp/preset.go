@@ -159,16 +159,23 @@ func (f *File) Params(preset string) (solver.Params, error) {
 	return params, nil
 }
 
-// ForPreset returns the problem with the constants of the preset that [File.Params] takes.
+// PresetValue returns the value of a constant under a preset. An unknown name means the first preset.
+func (f *File) PresetValue(preset string, c Constant) float64 {
+	if len(f.Presets) > 0 {
+		if value, ok := f.Presets[max(f.findPreset(preset), 0)].Constants[c.Name]; ok {
+			return value
+		}
+	}
+	return c.Written
+}
+
+// ForPreset returns the problem with every constant at its [File.PresetValue].
 func (f *File) ForPreset(preset string) (*File, error) {
 	values := map[string]float64{}
 	for _, c := range f.Constants {
-		if c.Value != c.Written {
-			values[c.Name] = c.Written
+		if value := f.PresetValue(preset, c); value != c.Value {
+			values[c.Name] = value
 		}
-	}
-	if i := f.findPreset(preset); i >= 0 || preset == "" && len(f.Presets) > 0 {
-		maps.Copy(values, f.Presets[max(i, 0)].Constants)
 	}
 	return f.With(values)
 }

@@ -3,6 +3,7 @@ package cmdline
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -112,6 +113,7 @@ func AddRunFlags(flags *pflag.FlagSet) {
 		flags.String(name, "", fmt.Sprintf("%s (default %s)", usage, nlp.Get(defaults, name)))
 	}
 	flags.String("preset", "", "begin from the preset `NAME` (default the problem's first)")
+	flags.StringArray("set", nil, "give a constant of the problem another `VALUE`, as in a=3; repeat it, or write a=3,b=4")
 	for _, parameter := range solver.Parameters() {
 		add(parameter.Name, parameter.Help)
 		flags.Lookup(parameter.Name).Value = &numberText{}
@@ -174,6 +176,9 @@ func Resolve(flags *pflag.FlagSet, origin string, file *nlp.File) (State, error)
 	if err != nil {
 		return State{}, err
 	}
+	if file, err = setConstants(flags, file, preset); err != nil {
+		return State{}, err
+	}
 	s := State{File: file, Origin: origin, Params: params, Screen: FirstScreen, K: BeforeFirstStep}
 	for _, known := range file.Presets {
 		if preset == "" || strings.EqualFold(known.Name, preset) {
@@ -195,6 +200,20 @@ func Resolve(flags *pflag.FlagSet, origin string, file *nlp.File) (State, error)
 	}
 	s.View, err = s.readView(flags)
 	return s, err
+}
+
+// setConstants returns the problem with the constants of the preset, and then those of --set.
+func setConstants(flags *pflag.FlagSet, file *nlp.File, preset string) (*nlp.File, error) {
+	file, err := file.ForPreset(preset)
+	if _, ok := given(flags, "set"); !ok || err != nil {
+		return file, err
+	}
+	// All at once, since the problem may make no sense with only some of them.
+	text := strings.Join(flags.Lookup("set").Value.(pflag.SliceValue).GetSlice(), ",")
+	if file, err = file.Set(text); err != nil {
+		return nil, fmt.Errorf("--set %q: %w", text, err)
+	}
+	return file, nil
 }
 
 func (s *State) setPlace(flags *pflag.FlagSet) error {
@@ -245,7 +264,7 @@ func moveStart(params solver.Params, problem *solver.Problem, text string) ([]fl
 	if start == nil {
 		start = slices.Clone(problem.Start)
 	}
-	for assignment := range strings.SplitSeq(text, ",") {
+	for _, assignment := range splitNames(text) {
 		name, value, _ := strings.Cut(assignment, "=")
 		j := slices.Index(problem.Variables, strings.TrimSpace(name))
 		if j < 0 {
@@ -258,6 +277,11 @@ func moveStart(params solver.Params, problem *solver.Problem, text string) ([]fl
 	}
 	return start, nil
 }
+
+// listedName matches an item of a list of variables, which may hold a comma as in x[1,2].
+var listedName = regexp.MustCompile(`(?:\[[^]]*]|[^,])+`)
+
+func splitNames(text string) []string { return listedName.FindAllString(text, -1) }
 
 func variableList(problem *solver.Problem) string {
 	if n := len(problem.Variables); n > 8 {

@@ -96,6 +96,11 @@ func (s State) Args() []string {
 	} else if s.Preset != "" {
 		args = append(args, "--preset", s.Preset)
 	}
+	for _, c := range s.File.Constants {
+		if c.Value != s.File.PresetValue(s.Preset, c) {
+			args = append(args, "--set", c.Name+"="+c.Text())
+		}
+	}
 	for name, text := range changes(base, s.Params) {
 		args = append(args, "--"+name, text)
 	}

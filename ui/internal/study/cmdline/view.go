@@ -155,9 +155,9 @@ func (v *View) readMap(flags *pflag.FlagSet, problem *solver.Problem) error {
 		}
 	}
 	if text, ok := given(flags, "slice"); ok {
-		across, up, _ := strings.Cut(text, ",")
-		v.Across, v.Up = slices.Index(problem.Variables, strings.TrimSpace(across)), slices.Index(problem.Variables, strings.TrimSpace(up))
-		if v.Across < 0 || v.Up < 0 || v.Across == v.Up {
+		names := append(splitNames(text), "", "")
+		v.Across, v.Up = slices.Index(problem.Variables, strings.TrimSpace(names[0])), slices.Index(problem.Variables, strings.TrimSpace(names[1]))
+		if len(names) != 4 || v.Across < 0 || v.Up < 0 || v.Across == v.Up {
 			return fmt.Errorf("slice = %q: it needs two different variables with a comma between, and the problem has %s", text, variableList(problem))
 		}
 	}
