@@ -63,24 +63,31 @@ func (m *model) tabBar() (bar string, edges []int) {
 	if m.session.State().File == nil {
 		return name + th.Muted.Render(" penalty methods, one step at a time"), nil
 	}
-	labels := make([]string, len(m.pages))
-	for i, p := range m.pages {
-		labels[i] = " " + th.Key.Render(fmt.Sprint(p.Key)) + " " + p.Title + " "
-		if p == m.page {
-			labels[i] = th.Tab.Render(fmt.Sprintf(" %d %s ", p.Key, p.Title))
-		} else if p.Hidden != nil && p.Hidden(m.State()) {
-			labels[i] = ""
-		}
-	}
 	help := th.Key.Render(helpLabel[:1]) + th.Muted.Render(helpLabel[1:]) + " "
-	if widget.Width(name+strings.Join(labels, "")+help) < m.window.W {
+	labels := m.tabLabels(" ")
+	if spare := m.window.W - widget.Width(strings.Join(labels, "")+help) - 1; spare >= widget.Width(name) {
 		bar = name
+	} else if spare < 0 {
+		labels = m.tabLabels("")
 	}
 	for _, label := range labels {
 		edges = append(edges, widget.Width(bar))
 		bar += label
 	}
 	return widget.Spread(bar, help, m.window.W), append(edges, widget.Width(bar))
+}
+
+// tabLabels returns a label for each page, with a gap after it, or "" for one that is hidden.
+func (m *model) tabLabels(gap string) []string {
+	labels := make([]string, len(m.pages))
+	for i, p := range m.pages {
+		if p == m.page {
+			labels[i] = m.theme.Tab.Render(fmt.Sprintf(" %d %s ", p.Key, p.Title))
+		} else if p.Hidden == nil || !p.Hidden(m.State()) {
+			labels[i] = " " + m.theme.Key.Render(fmt.Sprint(p.Key)) + " " + p.Title + gap
+		}
+	}
+	return labels
 }
 
 // headline names the problem and our place in its run. Above an enlarged panel
