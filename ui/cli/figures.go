@@ -16,7 +16,7 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/study/slides"
 )
 
-var figures = []string{"map", "surface", "error", "penalty", "compare", "sweep", "multipliers", "inner", "path"}
+var figures = []string{"map", "error", "penalty", "compare", "sweep", "multipliers", "inner", "path", "surface"}
 
 // A subject is a figure whose solving is done, to be shown still or in motion.
 type subject struct {

@@ -178,7 +178,7 @@ func (d *drawing) put(col, row int, glyph string, look pen) {
 // inscribe writes text inside the axes.
 func (d *drawing) inscribe(col, row int, text string, look pen) {
 	ground := d.sheet.at(col, row).ground
-	if look = d.over(d.sheet.at(col, row), look); d.figure.Heat == nil {
+	if look = d.over(d.sheet.at(col, row), look); !d.heated() {
 		look.ink, look.ground = d.theme.On(ground, look.ink), theme.Plain // each cell keeps its ground
 	}
 	d.sheet.write(col, row, text, look)

@@ -53,6 +53,7 @@ var shapes = [...][2]string{
 	figure.Disc: {"●", "@"}, figure.Triangle: {"▲", "^"}, figure.Square: {"■", "="},
 	figure.Diamond: {"◆", "&"}, figure.Wedge: {"▼", "v"}, figure.Cross: {"×", "x"},
 	figure.Box: {"□", "%"}, figure.Plus: {"+", "+"}, figure.Ring: {"○", "o"}, figure.Star: {"★", "*"},
+	figure.Dot: {"•", "+"},
 }
 
 func (d *drawing) shape(s figure.Shape) string { return Glyph(s, d.theme) }

@@ -11,11 +11,11 @@ import (
 func (d *drawing) drawGround() {
 	f, a := d.figure, d.area
 	switch {
-	case f.Heat != nil:
-		d.eachCell(d.heatCell)
-	case d.shaded():
+	case d.shaded() && !d.heated():
 		d.shade()
 		return
+	case f.Heat != nil:
+		d.eachCell(d.heatCell)
 	case f.Region != nil:
 		inside := figure.Lattice{Samples: make([]uint8, a.cols*a.rows), Width: a.cols, Height: a.rows, Stride: a.cols}
 		figure.Ground{Region: f.Ground(d.window).Region}.Scan(inside, sampleOf)
@@ -33,6 +33,9 @@ func (d *drawing) drawGround() {
 		d.hatch(area)
 	}
 }
+
+// heated reports whether the ground is a heat map in strong colours, on which only black and white show.
+func (d *drawing) heated() bool { return d.figure.Heat != nil && !d.figure.Heat.Backdrop }
 
 func (d *drawing) eachCell(fill func(col, row int) cell) {
 	for row := range d.area.rows {
@@ -101,7 +104,13 @@ func (d *drawing) regionCell() cell {
 // heatCell shows two values in a cell, one above the other, where colours allow.
 func (d *drawing) heatCell(col, row int) cell {
 	h := d.figure.Heat
-	at := func(down float64) figure.Cell { return h.At(d.area.unit(col, float64(row)+down)) }
+	at := func(down float64) figure.Cell {
+		unit := d.area.unit(col, float64(row)+down)
+		if h.Backdrop { // whose axes are cropped
+			unit = figure.Window{X: d.figure.X, Y: d.figure.Y}.Unit(figure.Point{X: d.window.X.Value(unit.X), Y: d.window.Y.Value(unit.Y)})
+		}
+		return h.At(unit)
+	}
 	upper, lower := h.Level(at(0.25)), h.Level(at(0.75))
 	if h.Categories == nil && d.theme.Rich() && !d.theme.ASCII && !math.IsNaN(upper+lower) {
 		c := d.rampCell(lower)
@@ -141,9 +150,15 @@ func (d *drawing) categoryCell(category figure.Category) cell {
 	if textWidth(c.fill) != 1 {
 		c.fill = "?"
 	}
-	if d.theme.Rich() {
+	switch {
+	case d.heated() && d.theme.Rich():
 		c.ground = category.Ink
 		c.ink = d.theme.Against(c.ground)
+	case d.heated():
+	case d.shaded():
+		c = cell{pen: pen{ground: category.Ink}}
+	default:
+		c.ink = theme.Faint // the letters must not outshine the map
 	}
 	return c
 }
@@ -151,7 +166,7 @@ func (d *drawing) categoryCell(category figure.Category) cell {
 // over adapts a pen to the ground of the cell in which it is to write.
 func (d *drawing) over(c *cell, p pen) pen {
 	p.ground = c.ground
-	if d.figure.Heat != nil && d.figure.Aspect == 0 && c.ground != theme.Plain {
+	if d.heated() && c.ground != theme.Plain {
 		p.ink = d.theme.Against(c.ground)
 	}
 	return p

@@ -49,7 +49,9 @@ func (d *drawing) items() []item {
 	var items []item
 	if h := d.figure.Heat; h != nil {
 		for _, category := range h.Categories {
-			items = append(items, item{sample: []cell{d.categoryCell(category)}, name: category.Name})
+			if category.Name != "" {
+				items = append(items, item{sample: []cell{d.categoryCell(category)}, name: category.Name})
+			}
 		}
 		if h.Categories == nil {
 			items = append(items, d.ramp(h))

@@ -20,6 +20,11 @@ func (d *drawing) shade() {
 	quarters := a.dots()
 	quarters.Height /= 2
 	f.Ground(d.window).Scan(quarters, sampleOf)
+	if f.Heat != nil {
+		for _, tile := range f.Tiles(d.window) {
+			quarters.Tile(tile.Corners, sampleOf(tile.Ink))
+		}
+	}
 	for _, facet := range f.Facets {
 		quarters.Tile(d.window.Enclose(facet.Corners), sampleOf(facet.Ink))
 	}

@@ -116,6 +116,7 @@ const (
 	Plus
 	Ring
 	Star
+	Dot
 )
 
 // SeriesShape returns the shape that goes with theme.Series(i). Where the inks repeat, each gets another shape.

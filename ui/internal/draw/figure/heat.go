@@ -16,6 +16,8 @@ type Heat struct {
 	Scale Axis
 	// Categories, if any, replace the ramp: a value is then an index into them.
 	Categories []Category
+	// Backdrop says that the colours are quiet enough for a map to be drawn on them.
+	Backdrop bool
 }
 
 // Cell is one value of a heat map. A NaN is shown as a cell without a value.
@@ -27,7 +29,7 @@ type Cell struct {
 
 // Category is one of the outcomes that a heat map tells apart.
 type Category struct {
-	Name string
+	Name string // in the legend, unless empty
 	Ink  theme.Ink
 	// Letter fills its cells in a terminal, so that colour is not the only signal.
 	Letter rune
@@ -41,6 +43,44 @@ func (h *Heat) At(p Point) Cell {
 	}
 	return Cell{}
 }
+
+// Tiles returns the heat map as rectangles in a window's unit coordinates, with
+// one for each run of cells that have the same ink. Unknown cells are left out.
+func (f *Figure) Tiles(w Window) (tiles []Facet) {
+	h, own := f.Heat, Window{f.X.usable(), f.Y.usable()}
+	corner := func(col, row int) Point {
+		return w.Unit(Point{own.X.Value(float64(col) / float64(h.Cols)), own.Y.Value(float64(row) / float64(h.Rows))}).Clamp()
+	}
+	for n := 0; n < len(h.Cells); {
+		first, ink := n, h.Ink(h.Cells[n])
+		for n++; n%h.Cols != 0 && n < len(h.Cells) && h.Ink(h.Cells[n]) == ink; {
+			n++
+		}
+		a, b := corner(first%h.Cols, first/h.Cols), corner((n-1)%h.Cols+1, first/h.Cols+1)
+		if ink != theme.Plain && a.X < b.X && a.Y < b.Y {
+			tiles = append(tiles, Facet{ink, Path{a, {b.X, a.Y}, b, {a.X, b.Y}}})
+		}
+	}
+	return tiles
+}
+
+// Ink returns a cell's colour, or theme.Plain if it is not known.
+func (h *Heat) Ink(c Cell) theme.Ink {
+	if category, ok := h.Category(c); ok {
+		return category.Ink
+	}
+	switch level := h.Level(c); {
+	case !c.Known:
+		return theme.Plain
+	case math.IsNaN(level):
+		return GapInk
+	default:
+		return theme.Heat(level)
+	}
+}
+
+// GapInk fills a computed cell that has no value.
+const GapInk = theme.Faint
 
 // Level places a cell on the ramp, from 0 to 1. It is NaN if the cell has no value.
 func (h *Heat) Level(c Cell) float64 {

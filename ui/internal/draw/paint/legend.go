@@ -16,10 +16,12 @@ func (p *panel) legend() (rows [][]figure.Entry) {
 	}
 	if h := p.figure.Heat; h != nil {
 		for _, category := range h.Categories {
-			swatch(category.Name, category.Ink)
+			if category.Name != "" {
+				swatch(category.Name, category.Ink)
+			}
 		}
 		if h.HasGaps() {
-			swatch("no value", gapInk)
+			swatch("no value", figure.GapInk)
 		}
 	}
 	width, free := p.bounds.width()-0.5*p.em, 0.0

@@ -108,6 +108,7 @@ var polygons = [...]polygon{
 	figure.Triangle: {3, 0.39, 0.39, 0, false}, figure.Wedge: {3, 0.39, 0.39, 180, false},
 	figure.Square: {4, 0.35, 0.35, 45, false}, figure.Box: {4, 0.36, 0.36, 45, true},
 	figure.Diamond: {4, 0.46, 0.46, 0, true}, figure.Star: {10, 0.7, 0.32, 0, true},
+	figure.Dot:   {12, 0.15, 0.15, 0, false},
 	figure.Cross: {8, 0.46, 0.15, 45, false}, figure.Plus: {8, 0.46, 0.15, 0, false},
 }
 

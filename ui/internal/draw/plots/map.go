@@ -15,7 +15,9 @@ import (
 // one variable it shows curves, and with more than two a slice through x_k. The
 // only error is that of the context.
 func (m *Mapper) Map(ctx context.Context, s Scene, v View, room figure.Room) (*figure.Figure, error) {
-	room, s = atLeastOneDot(room), s.glided()
+	if room = atLeastOneDot(room); !v.Basins { // which take too long to follow a glide
+		s = s.glided()
+	}
 	if v.Surface && len(s.Run.Start.X) > 1 {
 		return m.surface(ctx, s, v, room)
 	}
@@ -34,6 +36,16 @@ func (m *Mapper) Map(ctx context.Context, s Scene, v View, room figure.Room) (*f
 		fig.Lines = append(fig.Lines, pathLines(s, fl.plane)...)
 	}
 	fig.Marks = runMarks(s, place, fig, room)
+	if v.Basins {
+		basins, err := m.catchments.get(
+			func(c *catchment) bool { return c.field == fl && c.scene.Run == s.Run && c.scene.step() == s.step() },
+			func() (*catchment, error) { return newCatchment(ctx, fl, s, room) },
+		)
+		if err != nil {
+			return nil, err
+		}
+		basins.paint(fig, place)
+	}
 	return fig, nil
 }
 

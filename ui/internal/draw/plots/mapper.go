@@ -11,8 +11,9 @@ import (
 // Mapper builds maps, and remembers the last few grids of f and g so that a
 // change of parameters is quick. The zero value is ready, and safe for concurrent use.
 type Mapper struct {
-	homes  recent[homeWindow]
-	fields recent[*field]
+	homes      recent[homeWindow]
+	fields     recent[*field]
+	catchments recent[*catchment]
 }
 
 type homeWindow struct {

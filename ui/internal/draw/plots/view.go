@@ -31,6 +31,8 @@ type View struct {
 	Cursor *figure.Point
 	// Surface shows the map in perspective; see [View.Turn].
 	Surface bool
+	// Basins colours each start of a flat map by the minimum of φ_k that it leads to.
+	Basins bool
 
 	turns, tilts int
 	focused      bool
