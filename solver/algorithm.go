@@ -6,14 +6,14 @@ package solver
 // begin is Step 1: choose x⁰, q₀ and ε₀.
 func (r *Run) begin() {
 	r.startAt(r.Params.start(r.Problem))
-	r.next = state{x: r.Start.X, q: r.Params.firstQ(), eps: r.Params.Eps}
+	r.next = state{x: r.Start.X, q: r.Params.firstQ(), eps: r.Params.Eps, unit: units(r.Start.X)}
 }
 
 // iterate is Steps 2 and 3.
 func (r *Run) iterate(w *workspace) {
 	// Step 2: from x^k, find a minimizer x_k* of φ with the weights q_k and ε_k.
 	phi := r.Merit(len(r.Iterations))
-	found := w.searchWithin(phi, &r.next)
+	found := w.search(phi, r.next)
 	r.record(w, phi, found)
 
 	// Step 3: stop if x_k* is tol-feasible. Otherwise go on from it, with

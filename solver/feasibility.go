@@ -13,99 +13,144 @@ import (
 // small; or x may be trapped, because the lower order penalty has many local
 // minimizers outside the feasible set. A search for feasibility tells which.
 type watch struct {
-	// The iteration at which the violation last halved.
+	// The iteration at which x was last feasible, or the violation last halved above tol.
 	k            int
 	q, violation float64
-	stuck        bool
 	// nearest is the least violated point that the search found, once it has run.
 	nearest  *Point
 	feasible bool
-	// rounded counts the iterations that only rounding kept from tol.
-	rounded int
 }
 
-// refuge returns a feasible point from which a run that is trapped at found may
-// start again, or nil if there is no need or no such point.
-func (w watch) refuge(merit Merit, found minimum) []float64 {
-	if w.stuck && w.feasible && (found.ranAway() || merit.Value(w.nearest.F, w.nearest.G) < merit.Value(found.at.F, found.at.G)) {
-		return w.nearest.X
-	}
-	return nil
-}
-
-// watchViolation ends a run whose violation can fall no further.
+// watchViolation ends a run whose violation can fall no further, or gives it a
+// feasible point to start from.
 func (r *Run) watchViolation(w *workspace, found minimum) {
 	it, watch := r.last(), &r.next.watch
 	violation := it.Violation()
-	if r.onlyRoundingRemains(found) {
-		r.end(Stalled, r.roundingMessage())
+	if watch.q == 0 || found.feasible && !it.RanAway || violation > r.Params.Tol && violation < watch.violation/2 {
+		watch.k, watch.q, watch.violation = it.K, it.Q, violation
 		return
 	}
-	if watch.q == 0 || violation <= r.Params.Tol || violation < watch.violation/2 {
-		watch.k, watch.q, watch.violation, watch.stuck = it.K, it.Q, violation, false
-		return
-	}
-	if watch.stuck = it.Q >= 50*watch.q || it.K >= watch.k+10; !watch.stuck {
+	if it.Q < 50*watch.q && it.K < watch.k+10 {
 		return
 	}
 	if r.seekFeasible(w); watch.feasible {
+		r.offer(w, *watch.nearest)
+		// A tolerance can be exploited. With x ≥ 0 broken by 1e-9, 1/x ≤ 10 holds on
+		// the far side of its pole, where φ is lower than at any feasible point.
+		r.next.trapped = r.next.trapped || !it.RanAway && violation <= r.Params.Tol && !w.restore(it.Point, nil).feasible
+		watch.k, watch.q, watch.violation = it.K, it.Q, violation
 		return
 	}
 	// The verdict waits until the penalty outweighs f, so that the rows show a
 	// violation that has really ceased to fall.
-	sense := r.Problem.sense()
-	outweighed := math.Abs(it.Merit-sense*it.F) >= 10*math.Abs(watch.nearest.F-it.F)
+	outweighed := math.Abs(it.Penalty) >= 10*math.Abs(watch.nearest.F-it.F)
 	if outweighed || it.RanAway || it.K+1 == r.Params.MaxOuter {
-		r.keep(*watch.nearest)
-		r.end(Infeasible, r.infeasibleMessage(*watch.nearest))
+		r.keep(w, *watch.nearest)
+		r.end(Infeasible, r.infeasibleMessage(w.conflict(*watch.nearest)))
 	}
 }
 
-// onlyRoundingRemains reports whether the violation has long been rounding error
-// above tol. While a wall still narrows, it falls at every step.
-func (r *Run) onlyRoundingRemains(found minimum) bool {
-	it, watch := r.last(), &r.next.watch
-	switch violation := it.Violation(); {
-	case it.RanAway || violation <= r.Params.Tol || !found.within(r.Params.Tol):
-		watch.rounded = 0
-	case it.K == 0 || violation >= r.Iterations[it.K-1].Violation():
-		watch.rounded++
-	}
-	return watch.rounded == 8
-}
-
-// seekFeasible minimizes Σ (g⁺)², once for each run: from the last iterate, from
-// the start, and from points spread over the bounds.
+// seekFeasible searches for a feasible point, once for each run.
 func (r *Run) seekFeasible(w *workspace) {
-	watch := &r.next.watch
-	if watch.nearest != nil {
-		return
+	if watch := &r.next.watch; watch.nearest == nil {
+		nearest, feasible := w.satisfy(r.last().Point, nil)
+		watch.nearest, watch.feasible = &nearest, feasible
 	}
-	nearest, least := r.last().Point, math.Inf(1)
+}
+
+// satisfy looks for a point where the rows that count all hold: from p, from the
+// start, and from points spread over the bounds. If it finds none, it returns the
+// nearest miss. A nil counts means all rows.
+func (w *workspace) satisfy(p Point, counts []bool) (nearest Point, feasible bool) {
+	nearest, least, size := p, math.Inf(1), w.sizesAt(w.start).g
 	try := func(x []float64) bool {
-		found := w.restore(x)
+		found := w.restore(w.at(x), counts)
 		if found.Outcome == wall.Undefined {
 			return false
 		}
-		watch.feasible = found.within(max(r.Params.Tol, 1e-11))
-		if watch.feasible || found.Value < 0.999*least {
-			nearest, least = found.at, found.Value
+		// Sizes change on the way, and a row that has become small would be neglected.
+		if !w.holds(found.at, counts) {
+			if again := w.restore(found.at, counts); again.Outcome != wall.Undefined {
+				found = again
+			}
 		}
-		// With linear constraints the sum is convex, so one minimum is as good as any.
-		conclusive := r.Problem.linearlyConstrained() && found.Outcome == wall.Minimum && !found.AtEdge
-		return watch.feasible || conclusive || w.ctx.Err() != nil
+		miss := 0.0
+		for i, g := range found.at.G {
+			if g > 0 && (counts == nil || counts[i]) {
+				miss = math.Hypot(miss, g/size[i])
+			}
+		}
+		if feasible = w.holds(found.at, counts); feasible || miss < 0.999*least {
+			nearest, least = found.at, miss
+		}
+		// With convex constraints the sum is convex, so one minimum is as good as any.
+		conclusive := (w.problem.linearlyConstrained() || w.problem.Convex) && found.Outcome == wall.Minimum && !found.AtEdge
+		return feasible || conclusive || w.ctx.Err() != nil
 	}
-	if !try(nearest.X) && !try(r.Start.X) {
+	if !try(p.X) && !try(w.start.X) {
 		_ = slices.ContainsFunc(w.feasibilityStarts(), try)
 	}
-	watch.nearest = &nearest
+	return nearest, feasible
 }
 
-// restore minimizes Σ (g⁺)² from x, among the points where f has a value.
-func (w *workspace) restore(x []float64) minimum {
-	stages := make([]*wall.Problem, len(w.stages))
-	for i, stage := range w.stages {
-		stages[i] = &wall.Problem{Objective: zero(stage.Objective.Value), Constraints: stage.Constraints, Domain: stage.Domain}
+// holds reports whether p is feasible for the rows that count.
+func (w *workspace) holds(p Point, counts []bool) bool {
+	if counts == nil {
+		return w.feasible(p)
 	}
-	return w.minimize(stages, quadratic{1}, x, nil)
+	size := w.sizesAt(p).g
+	for i, g := range p.G {
+		if counts[i] && !(g <= 1e-10*size[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// conflict names constraints that have no common point. It begins with those that
+// the nearest miss violates. While they do have one, it adds those that are
+// violated there. Then it drops each that the conflict does not need.
+func (w *workspace) conflict(nearest Point) []string {
+	const affordable = 12 // constraints, each of which costs a search
+	named, counts := map[int]bool{}, make([]bool, len(nearest.G))
+	name := func(constraint int, on bool) {
+		for i, owner := range w.owners {
+			if owner == constraint {
+				counts[i] = on
+			}
+		}
+		named[constraint] = on
+	}
+	count := 0
+	for p, common := nearest, true; common; {
+		before, size := count, w.sizesAt(p).g
+		for i, g := range p.G {
+			if !counts[i] && (!(g <= 1e-12*size[i]) || count > 4*affordable) {
+				name(w.owners[i], true)
+				count++
+			}
+		}
+		if count == before {
+			for _, owner := range w.owners {
+				name(owner, true)
+			}
+		}
+		if !slices.Contains(counts, false) {
+			break
+		}
+		p, common = w.satisfy(p, counts)
+	}
+	var names []string
+	for c := range w.problem.Constraints {
+		if named[c] && count > 1 && count <= affordable {
+			name(c, false)
+			if _, common := w.satisfy(nearest, counts); common {
+				name(c, true)
+			}
+		}
+		if named[c] {
+			names = append(names, w.problem.ConstraintName(c))
+		}
+	}
+	return names
 }

@@ -17,6 +17,14 @@ type minimum struct {
 	at Point
 	// restarted is set when it was reached from another start than x^k.
 	restarted bool
+	// entry is the start that replaced an x^k at which φ had no value.
+	entry []float64
+	// spent is set when a descent from the rival got all that it has to give.
+	spent bool
+	// feasible is by [workspace.feasible].
+	feasible bool
+	// overWall is set for a runaway that leapt a wall rather than keeping to it.
+	overWall bool
 }
 
 // ranAway reports whether φ had no minimizer to find. A feasible x that recedes
@@ -34,9 +42,6 @@ func (m minimum) within(tol float64) bool {
 	}
 	return true
 }
-
-// held reports whether a runaway kept to the walls rather than leaping them.
-func (m minimum) held() bool { return m.within(max(10, 1e-6*floats.Norm(m.X, math.Inf(1)))) }
 
 // after returns m with a path that begins with the given one.
 func (m minimum) after(path ...[]float64) minimum {
@@ -90,8 +95,23 @@ func (w *workspace) minimize(stages []*wall.Problem, penalty wall.Penalty, x, la
 			break
 		}
 	}
-	found.at = w.problem.At(found.X)
-	return found
+	return w.assess(found)
+}
+
+// assess evaluates the problem where a descent ended.
+func (w *workspace) assess(m minimum) minimum {
+	m.at = w.problem.At(m.X)
+	m.feasible = m.Outcome != wall.Undefined && w.feasible(m.at)
+	if m.ranAway() && !m.feasible {
+		reach := 1.0
+		for j, x := range m.X {
+			reach = max(reach, math.Abs(x)/w.unit[j])
+		}
+		for i, g := range m.at.G {
+			m.overWall = m.overWall || !(g <= 32*m.Noise[i] || g <= max(10, 1e-6*reach)*terms(w.slope(i, m.X), w.unit))
+		}
+	}
+	return m
 }
 
 // descendByBFGS claims no minimum: the verdict has to test the point itself.
@@ -112,7 +132,7 @@ func (w *workspace) descendByBFGS(merit Merit, x []float64) minimum {
 	case result.RanAway:
 		found.Outcome = wall.Falling
 	}
-	return found
+	return w.assess(found)
 }
 
 // settleInDips finishes a Newton solve for v < 1/2, which began with the dips filled in.
@@ -147,7 +167,7 @@ func (w *workspace) roundInside(found minimum) minimum {
 		}
 		for j, a := range w.jacobian(found.X)[worst] {
 			change := -found.at.G[worst] / a
-			if !(math.Abs(change) < 1e-11*max(1, math.Abs(found.X[j]))) {
+			if !(math.Abs(change) < 1e-11*w.length(found.X, j)) {
 				continue
 			}
 			x := slices.Clone(found.X)
@@ -162,5 +182,5 @@ func (w *workspace) roundInside(found minimum) minimum {
 		}
 	}
 	found.Path[len(found.Path)-1] = found.X
-	return found
+	return w.assess(found)
 }

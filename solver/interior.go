@@ -35,23 +35,19 @@ func (r *Run) enter(w *workspace) {
 		_ = slices.ContainsFunc(w.feasibilityStarts(), try)
 	}
 	if r.Entry == nil {
-		r.keep(nearest)
+		r.keep(w, nearest)
 		r.end(Undefined, r.noInteriorMessage(nearest))
 		return
 	}
-	r.keep(*r.Entry)
+	r.keep(w, *r.Entry)
 	r.next.x = r.Entry.X
 }
 
 // deepen minimizes Σ ((g + δ)⁺)² from x for ever smaller depths δ, until x is
 // strictly inside or δ has ceased to matter.
 func (w *workspace) deepen(x []float64) (found minimum) {
-	stages := make([]*wall.Problem, len(w.stages))
-	for i, stage := range w.stages {
-		stages[i] = &wall.Problem{Objective: zero(stage.Objective.Value), Constraints: stage.Constraints, Domain: stage.Domain}
-	}
 	for depth := 1.0; depth > 1e-15; depth /= 10 {
-		found = w.minimize(stages, relax(quadratic{1}, slices.Repeat([]float64{-depth}, w.problem.M())), x, nil)
+		found = w.minimize(w.aimless(), rescale(quadratic{1}, slices.Repeat([]float64{-depth}, w.problem.M()), nil), x, nil)
 		if found.Outcome == wall.Undefined || found.inside() || found.at.Violation() > 1e3*depth {
 			break
 		}
@@ -86,5 +82,3 @@ func (r *Run) noInteriorMessage(nearest Point) string {
 	}
 	return needs + fmt.Sprintf("where the constraints hold, %s can be 0 but not negative. Choose another method.", list(names))
 }
-
-const entryNote = " The start was not strictly feasible, so the barrier first found a start that is."

@@ -2,7 +2,6 @@ package solver
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,61 +11,66 @@ import (
 
 // The sentences of the verdicts. Each says what happened and what to try.
 
-func (r *Run) convergedMessage(atEdge bool) string {
-	p, goal, search := r.Best, "minimum", " To look further, use global search."
+func (r *Run) goal() string {
 	if r.Problem.Maximize {
-		goal = "maximum"
+		return "maximum"
 	}
-	if r.Params.Search == Global {
-		search = " Global search found none better."
-	}
-	reason := fmt.Sprintf("x is feasible to tol = %s and stationary", figure(r.Params.Tol))
-	if len(p.G) == 0 {
-		reason = "There are no constraints and x is stationary"
-	}
-	message := fmt.Sprintf("%s: a local %s, with f = %s.", reason, goal, digits(p.F, 10))
-	switch {
-	case atEdge:
-		message += " It lies on the edge of the region where the formulas have values."
-	case !allFinite(r.Multipliers):
-		message += " It has no KKT multipliers: they grow without limit, so λ = 0 in (2.1), and f is far less accurate than tol."
-	}
-	if !r.Problem.Smooth() {
-		message += kinkNote
-	}
-	if r.Problem.Objective.Linear && r.Problem.linearlyConstrained() {
-		return message + " The problem is linear, so it is also global."
-	}
-	return message + search
+	return "minimum"
 }
 
-const kinkNote = " The problem has kinks from abs, min or max, while the theorems assume smooth functions."
-
-func (r *Run) stalledMessage(gain float64) string {
-	message := "x is feasible but not stationary: the inner solver stopped without reaching a minimum."
-	if gain > 0 {
-		message = fmt.Sprintf("x is feasible but not stationary: a feasible point nearby improves f by %s.", figure(gain))
+func (r *Run) convergedMessage(shape shape) string {
+	reason := "x is feasible to tol = " + figure(r.Params.Tol) + " and stationary"
+	switch {
+	case len(r.Best.G) == 0:
+		reason = "There are no constraints and x is stationary"
+	case r.Best.Violation() > r.Params.Tol:
+		reason = "x is feasible and stationary"
 	}
+	if shape == proven {
+		reason += ": a local " + r.goal()
+	}
+	return reason + ", with f = " + digits(r.Best.F, 10) + "."
+}
+
+// outlook says whether a better solution may lie elsewhere.
+func (r *Run) outlook() string {
+	switch p := r.Problem; {
+	case p.Objective.Linear && p.linearlyConstrained():
+		return " The problem is linear, so it is also global."
+	case p.Convex:
+		return " The problem is convex, so it is also global."
+	case r.Params.Search == Global:
+		return " Global search found none better."
+	}
+	return " To look further, use global search."
+}
+
+const kinkNote = "The problem has kinks, as from abs, min, max or a norm, while the theorems assume smooth functions."
+
+// stalledMessage adds what to try to what happened.
+func (r *Run) stalledMessage(happened string) string {
 	if !r.Problem.Smooth() {
-		message += kinkNote
+		r.Notes.add(NoteKinks, kinkNote)
 	}
 	switch {
 	case r.Params.Inner == BFGS:
-		return message + " BFGS stopped short of the minimizer of φ. Try the newton inner solver."
-	case r.Params.Method == Smoothed && r.Params.V < 0.5 && gain > 0:
-		return message + " For v < 1/2 the dip of the penalty can hold x. Try a larger v or a smaller tol."
+		return happened + " BFGS stopped short of the minimizer of φ. Try the newton inner solver."
+	case r.method().smooths && r.Params.V < 0.5:
+		return happened + " For v < 1/2 the dip of the penalty can hold x. Try a larger v or a smaller tol."
 	}
-	return message + " Try another start, or rescale the problem."
+	return happened + " Try another start, or rescale the problem."
+}
+
+func (r *Run) plateauMessage() string {
+	return fmt.Sprintf("x is feasible, but on a plateau: f stays at %s for a stretch, as when exp underflows, so nothing shows which way is better. Try a start nearer the solution, or tighter bounds.", figure(r.Best.F))
+}
+
+func (r *Run) overflowMessage(far Point, constraint string) string {
+	return fmt.Sprintf("f passed %s on the feasible set, and %s may stop it only beyond the numbers that the solver can handle. Rescale the problem, or take the logarithm of f.", figure(far.F), constraint)
 }
 
 func (r *Run) recedingMessage() string {
 	return fmt.Sprintf("x grows without limit while f levels off near %s, so no point attains the best value. Bound the variables.", figure(r.Best.F))
-}
-
-func (r *Run) roundingMessage() string {
-	violation := r.Best.Violation()
-	return fmt.Sprintf("The violation of %s is rounding error in the constraints, so tol = %s is out of reach. Raise tol to %s, or rescale the constraints.",
-		figure(violation), figure(r.Params.Tol), figure(math.Pow(10, math.Ceil(math.Log10(4*violation)))))
 }
 
 func (r *Run) unboundedMessage(far Point) string {
@@ -80,18 +84,7 @@ func (r *Run) unboundedMessage(far Point) string {
 	return fmt.Sprintf("f %s without limit on the feasible set: it passed %s %s. %s", verb, figure(far.F), where, mend)
 }
 
-// infeasibleMessage names the constraints that are violated where Σ (g⁺)² is
-// least. Their gradients cancel there, so they are the ones in conflict.
-func (r *Run) infeasibleMessage(nearest Point) string {
-	var names []string
-	for i, g := range r.Problem.Fold(nearest.G) {
-		if r.Problem.Constraints[i].Equality {
-			g = math.Abs(g)
-		}
-		if g > 1e-6*nearest.Violation() {
-			names = append(names, r.Problem.ConstraintName(i))
-		}
-	}
+func (r *Run) infeasibleMessage(names []string) string {
 	conflict := list(names) + " cannot hold together"
 	if len(names) == 1 {
 		conflict = names[0] + " cannot be met"
@@ -127,9 +120,15 @@ func (r *Run) limitMessage() string {
 	if len(r.Iterations) < r.Params.MaxOuter {
 		happened, mend = fmt.Sprintf("q cannot grow beyond %s, and", figure(it.Q)), "Lower q and N"
 	}
+	_, far := it.Notes.Find(NoteBoundaryFar)
+	_, better := it.Notes.Find(NoteBetterPoint)
 	switch {
 	case it.RanAway:
 		return fmt.Sprintf("%s the inner solve still runs away at q = %s. %s, or start elsewhere.", happened, figure(it.Q), mend)
+	case far:
+		return fmt.Sprintf("%s x is within tol, but a boundary is still far. %s.", happened, mend)
+	case better:
+		return fmt.Sprintf("%s x is feasible, but a better point is known, which is the one reported. %s.", happened, mend)
 	case it.Violation() <= r.Params.Tol:
 		return fmt.Sprintf("%s x is feasible, but the method's own stopping test is not met. %s, or raise tol.", happened, mend)
 	}
@@ -146,6 +145,19 @@ func list(names []string) string {
 		return strings.Join(names, "")
 	}
 	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
+}
+
+// point writes the first few coordinates of x.
+func point(x []float64) string {
+	const most = 4
+	var parts []string
+	for _, value := range x[:min(most, len(x))] {
+		parts = append(parts, figure(value))
+	}
+	if len(x) > most {
+		parts = append(parts, "…")
+	}
+	return "(" + strings.Join(parts, ", ") + ")"
 }
 
 // figure writes a number for a sentence.

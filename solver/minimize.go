@@ -18,7 +18,7 @@ func Minimize(ctx context.Context, p *Problem, params Params) (*Run, error) {
 		return r, err
 	}
 	w, phi := newWorkspace(ctx, r), r.Merit(0)
-	found := w.searchWithin(phi, &r.next)
+	found := w.search(phi, r.next)
 	if r.record(w, phi, found); found.Outcome == wall.Undefined {
 		r.end(Undefined, r.undefinedMessage())
 	} else {

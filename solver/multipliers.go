@@ -11,61 +11,119 @@ import (
 
 // multipliers returns the KKT multipliers at a solution, or nil if it has none.
 func (r *Run) multipliers(w *workspace, solution minimum) []float64 {
+	p := solution.at
 	if solution.AtEdge { // the edge of the domain may have taken a constraint's force
-		if fit := w.fit(solution.at); fit.residual < 1e-6 && floats.Norm(fit.lambda, math.Inf(1)) < 1e6*max(1, math.Abs(solution.at.F)) {
-			return fit.lambda
+		if lambda, balanced := w.fit(p); balanced && w.span(w.gradient(p.X), p.X) < 1e3*w.sizesAt(w.at(w.beside(p.X, 0.1))).f {
+			return lambda
 		}
 		return nil
 	}
 	lambda := r.Problem.unfold(r.Problem.FoldMultipliers(solution.Lambda))
+	settled := len(r.Iterations) > 1
 	for i := range lambda {
 		lambda[i] = max(0, lambda[i])
+		settled = settled && (w.owner(i).Linear || lambda[i] <= 1.01*r.Iterations[len(r.Iterations)-2].Multipliers[i])
 	}
-	size := floats.Norm(lambda, 1)
-	if size < 1e-12 || r.Problem.linearlyConstrained() {
-		return lambda
-	}
-	if k := len(r.Iterations) - 2; k >= 0 && math.Abs(floats.Norm(r.Iterations[k].Multipliers, 1)-size) < 0.01*size {
+	if settled || r.Problem.linearlyConstrained() || floats.Sum(lambda) == 0 {
 		return lambda
 	}
 	// The constraints g ≤ δ have multipliers for δ > 0. At a cusp or where
 	// boundaries only touch, these grow without limit as δ shrinks.
-	loose := w.tighten(solution.X, 1e-6, rigid(solution.at.F, lambda))
-	tight := w.tighten(loose.X, 1e-10, rigid(solution.at.F, lambda))
-	if size := floats.Norm(loose.Lambda, 1); size > 0 && floats.Norm(tight.Lambda, 1) > 10*size {
-		return nil
+	const share = 1e-8
+	room, ahead, behind := make([]float64, len(p.G)), w.at(w.beside(p.X, share)), w.at(w.beside(p.X, -share))
+	for i, g := range p.G {
+		room[i] = max(0, g) + share*w.span(w.slope(i, p.X), p.X)
+		if bend := math.Abs(ahead.G[i] + behind.G[i] - 2*g); finite(bend) {
+			room[i] += bend
+		}
+	}
+	loose := w.polish(p, lambda, room)
+	floats.Scale(1e-3, room)
+	tight := w.polish(loose.at, lambda, room)
+	slight := 1e-9 * w.sizesAt(p).f
+	for i, force := range loose.Lambda {
+		if force*w.span(w.slope(i, loose.X), loose.X) > slight && tight.Lambda[i] > 5*force {
+			return nil
+		}
 	}
 	return lambda
 }
 
-// fit is the best that multipliers can do for ∇f + Σ λ_i ∇g_i = 0 at a point.
-type fit struct {
-	lambda []float64
-	// residual is what is left, relative to ‖∇f‖ if that is above 1.
-	residual float64
+// interchangeable names the constraints whose multipliers could be otherwise, since
+// the active gradients are dependent. It pushes the multipliers gently one way and
+// the other, while they must keep the same sum of gradients.
+func (w *workspace) interchangeable(p Point, lambda []float64) []string {
+	var qp hinge.QP
+	var owners []int
+	heaviest, total := make([]float64, len(p.X)), 0.0
+	for i, a := range w.jacobian(p.X) {
+		span := w.span(a, p.X)
+		if i > 0 && w.owners[i] == w.owners[i-1] || !(span > 0 && finite(span)) || !w.owner(i).Equality && !w.active(p, i, a) {
+			continue
+		}
+		// The term's multiplier is the change in λ_i·span.
+		term := hinge.Term{Hinge: hinge.Hinge{Lo: -lambda[i] * span, Hi: 1}}
+		total -= term.Lo
+		if w.owner(i).Equality {
+			term.Lo = math.Inf(-1)
+		}
+		for j, slope := range a {
+			if slope != 0 {
+				slope *= w.length(p.X, j) / span
+				term.A.Index, term.A.Value = append(term.A.Index, j), append(term.A.Value, slope)
+				heaviest[j] = max(heaviest[j], math.Abs(slope))
+			}
+		}
+		qp.Terms, owners = append(qp.Terms, term), append(owners, w.owners[i])
+	}
+	if len(owners) < 2 {
+		return nil
+	}
+	for k := range qp.Terms {
+		qp.Terms[k].Lo = max(-1, qp.Terms[k].Lo/max(total, 1e-300))
+	}
+	qp.B.Reset(len(p.X))
+	for j, weight := range heaviest {
+		qp.B.Row(j)[j] = max(weight, 1e-100)
+	}
+	varies := make([]bool, len(owners))
+	for _, push := range []float64{1e-12, -1e-12} {
+		for k := range qp.Terms {
+			qp.Terms[k].U, qp.Terms[k].Lambda = push*(2+math.Sin(float64(k+1))), 0
+		}
+		qp.Solve(make([]float64, len(p.X)))
+		for k, term := range qp.Terms {
+			varies[k] = varies[k] || math.Abs(term.Lambda) > 1e-4
+		}
+	}
+	var names []string
+	for k, owner := range owners {
+		if varies[k] {
+			names = append(names, w.problem.ConstraintName(owner))
+		}
+	}
+	return names
 }
 
-// fit finds λ ≥ 0 on the active rows by least squares.
-func (w *workspace) fit(p Point) fit {
-	gradient := w.gradient(p.X)
-	lambda, residual := nonnegativeFit(gradient, w.activeRows(p))
-	return fit{lambda, residual / max(1, floats.Norm(gradient, 2))}
+// fit finds λ ≥ 0 on the active rows by least squares, and reports whether ∇f + Σ λ_i·∇g_i vanishes.
+func (w *workspace) fit(p Point) (lambda []float64, balanced bool) {
+	lambda, residual := nonnegativeFit(w.inLengths(w.gradient(p.X), p.X), w.activeRows(p))
+	return lambda, residual < 1e-6*w.sizesAt(p).f
 }
 
 // stationary reports whether ∇f and the active rows' gradients balance at p. At a
-// kink that no formula announces, such as the tip of √(x² + y²), ∇f may be any
-// mixture of the gradients around p.
+// kink that no formula announces, ∇f may be any mixture of the gradients around p.
 func (w *workspace) stationary(p Point) bool {
-	if w.fit(p).residual < 1e-6 {
+	if _, balanced := w.fit(p); balanced {
 		return true
 	}
 	var columns [][]float64
 	size := 0.0
-	for j, x := range p.X {
+	for j := range p.X {
 		for _, side := range []float64{-1e-7, 1e-7} {
 			near := slices.Clone(p.X)
-			near[j] += side * max(1, math.Abs(x))
-			columns = append(columns, w.gradient(near))
+			near[j] += side * w.length(p.X, j)
+			columns = append(columns, w.inLengths(w.gradient(near), p.X))
 			size = max(size, floats.Norm(columns[len(columns)-1], 2))
 		}
 	}
@@ -82,20 +140,26 @@ func (w *workspace) stationary(p Point) bool {
 
 // singular reports whether one rounding of x changes f visibly, as beside a pole.
 func (w *workspace) singular(p Point) bool {
-	change := 0.0
-	for j, slope := range w.gradient(p.X) {
-		change += math.Abs(slope*p.X[j]) * 0x1p-52
-	}
-	return change > 1e-3*max(1, math.Abs(p.F))
+	change := 0x1p-52 * terms(w.gradient(p.X), p.X)
+	return change > 1e-3*math.Abs(p.F) && change > 1e-3*math.Abs(p.F-w.start.F)
 }
 
-// activeRows returns the gradients of the m rows, with zeros for those that are slack.
+// inLengths turns a gradient into that by x_j/length_j.
+func (w *workspace) inLengths(a, x []float64) []float64 {
+	for j := range a {
+		a[j] *= w.length(x, j)
+	}
+	return a
+}
+
+// activeRows returns the gradients of the m rows in lengths, with zeros for those that are slack.
 func (w *workspace) activeRows(p Point) [][]float64 {
 	rows := w.jacobian(p.X)
 	for i, a := range rows {
 		if !w.active(p, i, a) {
 			clear(a)
 		}
+		w.inLengths(a, p.X)
 	}
 	return rows
 }
@@ -121,33 +185,4 @@ func nonnegativeFit(b []float64, columns [][]float64) (lambda []float64, residua
 		lambda = append(lambda, term.Lambda)
 	}
 	return lambda, floats.Norm(qp.D, 2)
-}
-
-// active reports whether row i, with gradient a, is not clearly slack at p.
-func (w *workspace) active(p Point, i int, a []float64) bool {
-	size := 0.0
-	for j, x := range p.X {
-		size += math.Abs(a[j]) * max(1, math.Abs(x))
-	}
-	return p.G[i] >= -max(w.params.Tol, 1e-7*size)
-}
-
-// gradient returns that of the minimized f.
-func (w *workspace) gradient(x []float64) []float64 {
-	grad := make([]float64, len(x))
-	w.sharpest().Objective.Gradient(grad, x)
-	return grad
-}
-
-// jacobian returns the gradients of the m rows.
-func (w *workspace) jacobian(x []float64) [][]float64 {
-	var rows [][]float64
-	for _, c := range w.sharpest().Constraints {
-		a := make([]float64, len(x))
-		c.Gradient(a, x)
-		if rows = append(rows, a); c.Equality {
-			rows = append(rows, floats.ScaleTo(slices.Clone(a), -1, a))
-		}
-	}
-	return rows
 }

@@ -21,7 +21,7 @@ type Function struct {
 	// Linear promises a constant gradient.
 	Linear bool
 	// Rounded is set when the function has kinks. It returns a smooth function
-	// in which every |u| has become √(u² + width²).
+	// in which every |u|, or norm, has become √(u² + width²).
 	Rounded func(width float64) Function
 }
 
@@ -51,6 +51,8 @@ type Problem struct {
 	// these functions is negative, as −u for sqrt(u). They are not constraints and
 	// carry no penalty; they let the solver slide along the edge of the domain.
 	Domain []Function
+	// Convex promises that the minimized f is convex on a convex feasible set.
+	Convex bool
 }
 
 // Point is a place together with the problem's values there.
@@ -160,6 +162,12 @@ func (p *Problem) VariableName(j int) string {
 func (p *Problem) Smooth() bool {
 	kinked := func(c Constraint) bool { return c.Rounded != nil }
 	return p.Objective.Rounded == nil && !slices.ContainsFunc(p.Constraints, kinked)
+}
+
+// PlainlyConvex reports whether the problem is linear or known to be convex. Every
+// local solution is then global. If it is not plainly so, it may still be convex.
+func (p *Problem) PlainlyConvex() bool {
+	return p.Convex || p.Objective.Linear && p.linearlyConstrained()
 }
 
 func (p *Problem) linearlyConstrained() bool {

@@ -18,8 +18,16 @@ type state struct {
 	// inland stands in for an x on the very edge of the formulas' domain.
 	inland []float64
 	watch  watch
-	// confined lists the bounds that x may no longer cross.
-	confined []int
+	// rival is the best feasible point that was found other than by Step 2.
+	rival *Point
+	// trapped is set when x cannot reach the feasible set from where it is.
+	trapped bool
+	// challenged is set once the run has looked for a rival to its answer.
+	challenged bool
+	// unit holds the least length of each variable.
+	unit []float64
+	// runaways counts them since x last moved.
+	runaways int
 	// nonconvex is set once a descent has met negative curvature.
 	nonconvex bool
 }
@@ -51,16 +59,16 @@ func (r *Run) startAt(x []float64) {
 
 // advance takes up the next weights, and makes the result of Step 2 the next
 // start. A runaway leaves x as it was. One over a wall calls only for a higher
-// wall, and one along it also for a narrower one.
+// wall. One along it also calls for a narrower one, as do many in a row.
 func (s *state) advance(found minimum, q, eps float64) {
 	if found.Outcome == wall.Undefined {
 		return
 	}
 	s.q, s.nonconvex = q, found.Nonconvex
-	if !found.ranAway() {
-		s.x, s.lambda, s.inland = found.at.X, found.Lambda, found.Inland
+	if s.runaways++; !found.ranAway() {
+		s.x, s.lambda, s.inland, s.runaways = found.at.X, found.Lambda, found.Inland, 0
 	}
-	if !found.ranAway() || found.held() {
+	if !found.overWall || s.runaways > 8 {
 		s.eps = max(decimal(eps), min(s.eps, smallestEps))
 	}
 }
@@ -103,7 +111,16 @@ func (r *Run) record(w *workspace, merit Merit, found minimum) {
 		it.Bound = Bound(len(it.G), it.Q, it.Eps, r.Params.V)
 	}
 	r.Iterations = append(r.Iterations, it)
-	r.keep(it.Point)
+	r.keep(w, it.Point)
+	if it.K == 0 && r.Entry != nil {
+		r.last().Notes.add(NoteStartReplaced, "The start was not strictly feasible, so the barrier first found a start that is.")
+	} else if found.entry != nil {
+		r.last().Notes.add(NoteStartReplaced, "φ has no value or no gradient at the start, so the descent began at %s instead.", point(found.entry))
+	}
+	if found.spent {
+		r.next.rival = nil
+	}
+	r.next.trapped = r.next.trapped && !found.restarted
 }
 
 // count moves the workspace's evaluations to the run, and returns their number.
@@ -114,14 +131,26 @@ func (r *Run) count(w *workspace) int {
 }
 
 // keep makes p the best point if it is better.
-func (r *Run) keep(p Point) {
-	tol, sense := r.Params.Tol, r.Problem.sense()
-	mine, best := max(p.Violation(), tol), max(r.Best.Violation(), tol)
+func (r *Run) keep(w *workspace, p Point) {
+	shortfall := func(p Point) float64 {
+		if w.feasible(p) {
+			return 0
+		}
+		return p.Violation()
+	}
+	mine, best, sense := shortfall(p), shortfall(r.Best), r.Problem.sense()
 	if !finite(best+r.Best.F) || mine < best || mine == best && sense*p.F <= sense*r.Best.F {
 		r.Best = p
 	}
 }
 
-func (r *Run) end(status Status, message string) { r.Status, r.Message = status, message }
+// end gives the verdict. Its notes follow the message.
+func (r *Run) end(status Status, message string) {
+	r.recall()
+	for _, note := range r.Notes {
+		message += " " + note.Text
+	}
+	r.Status, r.Message = status, message
+}
 
 func (r *Run) last() *Iteration { return &r.Iterations[len(r.Iterations)-1] }

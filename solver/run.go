@@ -44,8 +44,10 @@ type Run struct {
 	Status Status
 	// Message says what happened and what to try. It is empty while Running.
 	Message string
+	// Notes qualify the verdict. Their texts are part of Message.
+	Notes Notes
 	// Best is the answer, or else the best point so far: the least violated, and
-	// among the tol-feasible the one with the best f.
+	// among the feasible the one with the best f.
 	Best Point
 	// Multipliers holds the m KKT multipliers at Best, for the minimized f. They
 	// are NaN unless the run converged to a point that has them.
@@ -79,9 +81,11 @@ type Iteration struct {
 	// RanAway is set when φ had no minimizer nearby. X is then the point from
 	// which the inner solver began, and Path leads off.
 	RanAway bool
-	// Restarted is set when a descent from another start than x^k led to a lower
-	// φ. Path then begins with a jump to that start.
+	// Restarted is set when a descent from another start than x^k gave X: it led to
+	// a lower φ, or out of a trap. Path then begins with a jump to that start.
 	Restarted bool
+	// Notes tell of a replaced start, and why the run goes on where the paper would stop.
+	Notes Notes
 
 	// from lets [Run.Trace] repeat Step 2.
 	from state
@@ -145,9 +149,6 @@ func (r *Run) step(w *workspace) {
 	k, from := len(r.Iterations), r.next
 	if r.iterate(w); len(r.Iterations) > k {
 		r.last().from = from
-	}
-	if r.Done() && r.Entry != nil {
-		r.Message += entryNote
 	}
 	if r.Done() && r.Params.N == 1 && r.Params.Uses("N") {
 		r.Message += fixedQNote

@@ -19,7 +19,7 @@ const spreadSize = 48
 
 // bounds returns the limits that constraints put on single variables.
 func (w *workspace) bounds() (lo, hi []float64) {
-	n := len(w.start)
+	n := len(w.start.X)
 	lo, hi = slices.Repeat([]float64{math.Inf(-1)}, n), slices.Repeat([]float64{math.Inf(1)}, n)
 	for _, c := range w.sharpest().Constraints {
 		j, limit, upper, isBound := w.bound(c)
@@ -38,7 +38,7 @@ func (w *workspace) bound(c wall.Constraint) (j int, limit float64, upper, isBou
 	if !c.Linear {
 		return 0, 0, false, false
 	}
-	origin, grad := make([]float64, len(w.start)), make([]float64, len(w.start))
+	origin, grad := make([]float64, len(w.start.X)), make([]float64, len(w.start.X))
 	c.Gradient(grad, origin)
 	nonzero := func(a float64) bool { return a != 0 }
 	if j = slices.IndexFunc(grad, nonzero); j < 0 || slices.ContainsFunc(grad[j+1:], nonzero) {
@@ -63,7 +63,7 @@ func (w *workspace) spreadPoints() [][]float64 {
 		for j := range x {
 			left, right := lo[j], hi[j]
 			if math.IsInf(right-left, 0) {
-				centre := min(max(w.start[j], left), right)
+				centre := min(max(w.start.X[j], left), right)
 				reach := []float64{2, 2, 10}[i%3] * max(1, math.Abs(centre))
 				left, right = max(left, centre-reach), min(right, centre+reach)
 			}
@@ -78,7 +78,7 @@ func (w *workspace) spreadPoints() [][]float64 {
 // a few starts of much greater size, for a feasible set so remote that rounding
 // hides the way to it. Large problems get fewer, since each costs as n³.
 func (w *workspace) feasibilityStarts() [][]float64 {
-	count := min(max(600/len(w.start), 4), spreadSize)
+	count := min(max(600/len(w.start.X), 4), spreadSize)
 	points := slices.Clone(w.spreadPoints()[:count])
 	for i, x := range points[:count/4] {
 		points = append(points, floats.ScaleTo(slices.Clone(x), math.Pow(1e3, float64(1+i%4)), x))
@@ -106,6 +106,7 @@ func (w *workspace) descendFromNearby(merit Merit, start []float64) minimum {
 	var found minimum
 	for _, x := range candidates {
 		if found = w.descend(merit, x, nil); found.Outcome != wall.Undefined {
+			found.entry = x
 			return found.after(start)
 		}
 	}
@@ -123,7 +124,7 @@ func (w *workspace) enterDomain(x []float64) []float64 {
 			}
 		}
 		depth := slices.Repeat([]float64{-0.1}, len(edges.Constraints))
-		x = wall.New(edges, len(x)).Minimize(w.ctx, edges, relax(quadratic{1}, depth), x, nil, 0).X
+		x = wall.New(edges, len(x)).Minimize(w.ctx, edges, rescale(quadratic{1}, depth, nil), x, nil, 0).X
 		if len(edges.Constraints) == len(w.problem.Domain) {
 			break
 		}

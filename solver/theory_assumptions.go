@@ -19,10 +19,10 @@ func (t *Theory) coercive(w *workspace) Hypothesis {
 		h.Reason = "f is linear, so not coercive"
 		return h
 	}
-	for j := range w.start {
+	for j := range w.start.X {
 		for _, sign := range []float64{1, -1} {
 			along := func(distance float64) float64 {
-				x := slices.Clone(w.start)
+				x := slices.Clone(w.start.X)
 				x[j] += sign * distance
 				return f.Value(x)
 			}
@@ -61,7 +61,7 @@ func (w *workspace) findsHole(x []float64) bool {
 	for _, edge := range domain[:min(len(domain), mostTried)] {
 		beyond := &wall.Problem{Objective: zero(func([]float64) float64 { return 0 }), Constraints: []wall.Constraint{{Function: negated(edge)}}}
 		depth := []float64{-max(math.Abs(edge.Value(x)), 1e-3)}
-		p := w.at(wall.New(beyond, len(x)).Minimize(w.ctx, beyond, relax(quadratic{1}, depth), x, nil, 0).X)
+		p := w.at(wall.New(beyond, len(x)).Minimize(w.ctx, beyond, rescale(quadratic{1}, depth, nil), x, nil, 0).X)
 		if math.IsNaN(p.F) || slices.ContainsFunc(p.G, math.IsNaN) {
 			return true
 		}

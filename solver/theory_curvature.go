@@ -57,7 +57,7 @@ type kktPoint struct {
 // polished returns the run's answer to full accuracy, whatever tol was.
 func (t *Theory) polished(w *workspace) kktPoint {
 	r := t.run
-	if exact := w.tighten(r.Best.X, 0, rigid(r.Best.F, r.Multipliers)); exact.settled() && exact.within(0) && !exact.AtEdge {
+	if exact := w.polish(r.Best, r.Multipliers, nil); exact.settled() && exact.within(0) && !exact.AtEdge {
 		return kktPoint{w, exact.at, exact.Lambda}
 	}
 	return kktPoint{w, r.Best, r.Multipliers}
@@ -70,7 +70,7 @@ func (p kktPoint) cone() (binding, weak [][]float64) {
 	forces, hessian := p.forces(p.X, p.lambda), p.hessian(p.X, p.lambda)
 	for j := range forces.size {
 		for l, x := range p.X {
-			forces.size[j] += math.Abs(hessian.At(j, l)) * (math.Abs(x) + math.Abs(p.start[l]))
+			forces.size[j] += math.Abs(hessian.At(j, l)) * (math.Abs(x) + math.Abs(p.start.X[l]))
 		}
 	}
 	floor := 1e-4 * floats.Max(forces.size)

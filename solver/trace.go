@@ -66,7 +66,7 @@ func (r *Run) Trace(ctx context.Context, k int) (Trace, error) {
 	}
 	var log steps.Log
 	w, merit, from := newWorkspace(steps.With(ctx, &log), r), r.Merit(k), r.Iterations[k].from
-	found := w.searchWithin(merit, &from)
+	found := w.search(merit, from)
 	if ctx.Err() != nil {
 		return Trace{}, ctx.Err()
 	}

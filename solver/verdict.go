@@ -4,19 +4,23 @@ import (
 	"math"
 	"slices"
 
-	"github.com/penaltylab/penaltylab/solver/internal/wall"
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/penaltylab/penaltylab/solver/internal/wall"
 )
 
 // decide ends the run if the result of Step 2 allows a verdict.
 func (r *Run) decide(w *workspace, found minimum) {
 	defer r.count(w)
+	if found.Outcome == wall.Minimum && w.withinTol(found.at) && w.refineUnits(found) {
+		r.next.unit, found = slices.Clone(w.unit), w.assess(found)
+	}
 	switch {
 	case found.Outcome == wall.Undefined:
 		r.end(Undefined, r.undefinedMessage())
 	case found.ranAway():
 		r.judgeRunaway(w, found)
-	case r.finished(r.last()):
+	case r.mayStop(w, found):
 		r.judge(w, found)
 	}
 	if !r.Done() {
@@ -24,8 +28,38 @@ func (r *Run) decide(w *workspace, found minimum) {
 	}
 }
 
+// mayStop is the test of Step 3, made to hold in any units. A violation above tol
+// passes if it is rounding error and has ceased to fall. One within tol does not
+// while a boundary is far, on either side.
+func (r *Run) mayStop(w *workspace, found minimum) bool {
+	it := r.last()
+	before := r.Iterations[max(0, it.K-1)].Violation()
+	rounded := it.K > 0 && found.feasible && it.Violation() >= before && before > r.Params.Tol
+	if !r.finished(it) && !rounded {
+		return false
+	}
+	if !found.feasible {
+		it.Notes.add(NoteBoundaryFar, "x is within tol, but on the small scale of %s its boundary is still far. So the run goes on.",
+			w.rowName(max(0, w.farFrom(it.Point))))
+		return false
+	}
+	// By duality, f could gain about λ_i·|g_i| from a row that pushes x inward.
+	cost, dearest := make([]float64, len(it.G)), 0.0
+	for i, g := range it.G {
+		cost[i] = max(0, it.Multipliers[i]) * max(0, -g-32*found.Noise[i])
+		dearest += cost[i]
+	}
+	if near := w.nearness(); dearest > near*math.Abs(it.F) && dearest > near*w.sizesAt(it.Point).f {
+		it.Notes.add(NoteBoundaryFar, "The penalty still holds x off the boundary of %s, at a cost that is large beside f. So the run goes on.",
+			w.rowName(floats.MaxIdx(cost)))
+		return false
+	}
+	return true
+}
+
 // judge gives the verdict on a point that passed Step 3. The paper stops here,
-// but feasible does not mean solved: the point must also be stationary.
+// but feasible does not mean solved: x_k must be stationary, and nothing that the
+// run has seen may be better.
 func (r *Run) judge(w *workspace, found minimum) {
 	it := r.last()
 	if found.Outcome == wall.Receding {
@@ -35,22 +69,56 @@ func (r *Run) judge(w *workspace, found minimum) {
 	// A minimizer of φ is a KKT point of [P], to within tol, if no slope is negative.
 	proof := found
 	negative := slices.ContainsFunc(found.Lambda, func(slope float64) bool { return slope < 0 })
-	drowned := math.Abs(found.Value) > 1e3*max(1, math.Abs(it.F)) // f is lost in φ's rounding
-	if found.Outcome != wall.Minimum || negative || drowned || r.Params.Method == RubinovYang {
-		proof = w.tighten(it.X, 0, rigid(it.F, found.Lambda))
-		if r.disproved(w, proof) {
+	drowned := math.Abs(found.Value) > 1e3*math.Abs(it.F) && math.Abs(found.Value) > 1e3*w.sizesAt(it.Point).f // f is lost in φ's rounding
+	if found.Outcome != wall.Minimum || negative || drowned || r.method().combine != nil {
+		if proof = w.polish(it.Point, found.Lambda, nil); r.disproved(w, proof) {
 			return
 		}
 	}
-	r.Best = it.Point
-	if lambda := r.multipliers(w, proof); lambda != nil {
-		r.Multipliers = lambda
+	shape := w.shapeAt(proof)
+	if r.challenge(w, found, proof, shape); r.Done() {
+		return
 	}
-	r.end(Converged, r.convergedMessage(proof.AtEdge))
+	if rival := r.next.rival; rival != nil && w.gain(it.Point, *rival, proof) > 0 {
+		it.Notes.add(NoteBetterPoint, "x is feasible, but a descent from another start found f = %s. So the run goes on from there.", digits(rival.F, 6))
+		return
+	}
+	r.Best = it.Point
+	if shape == plateau {
+		r.end(Stalled, r.plateauMessage())
+		return
+	}
+	r.conclude(w, proof, shape)
 }
 
-// disproved ends the run if the accurate solver improves on the last iterate,
-// or can confirm it no more than the gradients do.
+// conclude ends the run as converged, with all that qualifies the answer.
+func (r *Run) conclude(w *workspace, proof minimum, shape shape) {
+	if violation := r.Best.Violation(); violation > r.Params.Tol {
+		r.Notes.add(NoteRounding, "The violation of %s is above tol, but it is rounding error in the constraints.", figure(violation))
+	}
+	if shape == degenerate {
+		r.Notes.add(NoteDegenerate, "Second derivatives cannot show that it is a local %s, but descents from beside it found nothing better.", r.goal())
+	}
+	if proof.AtEdge {
+		r.Notes.add(NoteEdge, "It lies on the edge of the region where the formulas have values.")
+	}
+	if lambda := r.multipliers(w, proof); lambda != nil {
+		r.Multipliers = lambda
+		if names := w.interchangeable(proof.at, lambda); names != nil {
+			r.Notes.add(NoteManyMultipliers, "The multipliers of %s are not unique: many sets serve, so the price of a constraint may differ up and down.", list(names))
+		}
+	} else if !proof.AtEdge {
+		r.Notes.add(NoteNoMultipliers, "It has no KKT multipliers: they grow without limit, so λ = 0 in (2.1), and f is less accurate than tol.")
+	}
+	if !r.Problem.Smooth() {
+		r.Notes.add(NoteKinks, kinkNote)
+	}
+	r.end(Converged, r.convergedMessage(shape))
+	r.Message += r.outlook()
+}
+
+// disproved ends the run if a direct descent improves on the last iterate, or can
+// confirm it no more than the gradients do.
 func (r *Run) disproved(w *workspace, better minimum) bool {
 	if better.Outcome == wall.Falling {
 		if r.judgeRunaway(w, better); r.Done() {
@@ -58,57 +126,90 @@ func (r *Run) disproved(w *workspace, better minimum) bool {
 		}
 	}
 	it := r.last()
-	gain := r.Problem.sense() * (it.F - better.at.F)
-	size := max(math.Abs(it.F), min(1, math.Abs(r.Start.F-better.at.F)))
-	if math.IsNaN(size) {
-		size = 1
+	wandered := false
+	for j, x := range it.X {
+		wandered = wandered || math.Abs(better.X[j]-x) > 0.01*w.length(it.X, j)
 	}
-	wandered := floats.Distance(it.X, better.X, 2) > 0.01*max(1, floats.Norm(it.X, 2))
-	improved := gain > 1e-6*size+1e-14 && better.within(r.Params.Tol)
-	switch {
-	case improved && r.Params.Method == RubinovYang && r.Problem.sense()*better.at.F < -1e-9:
-		r.end(Undefined, "The minimized f falls to 0 on the feasible set, and further. "+needsPositive)
-	case improved:
-		r.end(Stalled, r.stalledMessage(gain))
+	switch gain := w.gain(it.Point, better.at, better); {
+	case gain > 0 && better.feasible:
+		r.endBeside(w, better.at)
 	case better.Outcome != wall.Minimum && (wandered || !w.stationary(it.Point)), w.singular(it.Point):
-		r.end(Stalled, r.stalledMessage(0))
+		r.end(Stalled, r.stalledMessage("x is feasible but not shown to be stationary: the inner solver stopped without reaching a minimum."))
 	}
 	return r.Done()
 }
 
-// tighten solves [P] from x, with each g_i ≤ 0 relaxed to g_i ≤ room.
-func (w *workspace) tighten(x []float64, room float64, penalty lowerOrder) minimum {
-	by := slices.Repeat([]float64{room}, w.problem.M())
-	return w.minimize(w.stages[max(0, len(w.stages)-7):], relax(penalty, by), x, nil)
+// endBeside ends a run whose method cannot reach the better point that a direct descent did.
+func (r *Run) endBeside(w *workspace, better Point) {
+	it := r.last()
+	gain := figure(math.Abs(it.F - better.F))
+	switch {
+	case r.method().combine != nil && r.Problem.sense()*better.F < -1e-9*w.sizesAt(better).f:
+		r.end(Undefined, "The minimized f falls to 0 on the feasible set, and further. "+needsPositive)
+	case w.stationary(it.Point):
+		r.end(Stalled, r.stalledMessage("x is feasible and stationary, but no "+r.goal()+": it is a saddle or the like, and a descent from it improves f by "+gain+"."))
+	default:
+		r.end(Stalled, r.stalledMessage("x is feasible but not stationary: a feasible point nearby improves f by "+gain+"."))
+	}
 }
 
 // judgeRunaway ends the run if f improves without limit on the feasible set.
 // Mostly a runaway only shows that q is too small.
 func (r *Run) judgeRunaway(w *workspace, found minimum) {
-	if !found.held() {
+	if found.overWall {
 		return
 	}
-	far := w.restore(found.X)
+	far := w.restore(found.at, nil)
 	sense, from := r.Problem.sense(), r.Problem.At(found.Path[0]).F
 	if !finite(from) {
 		from = r.Problem.At(found.Path[1]).F
 	}
-	if far.Outcome == wall.Undefined || !far.within(r.Params.Tol) || !(sense*(from-far.at.F) >= 0.9*sense*(from-found.at.F)) {
+	if !far.feasible || !(sense*(from-far.at.F) >= 0.9*sense*(from-found.at.F)) {
 		return
 	}
 	// So far out, rounding hides any violation. A feasible point must exist nearer by.
 	if r.seekFeasible(w); !r.next.watch.feasible {
 		return
 	}
-	r.keep(*r.next.watch.nearest)
-	for _, x := range append(slices.Clip(found.Path), far.X) {
-		if p := w.at(x); finite(p.F) {
-			r.keep(p)
+	// If f levels off, it may have reached its best value already, and fall further only outside.
+	if found.Outcome == wall.Receding {
+		if end := w.direct(*r.next.watch.nearest); end.Outcome == wall.Minimum && end.feasible && w.gain(end.at, far.at, end) == 0 {
+			r.offer(w, end.at)
+			return
 		}
 	}
-	if found.Outcome == wall.Receding {
+	r.keep(w, *r.next.watch.nearest)
+	for _, x := range append(slices.Clip(found.Path), far.X) {
+		if p := w.at(x); finite(p.F) {
+			r.keep(w, p)
+		}
+	}
+	switch row := w.wallAhead(found); {
+	case found.Outcome == wall.Receding:
 		r.end(Stalled, r.recedingMessage())
-	} else {
+	case row >= 0:
+		r.end(Stalled, r.overflowMessage(far.at, w.rowName(row)))
+	default:
 		r.end(Unbounded, r.unboundedMessage(far.at))
 	}
+}
+
+// wallAhead returns a slack row that a runaway would meet if it could go straight
+// on, or −1. Variables that have settled stay where they are.
+func (w *workspace) wallAhead(found minimum) int {
+	end, before := found.at, found.Path[len(found.Path)/2]
+	for _, strides := range []float64{1e1, 1e3, 1e10, 1e30, 1e100} {
+		x := slices.Clone(end.X)
+		for j := range x {
+			if math.Abs(x[j]) > 1.1*w.length(before, j) {
+				x[j] *= strides
+			}
+		}
+		for i, g := range w.at(x).G {
+			if w.owner(i).Linear && g > 0 && !w.active(end, i, w.slope(i, end.X)) && w.farFrom(w.at(x)) >= 0 {
+				return i
+			}
+		}
+	}
+	return -1
 }

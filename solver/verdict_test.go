@@ -36,6 +36,18 @@ func TestAwkwardProblemsAreSolved(t *testing.T) {
 		{"inflection on the way", "min x^3|s.t.|x >= -1|start x=1", -1},
 		{"saddle along the wall", "min (x-1)^2 + (y-1)^2|s.t.|x*y = 0|x, y >= 0", 1},
 
+		{"saddle along a curve", "min y^2 + x^2*y|s.t.|-1 <= x <= 1|start x=0, y=1", -0.25},
+		{"saddle along a shifted curve", "min (y-3)^2 + (x-5)^2*(y-3)|s.t.|4 <= x <= 6|start x=5, y=1", -0.25},
+		{"inflection on a bound", "min -x^3|s.t.|0 <= x <= 1|start x=-1", -1},
+		{"plateau", "max exp(-((x-1)/0.03)^2)|s.t.|0 <= x <= 2", 1},
+		{"plateau in one variable", "min (y-1)^2 - exp(-((x-1)/0.03)^2)|s.t.|0 <= x <= 2", -1},
+		{"plateau beyond an overflow", "min (exp(400*b) - 0.5)^2|start b=1", 0},
+
+		{"unbounded on another branch", "min x + y|s.t.|x*y >= 1|x >= 0", 2},
+		{"large but bounded", "max exp(x)|s.t.|x <= 150", math.Exp(150)},
+		{"far but bounded", "max x|s.t.|x <= 1e30", 1e30},
+		{"deep but bounded", "min 1e70*(x^2 - 2x)", -1e70},
+
 		{"saddle only outside", "min x*y|s.t.|x, y >= 0", 0},
 		{"slope only outside", "min x*y|s.t.|x, y >= 0|start x=1, y=2", 0},
 
@@ -58,6 +70,10 @@ func TestAwkwardProblemsAreSolved(t *testing.T) {
 		{"min", "max min(x, y)|s.t.|x + 2y <= 3", 1},
 		{"concave kink", "max abs(x)|s.t.|-2 <= x <= 2", 2},
 		{"curved crease", "min 100*abs(y - x^2) + abs(1-x)|start x=-1.2, y=1", 0},
+		{"tip of a norm in g", "min t|s.t.|sqrt((x-1)^2 + (y-2)^2) <= t", 0},
+		{"crease of a norm", "min sqrt((x-y)^2) + 0.1*(x-5)^2", 0},
+		{"tip of a quadratic's root", "min t|s.t.|(x^2 + x*y + y^2)^0.5 <= t|start x=1, y=2, t=0", 0},
+		{"tip of a 4-norm", "min ((x-1)^4 + (y-2)^4)^(1/4) + x/3", 1.0 / 3},
 		{"tip of a cone", "min sqrt(x^2 + y^2) + x/2|start x=1, y=2", 0},
 	} {
 		t.Run(c.kind, func(t *testing.T) {
@@ -81,6 +97,8 @@ func TestOptimaWithoutMultipliers(t *testing.T) {
 		"min x|s.t.|x^2 <= 0|start x=1",
 		"min y|s.t.|(x-1)^2 + y^2 <= 1|(x+1)^2 + y^2 <= 1",
 		"min x|s.t.|y^2 = x^3|start x=1, y=1",
+		"min 0.01*x + 100*y^2 - 100|s.t.|x^2 <= 0|y >= 1|start x=1, y=1",
+		"min 1e-6*x|s.t.|1e8*x^2 <= 0|start x=1",
 	} {
 		run := solve(t, problem, "")
 		ends(t, run, solver.Converged)
@@ -111,9 +129,14 @@ func TestVerdictsSayWhatHappened(t *testing.T) {
 		{"min x^2|s.t.|x >= 1|x <= 0", "method=quadratic", solver.Infeasible, "g1 and g2"},
 		{"min x^2|s.t.|x >= 1|x <= 0", "inner=bfgs", solver.Infeasible, "g1 and g2"},
 
-		{"min x|s.t.|x*y >= 1|x >= 0|y <= 0", "", solver.Infeasible, "g1"},
+		{"min x|s.t.|x*y >= 1|x >= 0|y <= 0", "", solver.Infeasible, "g1, g2 and g3 cannot"},
+		{"min (x-3)^2|s.t.|x^2 >= 4|x <= 1|x >= -1|x <= 7", "", solver.Infeasible, "g1, g2 and g3 cannot"},
+		{"min x^2|s.t.|1e-9*x >= 1e-9|1e-9*x <= 0", "", solver.Infeasible, "g1 and g2 cannot"},
+		{"min x^2|s.t.|x^2 + 1e-12 <= 0", "", solver.Infeasible, "g1 cannot"},
 
 		{"min (y - x^2)*(y - 2x^2)", "", solver.Unbounded, "falls"},
+		{"min (y - x^2)*(y - 2x^2)|start x=0, y=1", "", solver.Unbounded, "falls"},
+		{"max exp(x)|s.t.|x >= 0", "", solver.Unbounded, "rises"},
 		{"min -x - y|s.t.|y <= 1", "", solver.Unbounded, "falls without limit"},
 		{"min -x - y|s.t.|y <= 1", "v=1/3", solver.Unbounded, "as x grows"},
 		{"max x|s.t.|y >= x^2", "", solver.Unbounded, "rises without limit"},
@@ -126,9 +149,12 @@ func TestVerdictsSayWhatHappened(t *testing.T) {
 
 		{"min 1/x|s.t.|x >= 1|start x=2", "", solver.Stalled, "levels off"},
 		{"min x^2 + (x*y - 1)^2|start x=1, y=1", "", solver.Stalled, "without reaching"},
+		{"max exp(x)|s.t.|x <= 600", "", solver.Stalled, "g1 may stop it"},
+		{"max exp(-((x-1)/0.0001)^2)|s.t.|0 <= x <= 2", "", solver.Stalled, "plateau"},
+		{"min -x*y|s.t.|x, y >= 0|x + y <= 2", "inner=bfgs", solver.Stalled, "saddle"},
 		{"min exp(-x)", "", solver.Stalled, "levels off"},
 		{"min log(x-2)|s.t.|x >= 2|start x=2.1", "inner=bfgs", solver.Stalled, "newton"},
-		{"min x|s.t.|x^2 = 2e20|start x=1", "", solver.Stalled, "rounding error"},
+		{"min x|s.t.|x^2 = 2e20|start x=1", "", solver.Converged, "rounding error"},
 
 		{"min sqrt(-1 - x^2)", "", solver.Undefined, "objective f has no value"},
 		{"min x|s.t.|odd: log(-x^2 - 1) <= 0", "", solver.Undefined, "odd has no value"},

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -15,13 +16,16 @@ type workspace struct {
 	ctx     context.Context
 	problem *Problem
 	params  Params
-	start   []float64
+	start   Point
+	// unit holds the least length of each variable.
+	unit []float64
+	// owners holds the index of each row's constraint.
+	owners []int
 	// stages holds the problem, or if it has kinks, ever sharper roundings of it.
 	stages []*wall.Problem
 	newton *wall.Solver
 	spread [][]float64
-	// confined lists the bounds that the stages do not let x cross.
-	confined []int
+	row    []float64
 
 	evaluations int
 }
@@ -30,15 +34,23 @@ type workspace struct {
 var roundings = []float64{1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10}
 
 func newWorkspace(ctx context.Context, r *Run) *workspace {
-	w := &workspace{ctx: ctx, problem: r.Problem, params: r.Params, start: r.Start.X}
+	w := &workspace{ctx: ctx, problem: r.Problem, params: r.Params, start: r.Start, unit: slices.Clone(r.next.unit)}
+	w.row, w.owners = make([]float64, len(w.unit)), make([]int, 0, len(r.Start.G))
+	for i, c := range r.Problem.Constraints {
+		if w.owners = append(w.owners, i); c.Equality {
+			w.owners = append(w.owners, i)
+		}
+	}
 	widths := roundings
 	if r.Problem.Smooth() {
 		widths = widths[:1]
 	}
 	for _, width := range widths {
-		w.stages = append(w.stages, r.Problem.differentiable(width))
+		stage := r.Problem.differentiable(width)
+		stage.Unit = w.unit
+		w.stages = append(w.stages, stage)
 	}
-	w.newton = wall.New(w.stages[0], len(w.start))
+	w.newton = wall.New(w.stages[0], len(w.start.X))
 	return w
 }
 
@@ -48,6 +60,37 @@ func (w *workspace) sharpest() *wall.Problem { return w.stages[len(w.stages)-1] 
 func (w *workspace) at(x []float64) Point {
 	w.evaluations++
 	return w.problem.At(x)
+}
+
+func (w *workspace) owner(row int) *Constraint { return &w.problem.Constraints[w.owners[row]] }
+
+func (w *workspace) rowName(row int) string { return w.problem.ConstraintName(w.owners[row]) }
+
+// gradient returns that of the minimized f.
+func (w *workspace) gradient(x []float64) []float64 {
+	grad := make([]float64, len(x))
+	w.sharpest().Objective.Gradient(grad, x)
+	return grad
+}
+
+// slope returns the gradient of a row's constraint, in memory that the next call reuses.
+func (w *workspace) slope(row int, x []float64) []float64 {
+	w.sharpest().Constraints[w.owners[row]].Gradient(w.row, x)
+	return w.row
+}
+
+// jacobian returns the gradients of the m rows.
+func (w *workspace) jacobian(x []float64) [][]float64 {
+	n := len(x)
+	rows, all := make([][]float64, len(w.owners)), make([]float64, len(w.owners)*n)
+	for i, owner := range w.owners {
+		if rows[i] = all[i*n : (i+1)*n : (i+1)*n]; i > 0 && owner == w.owners[i-1] {
+			floats.ScaleTo(rows[i], -1, rows[i-1])
+		} else {
+			w.sharpest().Constraints[owner].Gradient(rows[i], x)
+		}
+	}
+	return rows
 }
 
 // differentiable returns the problem as a minimization with all derivatives,

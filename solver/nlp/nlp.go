@@ -166,6 +166,7 @@ func (p *parser) parse(f *File, last bool) (settled bool) {
 	if p.err == nil {
 		p.compile(f, problem, variables)
 		f.Problem.Start, f.Problem.Maximize = x0, objectiveSense(keyword.text) == senseMaximize
+		f.Problem.Convex = p.convex(problem, f.Problem.Maximize)
 	}
 	return true
 }
@@ -276,4 +277,19 @@ func (p *parser) compile(f *File, s *draft, variables []string) {
 		f.Constraints, roots = append(f.Constraints, r.text), append(roots, r.expr)
 	}
 	f.Problem.Domain = p.graph.Domain(roots, index)
+}
+
+// convex reports whether the problem is plainly so. An equality is two inequalities.
+func (p *parser) convex(s *draft, maximize bool) bool {
+	objective := s.objective.expr
+	if maximize {
+		objective = p.graph.Neg(objective)
+	}
+	var rows []formula.Expr
+	for _, r := range s.rows {
+		if rows = append(rows, r.expr); r.equality {
+			rows = append(rows, p.graph.Neg(r.expr))
+		}
+	}
+	return p.graph.Convex(objective, rows)
 }

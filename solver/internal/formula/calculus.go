@@ -72,6 +72,8 @@ func (o *operation) value(a, b, width float64) float64 {
 		return intPower(a, o.c)
 	case opPower:
 		return power(a, o.c)
+	case opTip:
+		return power(o.tip(a, width), o.c)
 	case opAbs:
 		return math.Hypot(a, width)
 	case opCall:
@@ -147,6 +149,9 @@ func (o *operation) differentiate(d *partials, a, b, y, width float64) {
 	case opPower:
 		*d = partials{}
 		d.a, d.aa = powerDerivatives(a, o.c, y)
+	case opTip:
+		*d = partials{}
+		d.a, d.aa = powerDerivatives(o.tip(a, width), o.c, y)
 	case opAbs:
 		*d = partials{}
 		d.a, d.aa = absDerivatives(a, width)

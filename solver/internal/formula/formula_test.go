@@ -98,6 +98,13 @@ func grow(g *formula.Graph, random *rand.Rand, a, b sample) sample {
 		return sample{e, func(x []float64) float64 { return f(a.value(x), b.value(x)) }}
 	}
 	u, v, c := formula.Factor{Expr: a.expr}, formula.Factor{Expr: b.expr}, float64(random.IntN(16)-6)/2
+	// A root is rounded where it has a tip, and only then is its square simplified.
+	raised := func(u, power float64) float64 {
+		if power > 0 && power < 1 && g.Pow(g.Call("sqrt", a.expr), g.Constant(2)) == a.expr {
+			return u + math.Pow(width, 1/power)
+		}
+		return u
+	}
 	switch random.IntN(13) {
 	case 0:
 		return with(g.Sum(a.expr, g.Neg(b.expr), g.Constant(c), a.expr), func(u, v float64) float64 { return 2*u - v + c })
@@ -109,7 +116,7 @@ func grow(g *formula.Graph, random *rand.Rand, a, b sample) sample {
 		v.Divide = true
 		return with(g.Product(v, u, v), func(u, v float64) float64 { return u / v / v })
 	case 4:
-		return with(g.Pow(a.expr, g.Constant(c)), func(u, _ float64) float64 { return math.Pow(u, c) })
+		return with(g.Pow(a.expr, g.Constant(c)), func(u, _ float64) float64 { return math.Pow(raised(u, c), c) })
 	case 5:
 		return with(g.Pow(a.expr, b.expr), math.Pow)
 	case 6:
@@ -130,7 +137,9 @@ func grow(g *formula.Graph, random *rand.Rand, a, b sample) sample {
 		return with(g.Min(a.expr, b.expr), func(u, v float64) float64 { return (u + v - math.Hypot(u-v, width)) / 2 })
 	}
 	name := formula.Functions()[random.IntN(len(formula.Functions()))]
-	return with(g.Call(name, a.expr), func(u, _ float64) float64 { return references[name](u) })
+	return with(g.Call(name, a.expr), func(u, _ float64) float64 {
+		return references[name](raised(u, map[string]float64{"sqrt": 0.5, "cbrt": 1.0 / 3}[name]))
+	})
 }
 
 func TestDerivativesAgreeWithDifferences(t *testing.T) {

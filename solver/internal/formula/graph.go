@@ -25,6 +25,7 @@ const (
 	opSquare             // a²
 	opIntPower           // a^c for an integer c
 	opPower              // a^c for any other constant c
+	opTip                // a^c for 0 < c < 1, where a ≥ 0 touches 0: a kink, as in a norm
 	opAbs                // |a|
 	opCall               // an elementary function of a
 	opTest               // 1 if a has the relation fn to 0, else 0; rounded if c = 1

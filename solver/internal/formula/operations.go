@@ -84,12 +84,15 @@ func (g *Graph) Pow(a, b Expr) Expr {
 		return g.Constant(1)
 	case c == 1:
 		return a
-	case c == 2 && g.calls(a, "sqrt") && g.nodes[g.nodes[a].a].nonNegative: // ‖x‖² is smooth at 0
+	case c == 2 && g.nodes[a].op == opTip && g.nodes[a].c == 0.5: // ‖x‖² is smooth at 0
 		return g.nodes[a].a
 	case c == 2:
 		return g.apply(operation{op: opSquare, a: a, b: a}, true)
 	case c == math.Trunc(c):
 		return g.apply(operation{op: opIntPower, a: a, b: a, c: c}, math.Mod(c, 2) == 0 || g.nodes[a].nonNegative)
+	}
+	if tip, ok := g.root(a, c); ok {
+		return tip
 	}
 	return g.apply(operation{op: opPower, a: a, b: a, c: c}, true)
 }
@@ -126,6 +129,9 @@ func (g *Graph) Call(name string, a Expr) Expr {
 			return g.combine(0, term{scale, e})
 		}
 	}
+	if tip, ok := g.root(a, roots[name]); ok {
+		return tip
+	}
 	fn := slices.IndexFunc(elementaries, func(e elementary) bool { return e.name == name })
 	return g.apply(operation{op: opCall, fn: uint8(fn), a: a, b: a}, elementaries[fn].nonNegative)
 }
@@ -157,6 +163,9 @@ func (g *Graph) Norm(order float64, parts ...Expr) Expr {
 	}
 	return g.Pow(g.Sum(sizes...), g.Constant(1/order))
 }
+
+// roots gives each root as a power.
+var roots = map[string]float64{"sqrt": 0.5, "cbrt": 1.0 / 3}
 
 // logarithms gives each logarithm as a multiple of the natural one.
 var logarithms = map[string]float64{"log": 1, "log2": math.Log2E, "log10": math.Log10E}

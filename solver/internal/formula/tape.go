@@ -50,7 +50,7 @@ func (g *Graph) Compile(e Expr, index []int) *Tape {
 		for k := range s.terms {
 			s.terms[k].part = g.slot[s.terms[k].part] - 1
 		}
-		t.kinked = t.kinked || s.op == opAbs || s.op == opMax || s.op == opTest
+		t.kinked = t.kinked || s.op == opAbs || s.op == opTip || s.op == opMax || s.op == opTest
 		t.steps[i] = s
 	}
 	for _, id := range order {

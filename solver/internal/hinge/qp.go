@@ -72,8 +72,10 @@ func (qp *QP) Solve(c []float64) {
 	qp.Resolve()
 }
 
-// Resolve continues from the last solution after some terms' U have changed.
+// Resolve continues from the last solution after some terms' U have changed, or
+// terms with no multiplier have been added.
 func (qp *QP) Resolve() {
+	qp.members = append(qp.members, make([]member, len(qp.Terms)-len(qp.members))...)
 	for i := range qp.members {
 		qp.members[i].barred = false
 	}
@@ -146,8 +148,7 @@ func (qp *QP) settle() {
 		if settled {
 			return
 		}
-		qp.gram.forward(qp.change)
-		qp.gram.backward(qp.change)
+		qp.gram.Solve(qp.change)
 
 		length, blocker, bound := qp.ratioTest()
 		qp.move(length)

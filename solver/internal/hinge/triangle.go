@@ -50,6 +50,12 @@ func (t *Triangle) Factorize() bool {
 	return true
 }
 
+// Solve replaces b by (L·Lᵀ)⁻¹b.
+func (t *Triangle) Solve(b []float64) {
+	t.forward(b)
+	t.backward(b)
+}
+
 // forward replaces b by L⁻¹b, using the first len(b) rows.
 func (t *Triangle) forward(b []float64) {
 	first := 0 // leading zeros stay zero, which makes bounds cheap

@@ -118,4 +118,24 @@ func (s *Solver) fenceGap() float64 {
 	return max(gap, 1e-300)
 }
 
-func (s *Solver) atEdge() bool { return s.fenceGap() < 1e-7 }
+// atEdge reports whether x stands at a fence, just beyond which there are no values.
+func (s *Solver) atEdge() bool {
+	for i, r := range s.rows {
+		t := &s.qp.Terms[i]
+		if !r.fenced {
+			continue
+		}
+		gap := -s.here.g[i] / floats.Norm(t.A.Value, 1)
+		if gap > 1e-7 || gap > 1e-15 && t.Lambda == 0 {
+			continue
+		}
+		copy(s.trial.x, s.here.x)
+		for k, j := range t.A.Index {
+			s.trial.x[j] += math.Copysign((2*gap+1e-12)*s.scale[j], t.A.Value[k])
+		}
+		if !s.evaluate(&s.trial) {
+			return true
+		}
+	}
+	return false
+}

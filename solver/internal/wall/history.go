@@ -12,6 +12,8 @@ import (
 type history struct {
 	x     []float64 // all points, one after the other
 	marks []mark
+	// size is that of f at the first point.
+	size float64
 	// outside is set once a point has violated a row.
 	outside bool
 }
@@ -30,6 +32,7 @@ func (s *Solver) record() {
 	h := &s.history
 	if len(h.marks) == 0 {
 		s.log.Begin(s.here.x)
+		h.size = math.Abs(s.here.f) + floats.Norm(s.gradient, 1)
 	} else {
 		s.log.Reach(s.here.x)
 	}
@@ -38,9 +41,18 @@ func (s *Solver) record() {
 	beyond := false
 	for i, g := range s.here.g[:s.m] {
 		h.outside = h.outside || g > 0
-		beyond = beyond || g > 1e-3*reach && g > 1e9*s.qp.Terms[i].Noise
+		beyond = beyond || g > 1e9*s.qp.Terms[i].Noise && g > 1e-3*reach*s.steepness(i)
 	}
 	h.marks = append(h.marks, mark{f: s.here.f, phi: s.here.phi, reach: reach, gap: s.fenceGap(), beyond: beyond})
+}
+
+// steepness returns the 1-norm of row i's gradient.
+func (s *Solver) steepness(i int) float64 {
+	a, sum := s.qp.Terms[i].A, 0.0
+	for k, j := range a.Index {
+		sum += math.Abs(a.Value[k]) / s.scale[j]
+	}
+	return sum
 }
 
 func (h *history) reset() { *h = history{x: h.x[:0], marks: h.marks[:0]} }
@@ -64,19 +76,25 @@ func (s *Solver) path() [][]float64 {
 	return path
 }
 
+// The sizes beyond which the squares and cubes of x and f leave floating point.
+const largestX, largestF = 1e60, 1e150
+
 // diverged reports whether x or f has passed every size that a problem could mean.
-// Far beyond a wall less is enough, since no solution lies there.
+// Less is enough far beyond a wall, where no solution lies, or once f levels off.
 func (h *history) diverged() bool {
 	first, last := h.ends()
-	if last.beyond && last.reach > 1e8*first.reach && last.f < first.f {
+	switch {
+	case last.beyond && last.f < first.f && last.reach > 1e8*first.reach:
+		return true
+	case last.reach > max(1e20, 1e6*first.reach) && !h.keepsFalling():
 		return true
 	}
-	return last.reach > max(1e20, 1e6*first.reach) || last.f < -max(1e60, 1e20*math.Abs(first.f))
+	return last.reach > max(largestX, 1e6*first.reach) || last.f < -largestF
 }
 
 // divergence tells the two ways of diverging apart.
 func (h *history) divergence() Outcome {
-	if _, last := h.ends(); last.beyond || last.f < -1e60 || h.keepsFalling() {
+	if _, last := h.ends(); last.beyond || last.f < -largestF || h.keepsFalling() {
 		return Falling
 	}
 	return Receding

@@ -115,13 +115,13 @@ func (s *Solver) slack(i int) float64 {
 }
 
 // linearize takes first derivatives at here, and reports whether they are finite.
-// Each x_j is measured in units of max(1, |x_j|).
+// Each x_j is measured in lengths of |x_j|, or of its unit if that is more.
 func (s *Solver) linearize() bool {
 	x := s.here.x
 	s.problem.Objective.Gradient(s.gradient, x)
 	sum := 0.0
 	for j := range x {
-		s.scale[j] = max(1, math.Abs(x[j]))
+		s.scale[j] = max(s.unit[j], math.Abs(x[j]))
 		s.gradient[j] *= s.scale[j]
 		sum += s.gradient[j]
 	}

@@ -36,6 +36,8 @@ type Problem struct {
 	Constraints []Constraint
 	// Domain lists functions that are negative wherever the others have values.
 	Domain []Function
+	// Unit holds the least length by which each variable is measured. Nil means 1.
+	Unit []float64
 }
 
 // Penalty is the part of φ that depends on the rows u = g(x).
@@ -101,6 +103,7 @@ type Solver struct {
 
 	// The model at here, in the variables x_j/scale_j.
 	scale, gradient []float64
+	unit            []float64
 	hessian         *mat.SymDense
 	size            sizes
 	qp              hinge.QP
@@ -164,7 +167,7 @@ func New(p *Problem, n int) *Solver {
 		p.x, p.g = take(n), take(rows)
 	}
 	s.hessian = mat.NewSymDense(n, take(n*n))
-	s.scale, s.gradient, s.work = take(n), take(n), take(n)
+	s.unit, s.scale, s.gradient, s.work = take(n), take(n), take(n), take(n)
 	s.size = sizes{force: take(n), curvature: take(n), floor: take(n)}
 	s.lambda, s.u, s.predicted = take(rows), take(m), take(m)
 	s.walls = make([]Wall, m)
@@ -200,6 +203,10 @@ func (s *Solver) Minimize(ctx context.Context, p *Problem, penalty Penalty, star
 func (s *Solver) reset(p *Problem, penalty Penalty, start, lambda []float64) {
 	s.problem, s.penalty = p, penalty
 	copy(s.here.x, start)
+	for j := range s.unit {
+		s.unit[j] = 1
+	}
+	copy(s.unit, p.Unit)
 	s.here.phi = math.Inf(1)
 	clear(s.lambda)
 	copy(s.lambda, lambda)
@@ -242,7 +249,9 @@ func (s *Solver) conclude(outcome Outcome) Outcome {
 	first, last := s.history.ends()
 	far := outcome == Stuck && last.reach > 1e8*first.reach
 	// At a pole, f is huge and changes by its own size within one rounding of x.
-	pole := first.f-last.f > 1e8*max(1, math.Abs(first.f)) && s.noise() > 1e-4*math.Abs(last.f)
+	// One at x = 0 can be followed until the derivatives overflow.
+	fall := (first.f - last.f) / s.history.size
+	pole := fall > 1e8 && s.noise() > 1e-4*math.Abs(last.f) || fall > 1e40 && outcome == Stuck
 	switch {
 	case pole || (far || last.gap < 1e-12) && s.history.keepsFalling():
 		return Falling

@@ -60,13 +60,20 @@ func worstConstraint(s view.State) (name string, violation float64) {
 
 // jump tells of a step that left the descent from the point before.
 func jump(s view.State) string {
+	if s.K < 0 {
+		return ""
+	}
 	if entry := s.Run.Entry; s.K == 0 && entry != nil && !s.Finished() {
 		return "The barrier first found a strictly feasible start, with " + panels.Equation("f", "=", entry.F) + ". "
 	}
-	if s.K < 0 || !s.Run.Iterations[s.K].Restarted {
+	step := s.Run.Iterations[s.K]
+	if text, ok := step.Notes.Find(solver.NoteStartReplaced); ok && !s.Finished() { // the verdict repeats it
+		return text + " "
+	}
+	if !step.Restarted {
 		return ""
 	}
-	return "x jumped to a lower minimum of φ, found from another start. "
+	return "x jumped to a better minimum of φ, found from another start. "
 }
 
 // outcome says where Step 2 ended, and why there.
@@ -74,6 +81,11 @@ func outcome(s view.State) string {
 	step, params := s.Run.Iterations[s.K], s.Run.Params
 	name, violation := worstConstraint(s)
 	weight := panels.Equation("q", "=", step.Q)
+	for _, kind := range []solver.NoteKind{solver.NoteBoundaryFar, solver.NoteBetterPoint} {
+		if text, ok := step.Notes.Find(kind); ok {
+			return text
+		}
+	}
 	switch {
 	case step.RanAway:
 		return fmt.Sprintf("At %s the penalty is too weak: the search for a minimum of φ ran away, so x stays where it was.", weight)

@@ -68,8 +68,9 @@ func iterationTables(run *solver.Run, book bool) []Table {
 		tables[0].Notes = append(tables[0].Notes, "Where a step ran away, it found no minimizer: x was kept, and q was raised.")
 	}
 	if some(run, restarted) {
-		tables[0].Notes = append(tables[0].Notes, "Where a step restarted, a descent from another start led lower than the one from the last x.")
+		tables[0].Notes = append(tables[0].Notes, "Where a step restarted, a descent from another start did better than the one from the last x.")
 	}
+	tables[0].Notes = append(tables[0].Notes, reasonsToGoOn(run)...)
 	all, across := constraintFields(run.Problem), shownConstraints/2
 	if book {
 		across /= 2
@@ -87,6 +88,19 @@ func iterationTables(run *solver.Run, book bool) []Table {
 		last.Notes = append(last.Notes, note)
 	}
 	return tables
+}
+
+// reasonsToGoOn says why the table has rows after one at which the paper would stop.
+func reasonsToGoOn(run *solver.Run) (notes []string) {
+	for _, kind := range []solver.NoteKind{solver.NoteBoundaryFar, solver.NoteBetterPoint} {
+		for _, it := range run.Iterations {
+			if text, ok := it.Notes.Find(kind); ok {
+				notes = append(notes, fmt.Sprintf("At k = %d: %s", it.K, text))
+				break
+			}
+		}
+	}
+	return notes
 }
 
 // chooseConstraints returns the constraints whose values people see at each

@@ -52,6 +52,7 @@ type Run struct {
 	Formula         string        `json:"formula"`
 	// InteriorStart is left out unless a barrier had to find its start.
 	InteriorStart []Float `json:"interior_start,omitzero"`
+	Notes         []Note  `json:"notes"`
 	// Iterations is left out if it is nil.
 	Iterations []Iteration `json:"iterations,omitzero"`
 }
@@ -94,9 +95,24 @@ type Iteration struct {
 	InnerIterations int     `json:"inner_iterations"`
 	RanAway         bool    `json:"ran_away"`
 	Restarted       bool    `json:"restarted"`
+	Notes           []Note  `json:"notes"`
 	// These two are left out unless the run is traced.
 	Inner     []InnerStep `json:"inner,omitzero"`
 	InnerStop string      `json:"inner_stop,omitzero"`
+}
+
+// Note is the JSON form of [solver.Note].
+type Note struct {
+	Kind solver.NoteKind `json:"kind"`
+	Text string          `json:"text"`
+}
+
+func notes(all solver.Notes) []Note {
+	out := make([]Note, len(all))
+	for i, note := range all {
+		out[i] = Note(note)
+	}
+	return out
 }
 
 // Runs is the JSON object of a command that makes several runs. T is [Run], or a
@@ -123,7 +139,7 @@ func Summarize(problem string, run *solver.Run, took time.Duration) Run {
 			Method: p.Method, Inner: p.Inner, Search: p.Search, MaxOuter: p.MaxOuter, Start: Floats(run.Start.X),
 			Schedule: Floats(p.Schedule), Penalty: nlp.Get(p, "penalty"),
 		},
-		Status: string(run.Status), Message: run.Message,
+		Status: string(run.Status), Message: run.Message, Notes: notes(run.Notes),
 		X: Floats(run.Best.X), F: Float(run.Best.F), MaxViolation: Float(run.Best.Violation()),
 		Multipliers: Floats(rowsOf(run.Problem, run.Multipliers)),
 		Evaluations: run.Evaluations, Seconds: Float(took.Seconds()), OuterIterations: len(run.Iterations), InteriorStart: entry,
@@ -140,7 +156,7 @@ func NewRun(problem string, run *solver.Run, took time.Duration) Run {
 			E: Float(it.ConstraintError()), Merit: Float(it.Merit), Penalty: Float(it.Penalty), PenaltySum: Float(run.Merit(i).Sum(it.G)),
 			Phi: Float(it.Phi), PhiSmooth: Float(it.PhiSmooth), Gap: Float(it.Gap), Bound: Float(it.Bound),
 			Multipliers: Floats(rowsOf(run.Problem, it.Multipliers)), InnerIterations: it.InnerIterations,
-			RanAway: it.RanAway, Restarted: it.Restarted,
+			RanAway: it.RanAway, Restarted: it.Restarted, Notes: notes(it.Notes),
 		}
 	}
 	return r

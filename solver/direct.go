@@ -1,0 +1,118 @@
+package solver
+
+import (
+	"math"
+
+	"github.com/penaltylab/penaltylab/solver/internal/wall"
+)
+
+// A direct descent solves [P] itself, with every function in its own size and a
+// penalty too stiff to give. It is no iteration of the method: verdicts use it to
+// check x_k, and to look for something better.
+
+// direct descends from p to a local solution of [P].
+func (w *workspace) direct(p Point) minimum {
+	size := w.sizesAt(p)
+	var room []float64
+	if w.params.Method.lookUp().interior { // a barrier can start only from inside
+		for _, g := range size.g {
+			room = append(room, -1e-9*g)
+		}
+	}
+	return w.minimize(w.stages, rigid(size, nil, room), p.X, nil)
+}
+
+// loose returns where p leads under a penalty that is too weak to matter beside f.
+func (w *workspace) loose(p Point) []float64 {
+	size := w.sizesAt(p)
+	if found := w.minimize(w.stages[:1], rescale(quadratic{1e-4 * size.f}, nil, size.g), p.X, nil); found.Outcome == wall.Minimum {
+		return found.X
+	}
+	return nil
+}
+
+// polish is a direct descent from a point that is nearly a solution, with about
+// the multipliers lambda. Each g_i ≤ 0 is relaxed to g_i ≤ room[i], unless room is nil.
+func (w *workspace) polish(p Point, lambda, room []float64) minimum {
+	return w.minimize(w.stages[max(0, len(w.stages)-7):], rigid(w.sizesAt(p), lambda, room), p.X, nil)
+}
+
+// rigid returns a lower order penalty, which is exact at every strict local solution.
+func rigid(size sizes, lambda, room []float64) wall.Penalty {
+	force := 0.0
+	for i, slope := range lambda {
+		force += math.Abs(slope) * size.g[i]
+	}
+	return rescale(lowerOrder{weights{q: 1e3 * max(size.f, force), v: 0.5}}, room, size.g)
+}
+
+// restore descends from p on Σ (g_i⁺/size_i)², among the points where f has a
+// value. Only the rows that counts accepts are in the sum; nil accepts all.
+func (w *workspace) restore(p Point, counts []bool) minimum {
+	room := make([]float64, len(p.G))
+	for i, counted := range counts {
+		if !counted {
+			room[i] = 1e200
+		}
+	}
+	return w.minimize(w.aimless(), rescale(quadratic{1}, room, w.sizesAt(p).g), p.X, nil)
+}
+
+// aimless returns the stages with an objective that is 0 wherever f has a value.
+func (w *workspace) aimless() []*wall.Problem {
+	stages := make([]*wall.Problem, len(w.stages))
+	for i, stage := range w.stages {
+		stages[i] = &wall.Problem{Objective: zero(stage.Objective.Value), Constraints: stage.Constraints, Domain: stage.Domain, Unit: stage.Unit}
+	}
+	return stages
+}
+
+// zero returns the function that is 0 wherever f has a value.
+func zero(f func(x []float64) float64) wall.Function {
+	return wall.Function{
+		Value:    func(x []float64) float64 { return 0 * f(x) },
+		Gradient: func(grad, _ []float64) { clear(grad) },
+		Linear:   true,
+	}
+}
+
+// rescaled applies a penalty to the rows (g_i − room[i])/size[i].
+type rescaled struct {
+	wall.Penalty
+	room, size []float64
+	u, lambda  []float64
+}
+
+// rescale takes a nil room as 0, and a nil size as 1.
+func rescale(p wall.Penalty, room, size []float64) *rescaled {
+	m := max(len(room), len(size))
+	all := make([]float64, 4*m)
+	r := &rescaled{p, all[:m], all[m : 2*m], all[2*m : 3*m], all[3*m:]}
+	for i := range r.size {
+		r.size[i] = 1
+	}
+	copy(r.room, room)
+	copy(r.size, size)
+	return r
+}
+
+func (p *rescaled) rows(g []float64) []float64 {
+	for i := range g {
+		p.u[i] = (g[i] - p.room[i]) / p.size[i]
+	}
+	return p.u
+}
+
+func (p *rescaled) Value(g []float64) float64 { return p.Penalty.Value(p.rows(g)) }
+
+func (p *rescaled) Walls(walls []wall.Wall, g, lambda []float64) {
+	for i, size := range p.size {
+		p.lambda[i] = lambda[i] * size
+	}
+	p.Penalty.Walls(walls, p.rows(g), p.lambda)
+	for i, size := range p.size {
+		w := &walls[i]
+		w.Knee, w.Compliance, w.Bend = w.Knee*size+p.room[i], w.Compliance*size*size, w.Bend/size/size
+		w.Lo, w.Hi = w.Lo/size, w.Hi/size
+	}
+}

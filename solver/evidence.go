@@ -1,0 +1,182 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/penaltylab/penaltylab/solver/internal/hinge"
+	"github.com/penaltylab/penaltylab/solver/internal/wall"
+)
+
+// shape is what is known of a stationary point.
+type shape int
+
+const (
+	proven     shape = iota // a minimum, by convexity or by second derivatives
+	degenerate              // derivatives cannot tell
+	plateau                 // f is constant around it, but only in floating point
+)
+
+func (w *workspace) shapeAt(m minimum) shape {
+	switch {
+	case w.problem.PlainlyConvex() || w.curvesUpward(m.at, m.Lambda):
+		return proven
+	case w.level(m.at):
+		return plateau
+	}
+	return degenerate
+}
+
+// challenge looks for a feasible point that is better than x_k, by direct descents
+// from wherever there is reason to doubt it, and makes that the run's rival.
+func (r *Run) challenge(w *workspace, found, proof minimum, shape shape) {
+	if r.Problem.PlainlyConvex() {
+		return
+	}
+	it := r.last()
+	var starts [][]float64
+	if shape != proven {
+		starts = append(starts, w.beside(it.X, 0.1), w.beside(it.X, -0.1))
+	}
+	if r.Params.Inner == Newton {
+		// Which minimum a run reaches depends on how strong its first penalties are
+		// beside f, and that is a matter of units. So try both extremes.
+		if !r.next.challenged && found.Nonconvex && (it.K > 0 || found.Outside) {
+			starts = append(starts, w.start.X)
+			if x := w.loose(w.start); x != nil {
+				starts = append(starts, x)
+			}
+		}
+		if shape == plateau {
+			starts = append(starts, w.spreadPoints()...)
+		}
+	}
+	r.next.challenged = true
+	for _, x := range starts {
+		switch other := w.direct(w.at(x)); {
+		case other.Outcome == wall.Undefined || !other.feasible || w.gain(it.Point, other.at, proof) == 0:
+		case other.Outcome == wall.Falling:
+			r.judgeRunaway(w, other)
+		case r.Params.Inner == BFGS || r.method().combine != nil && r.Problem.sense()*other.at.F <= 0:
+			r.endBeside(w, other.at)
+		default:
+			r.offer(w, other.at)
+		}
+		if r.Done() {
+			return
+		}
+	}
+}
+
+// curvesUpward is the second-order sufficient condition, with room for the error
+// in x: along the rows that hold x firmly, the Lagrangian's Hessian H is positive
+// definite, and changes by less than itself as x moves by more than its error.
+func (w *workspace) curvesUpward(p Point, lambda []float64) bool {
+	const error = 1e-5 // as a share of each length
+	n := len(p.X)
+	here, residual := w.hessian(p.X, lambda), w.gradient(p.X)
+	rows := w.jacobian(p.X)
+
+	// Each variable is weighed by the curvature and the forces that act on it.
+	bend, weight := make([]float64, n), make([]float64, n)
+	for j := range n {
+		for k := range n {
+			if h := here.At(j, k); finite(h) {
+				bend[j] += math.Abs(h) * w.length(p.X, k) * w.length(p.X, j)
+			}
+		}
+		weight[j] = bend[j] + math.Abs(residual[j])*w.length(p.X, j)
+	}
+	for i, a := range rows {
+		for j, slope := range a {
+			if lambda[i] != 0 {
+				weight[j] += math.Abs(lambda[i]*slope) * w.length(p.X, j)
+				residual[j] += lambda[i] * slope
+			}
+		}
+	}
+	least := max(1e-12*floats.Max(weight), 1e-150)
+	step := make([]float64, n) // the move of x_j that has the weight 1
+	for j := range step {
+		step[j] = w.length(p.X, j) / math.Sqrt(max(weight[j], least))
+	}
+
+	var firm []hinge.Sparse
+	for i, a := range rows {
+		span, doubt := w.span(a, p.X), 0.0
+		var normal hinge.Sparse
+		for j, slope := range a {
+			if slope != 0 {
+				doubt = max(doubt, math.Abs(slope)*w.length(p.X, j)/span*(error*bend[j]+1e-9*weight[j]))
+				normal.Index, normal.Value = append(normal.Index, j), append(normal.Value, slope*step[j])
+			}
+		}
+		if span > 0 && (w.owner(i).Equality || lambda[i]*span > doubt && p.G[i] > -error*span) {
+			floats.Scale(1/floats.Norm(normal.Value, 2), normal.Value)
+			firm = append(firm, normal)
+		}
+	}
+
+	var b hinge.Triangle
+	positive := func(h *mat.SymDense) bool {
+		b.Reset(n)
+		for j := range n {
+			row := b.Row(j)
+			for k := range row {
+				if value := h.At(k, j); finite(value) {
+					row[k] = value * step[j] * step[k]
+				}
+			}
+			row[j] -= 1e-7
+		}
+		for _, normal := range firm {
+			b.AddOuter(1e7, normal)
+		}
+		return b.Factorize()
+	}
+	if !positive(here) {
+		return false
+	}
+	// Where Newton's method converges slowly, its next step tells the error in x.
+	floats.Mul(residual, step)
+	b.Solve(residual)
+	x := w.beside(p.X, error)
+	for j := range x {
+		x[j] += 10 * math.Abs(residual[j]) * step[j]
+	}
+	there := w.hessian(x, lambda)
+	mirrored := mat.NewSymDense(n, nil)
+	floats.AddScaledTo(mirrored.RawSymmetric().Data, here.RawSymmetric().Data, -0.5, there.RawSymmetric().Data)
+	return positive(there) && positive(mirrored)
+}
+
+// level reports whether f is constant for a stretch along some variable on which
+// it depends. A smooth formula is never so, except by underflow or rounding.
+func (w *workspace) level(p Point) bool {
+	f := w.problem.Objective
+	if f.Linear || f.Rounded != nil {
+		return false
+	}
+	x, constant := slices.Clone(p.X), true
+	same := func(j int, to float64) bool {
+		w.evaluations++
+		x[j] = to
+		change := math.Abs(f.Value(x) - p.F)
+		x[j] = p.X[j]
+		return change <= 1e-15*math.Abs(p.F)+1e-150
+	}
+	for j, at := range p.X {
+		length := w.length(p.X, j)
+		if !(same(j, at+0.1*length) && same(j, at+0.03*length) || same(j, at-0.1*length) && same(j, at-0.03*length)) {
+			constant = false
+			continue
+		}
+		if slices.ContainsFunc(w.spreadPoints(), func(y []float64) bool { return !same(j, y[j]) }) {
+			return true
+		}
+	}
+	return constant && !slices.ContainsFunc(w.spreadPoints(), func(y []float64) bool { return math.Abs(f.Value(y)-p.F) > 1e-150 })
+}
