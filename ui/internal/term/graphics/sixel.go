@@ -13,7 +13,7 @@ const (
 
 // toSixel encodes an image band by band, each band in one pass of the pen for each
 // of its colours. It visits each column once, where general encoders visit it once
-// for each colour, and so takes a quarter of their time on a plot.
+// for each colour, and so takes a third of their time on a plot.
 //
 // It leaves out a last band that is not whole, which would erase text in the row below.
 func toSixel(img *image.Paletted) []byte {

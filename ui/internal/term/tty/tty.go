@@ -176,8 +176,9 @@ func (h *host) lookAgain() tea.Cmd {
 		return nil
 	}
 	cmd := h.tell(LookMsg(h.look))
-	if old.Pictures == theme.Sixel && old.Cell != h.look.Cell {
-		return tea.Batch(cmd, tea.ClearScreen) // sixels for larger cells have spilled over the text
+	// Sixels for larger cells have spilled over the text, or wide characters over the edge.
+	if old.Pictures == theme.Sixel && old.Cell != h.look.Cell || old.ASCII != h.look.ASCII {
+		return tea.Batch(cmd, tea.ClearScreen)
 	}
 	return cmd
 }
