@@ -29,6 +29,9 @@ func (m *model) carryOut(r view.Request) {
 		m.carryOut(view.Complain(m.session.SetPreset(string(r))))
 	case view.SelectRow:
 		m.session.SelectRow(int(r))
+	case view.Seek:
+		m.session.Pause()
+		m.session.Seek(int(r))
 	case view.SetPins:
 		m.session.SetPins(r.Pins, r.AllMethods)
 	case view.Open:

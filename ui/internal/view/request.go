@@ -22,6 +22,8 @@ type (
 	SetPreset string
 	// SelectRow selects an iteration that the table shows, and keeps the later rows.
 	SelectRow int
+	// Seek goes to an iteration, and solves as far as that.
+	Seek int
 	// SetPins replaces the pinned runs, and says whether Compare shows the methods all the same.
 	SetPins struct {
 		Pins       []solver.Params
@@ -143,6 +145,7 @@ func Visit(s State, p Panel) Request {
 func (SetParams) request() {}
 func (SetPreset) request() {}
 func (SelectRow) request() {}
+func (Seek) request()      {}
 func (SetPins) request()   {}
 func (Open) request()      {}
 func (Apply) request()     {}

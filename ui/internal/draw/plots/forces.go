@@ -31,6 +31,10 @@ const pushShare = 0.8
 // Forces shows the map with the forces at x_k, and the cone of the active
 // gradients at the solution. The only error is that of the context.
 func (m *Mapper) Forces(ctx context.Context, s Scene, v View, room figure.Room) (*figure.Figure, error) {
+	s, err := s.solvedAhead(ctx)
+	if err != nil {
+		return nil, err
+	}
 	st, err := m.stage(ctx, s, v, room, func(home window, p plane) window {
 		points := figure.Path{p.project(s.point().X)}
 		for _, it := range s.Run.Iterations {
@@ -45,6 +49,16 @@ func (m *Mapper) Forces(ctx context.Context, s Scene, v View, room figure.Room) 
 	st.drawForces()
 	st.markOptimum()
 	return st.Figure, nil
+}
+
+// solvedAhead returns the scene with the rest of its run, which tells where the
+// cone stands and keeps the frame still. A large problem would take too long.
+func (s Scene) solvedAhead(ctx context.Context) (_ Scene, err error) {
+	const largest = 400
+	for s.K = len(s.done()) - 1; err == nil && !s.Run.Done() && len(s.Run.Start.X)*(1+len(s.Run.Start.G)) <= largest; {
+		s.Run, err = s.Run.Step(ctx)
+	}
+	return s, err
 }
 
 // aroundDestination puts the solution in the middle, since arrows point all ways

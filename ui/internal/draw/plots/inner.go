@@ -127,7 +127,7 @@ func (in Inside) Caption() string {
 		if in.stoppedShort() {
 			return text + fmt.Sprintf(" Yet ‖∇φ‖ = %s: x is no minimizer%s.", slope, in.obstacle())
 		}
-		text += fmt.Sprintf(" ‖∇φ‖ = %s after %s.", slope, counted(j, "step"))
+		text += fmt.Sprintf(" The exact ‖∇φ‖ is %s, after %s.", slope, counted(j, "step"))
 		if in.smoothed() && in.Run.Params.Inner == solver.BFGS && len(in.forces().Pulls) > 0 && in.forces().Balanced() && j > 0 {
 			text += " With the kink smoothed, BFGS got through."
 		}

@@ -2,6 +2,7 @@ package plots
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -16,7 +17,7 @@ import (
 // steps. Those still to come are faint, so that the axes hold still.
 func (in Inside) Progress() *figure.Figure {
 	steps, j := in.Trace.Steps, in.j()
-	fig := &figure.Figure{Title: "Progress", X: stepAxis("inner step", in.Last(), true)}
+	fig := &figure.Figure{Title: "Progress by step", X: stepAxis("inner step", in.Last(), true)}
 	lowest := steps[in.Last()].Merit
 	for series, curve := range []struct {
 		name  string
@@ -59,12 +60,12 @@ func (in Inside) Line() *figure.Figure {
 			reach = max(reach, 1.1*trial.T)
 		}
 	}
-	if failed {
-		reach = in.kinkReach(length)
-	}
 	fig.X.Min, fig.X.Max = -reach*length/4, reach*length
-	if failed {
-		fig.X.Min = -reach * length
+	// Where the step shows nothing but rounding, the view is of the bottom that it lies in.
+	bottom := failed || math.Abs(in.Trace.Steps[in.j()+1].Merit-step.Merit) < 1e-13*max(1, math.Abs(step.Merit))
+	if size := max(1, floats.Norm(step.X, 2)); bottom {
+		fig.X.Max = min(max(1.1*length, 1e-5*size), 0.05*size)
+		fig.X.Min = -fig.X.Max
 	}
 	r, merit := ray{in.Run.Problem, step.X, step.Direction}, in.merit()
 	curve := graph(fig.X, func(distance float64) float64 {
@@ -73,7 +74,7 @@ func (in Inside) Line() *figure.Figure {
 	}, 0, length)
 	values := valuesOf([]figure.Line{{Paths: curve}})
 	low, high := min(quantile(values, 0), step.Merit), quantile(values, 1)
-	if drop := step.Merit - low; !failed && drop > 0 {
+	if drop := step.Merit - low; !bottom && drop > 0 {
 		high = min(high, step.Merit+2.5*drop)
 	}
 	// The change from here is drawn, since φ itself may differ in its last digits only.
@@ -103,9 +104,17 @@ func (in Inside) Line() *figure.Figure {
 	return fig
 }
 
-// kinkReach returns how far to look along an attempt that failed, in units of
-// its length: not so far that curvature hides a kink, nor so near that rounding shows.
-func (in Inside) kinkReach(length float64) float64 {
-	size := max(1, floats.Norm(in.Here().X, 2))
-	return min(max(1.1*length, 1e-5*size), 0.05*size) / length
+// Abridge takes from a chart of inner steps the words that a small room has no
+// space for. Its title and the colours of the map explain it.
+func Abridge(fig *figure.Figure, room figure.Room) *figure.Figure {
+	if room.Height < 36 {
+		fig.X.Label, fig.Y.Label = "", ""
+		if len(fig.Lines) > 0 {
+			fig.Note = ""
+		}
+		for i := range fig.Marks {
+			fig.Marks[i].Name, fig.Marks[i].Label = "", ""
+		}
+	}
+	return fig
 }

@@ -11,6 +11,9 @@ import (
 // Arrange gives the picture its room first. The table and the story lie below it,
 // and the sliders and the constraints beside it.
 func (r *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
+	if r.debugger.active(s) && !slices.Contains([]view.Panel{r.table, r.constraints, r.problem}, s.Focus) {
+		return r.arrangeInside(s, area)
+	}
 	all, top := r.arrangeBelow(s, area)
 	left, right := top.CutLeft(panels.SlidersWidth(area.W))
 	if all == nil { // the table shrinks to its selected row, in words
@@ -37,16 +40,16 @@ func (r *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
 }
 
 // The least block of a chart beside the map.
-const chartWidth, chartHeight = 34, 15
+const chartWidth, chartHeight = 34, 13
 
 // arrangePictures places the map, and beside it as many charts as fit, the focused
 // one among them. Where none fits, the focused one takes the map's place.
 func (r *screen) arrangePictures(s view.State, area widget.Rect) (all []view.Placed) {
-	charts := r.charts()
+	charts := r.charts(s)
 	focused := slices.Index(charts, s.Focus)
-	if r.chart.alone = area.W < panels.PictureWidth+chartWidth; r.chart.alone && focused >= 0 {
+	if alone := area.W < panels.PictureWidth+chartWidth; alone && focused >= 0 {
 		return []view.Placed{view.Rule(s.Focus, area)}
-	} else if r.chart.alone {
+	} else if alone {
 		return []view.Placed{view.Rule(r.chart, area)}
 	}
 	side, area := area.CutRight(max(chartWidth, area.W*38/100))
@@ -62,13 +65,34 @@ func (r *screen) arrangePictures(s view.State, area widget.Rect) (all []view.Pla
 	return append(all, view.Rule(r.chart, area))
 }
 
-// charts lists the pictures other than the map, the most needed first.
-func (r *screen) charts() []view.Panel { return []view.Panel{r.errors} }
+// arrangeInside shows an inner step: on the map, in two charts and in words. In a
+// narrow window the charts take the left column, and the sliders come when they have the focus.
+func (r *screen) arrangeInside(s view.State, area widget.Rect) (all []view.Placed) {
+	story, area := panels.CutCaption(s, area, 4)
+	if story.H > 0 {
+		all = append(all, view.Plain(r.story, story))
+	}
+	left, right := area.CutLeft(panels.SlidersWidth(area.W))
+	if right.W >= panels.PictureWidth+chartWidth {
+		return slices.Concat(all, []view.Placed{view.Rule(r.sliders, left)}, r.arrangePictures(s, right))
+	}
+	main, upper, lower := view.Panel(r.chart), view.Panel(r.line), view.Panel(r.errors)
+	switch s.Focus {
+	case r.line:
+		main, upper = upper, main
+	case r.errors, r.multipliers:
+		main, lower = s.Focus, main
+	case r.sliders:
+		upper, lower = r.sliders, upper
+	}
+	top, bottom := left.CutTop(left.H / 2)
+	return append(all, view.Rule(upper, top), view.Rule(lower, bottom), view.Rule(main, right))
+}
 
 // arrangeBelow places the table and the story, unless a lesson has their rows. The
 // story borrows from the table, so that the picture moves only when they get the focus.
 func (r *screen) arrangeBelow(s view.State, area widget.Rect) (all []view.Placed, top widget.Rect) {
-	rows, story := min(area.H-panels.PictureHeight, area.H/4+2), len(storyLines(s, area.W-2))
+	rows, story := min(area.H-panels.PictureHeight, area.H/4+2), len(r.story.Lines(s, area.W-2))
 	switch {
 	case s.Focus == r.table || s.Focus == r.story:
 		rows = max(rows, area.H/2)

@@ -3,6 +3,7 @@ package run
 import (
 	"context"
 	"math"
+	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -14,18 +15,20 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 
-// mapPanel shows the contours of φ_k and the path so far.
+// mapPanel shows the contours of φ_k with the iterates so far, or the forces at x_k, or an inner step.
 type mapPanel struct {
+	screen *screen
 	plot   panels.Plot[mapSubject]
 	mapper plots.Mapper
 	look   plots.View
-	// alone is set while the error chart has no room beside the map.
-	alone bool
+	forces bool
 }
 
 type mapSubject struct {
-	of   plots.Scene
-	look plots.View
+	of     plots.Scene
+	look   plots.View
+	forces bool
+	halt   halt
 }
 
 func (*mapPanel) HelpTitle() string { return "Map; its arrows and enter need the focus" }
@@ -34,10 +37,21 @@ func (p *mapPanel) Refresh(s view.Scene) tea.Cmd {
 	if !s.Focused {
 		p.look.Cursor = nil
 	}
-	return p.plot.Draw(s.Theme, s.Size, mapSubject{s.Plotted(), p.look},
-		func(ctx context.Context, subject mapSubject, room figure.Room) (*figure.Figure, error) {
-			return p.mapper.Map(ctx, subject.of, subject.look, room)
-		})
+	subject := mapSubject{of: s.Plotted(), look: p.look, forces: p.forces}
+	if d := &p.screen.debugger; d.halt(s.State).trace != nil {
+		subject = mapSubject{look: p.look, halt: d.halt(s.State)}
+	} else if d.trace.Running() && p.plot.Figure() != nil {
+		return nil // the inner step is on its way
+	}
+	return p.plot.Draw(s.Theme, s.Size, subject, func(ctx context.Context, subject mapSubject, room figure.Room) (*figure.Figure, error) {
+		switch {
+		case subject.halt.trace != nil:
+			return p.mapper.Inner(ctx, subject.halt.inside(), subject.look, room)
+		case subject.forces:
+			return p.mapper.Forces(ctx, subject.of, subject.look, room)
+		}
+		return p.mapper.Map(ctx, subject.of, subject.look, room)
+	})
 }
 
 func (p *mapPanel) View(s view.Scene) widget.Content {
@@ -49,10 +63,21 @@ func (p *mapPanel) View(s view.Scene) widget.Content {
 		content.Footer = "cursor " + number.Point([]float64{at.X, at.Y}, 5)
 	case !p.look.Fitted():
 		content.Footer = view.KeyHint(s.Theme, "0", "whole map")
-	case p.alone && !s.Focused:
-		content.Footer = view.KeyHint(s.Theme, "g", "error chart")
+	case s.Focused:
+	case p.screen.debugger.active(s.State):
+		content.Footer = view.KeyHint(s.Theme, "s", "inner step")
+	default:
+		hints := view.KeyHint(s.Theme, "s", "step into") + "  " + view.KeyHint(s.Theme, "a", p.forcesHint())
+		content.Footer = widget.FirstFit(s.W-widget.Width(content.Title)-6, hints+"  "+view.KeyHint(s.Theme, "g", "charts"), hints)
 	}
 	return content
+}
+
+func (p *mapPanel) forcesHint() string {
+	if p.forces {
+		return "contours"
+	}
+	return "forces"
 }
 
 // change returns the effect of a key that gives the map another look.
@@ -64,6 +89,11 @@ func (p *mapPanel) Actions(s view.State) []view.Action {
 	pan := func(right, up float64) func(int) view.Request {
 		return p.change(func(by int) plots.View { return p.look.Pan(p.plot.Figure(), right*float64(by), up*float64(by)) })
 	}
+	debugger := &p.screen.debugger
+	forces := view.Press("a", "a", p.forcesHint(), "show the forces at x_k and the cone at the solution, or the contours again", func() view.Request {
+		p.forces, debugger.on = !p.forces || debugger.active(s), false
+		return nil
+	})
 	actions := []view.Action{
 		view.PressPair(view.LeftRight, "←↑↓→", "cursor", "move a cursor, which pans the map at its edge", func(by int) view.Request { return p.moveCursor(s, by, 0) }),
 		view.PressPair(view.UpDown, "", "", "", func(by int) view.Request { return p.moveCursor(s, 0, by) }),
@@ -94,7 +124,10 @@ func (p *mapPanel) Actions(s view.State) []view.Action {
 		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "put the next variable across, or up",
 			p.change(func(by int) plots.View { return panels.NextSlice(p.look, n, by < 0) })))
 	}
-	return actions
+	if debugger.active(s) {
+		return slices.Concat(p.screen.stepActions(s), actions, []view.Action{forces})
+	}
+	return slices.Concat(actions, p.screen.stepActions(s), []view.Action{forces})
 }
 
 // moveCursor moves by cells. The cursor sets out from x_k.
@@ -126,30 +159,4 @@ func (p *mapPanel) Mouse(s view.Scene, at view.Pointer) view.Request {
 	}
 	p.look = p.plot.WheelZoom(p.look, at)
 	return nil
-}
-
-// errorPanel charts the errors over k.
-type errorPanel struct {
-	view.Passive
-	plot panels.Plot[errorSubject]
-}
-
-type errorSubject struct {
-	of    plots.Scene
-	reach int
-}
-
-func (*errorPanel) HelpTitle() string { return "Error chart" }
-
-func (p *errorPanel) Refresh(s view.Scene) tea.Cmd {
-	return p.plot.Draw(s.Theme, s.Size, errorSubject{s.Plotted(), s.Reach},
-		func(_ context.Context, subject errorSubject, _ figure.Room) (*figure.Figure, error) {
-			return plots.Errors(subject.of.UpTo(subject.reach)), nil
-		})
-}
-
-func (p *errorPanel) View(s view.Scene) widget.Content { return p.plot.Content(s, "Errors") }
-
-func (p *errorPanel) Actions(s view.State) []view.Action {
-	return []view.Action{view.Press("g", "g", "back to the map", "go to the error chart, and back", view.Always(view.Visit(s, p)))}
 }

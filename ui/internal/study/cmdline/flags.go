@@ -148,6 +148,7 @@ func AddViewFlags(flags *pflag.FlagSet) {
 	AddSweepFlags(flags)
 	AddPathFlag(flags)
 	AddForcesFlag(flags)
+	AddInnerStepFlag(flags)
 }
 
 // AddColumnsFlag defines --columns.
@@ -198,7 +199,9 @@ func Resolve(flags *pflag.FlagSet, origin string, file *nlp.File) (State, error)
 	if err := s.setPlace(flags); err != nil {
 		return State{}, err
 	}
-	s.View, err = s.readView(flags)
+	if s.View, err = s.readView(flags); err == nil && s.View.InnerStep != nil && s.K < 0 {
+		s.K = 0 // there are no inner steps before it
+	}
 	return s, err
 }
 
