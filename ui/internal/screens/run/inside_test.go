@@ -21,7 +21,7 @@ func TestSteppingThroughStep2(t *testing.T) {
 	at := func(j int) string { return fmt.Sprintf("Inner step %d of %d on φ₀", j, last) }
 	d.Shows(at(0), "x = (-0.8, 0.5)", "φ along the step", "Progress").Press("s", "s", "s", "S").Shows(at(2))
 	d.Press("x").Shows("The inner step").Press("esc")
-	d.Press("E").Shows(at(last), "No step promises").Press("S").Shows(at(last-1))
+	d.Press("E").Shows(at(last), "No step promises").Press("S").Shows(at(last - 1))
 	d.Press("s", "s").IsAt(1).Shows("Inner step 0 of", "on φ₁")
 	d.Press("esc").IsAt(1).Hides("Inner step").Press("s").Shows("Inner step 0").Press("n").IsAt(2).Hides("Inner step")
 }
