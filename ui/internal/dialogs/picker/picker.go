@@ -102,8 +102,9 @@ func (r entryRows) Render(w io.Writer, m list.Model, index int, item list.Item) 
 	} else if e.load == nil {
 		label = th.Accent
 	}
-	room := m.Width() - widget.Width(e.name) - 2
-	fmt.Fprint(w, label.Render(widget.Fit(widget.Pointer(chosen)+widget.Spell(th, widget.Printable(e.label)), room)), name.Render(" "+e.name+" "))
+	text := widget.Pointer(chosen) + widget.Spell(th, widget.Printable(e.label))
+	typed := widget.FirstFit(m.Width()-widget.Width(text), " "+e.name+" ", "") // the preview has the name too
+	fmt.Fprint(w, label.Render(widget.Fit(text, m.Width()-widget.Width(typed))), name.Render(typed))
 	if r.tall {
 		fmt.Fprint(w, "\n   ", th.Muted.Render(widget.Shorten(widget.Spell(th, e.gist), m.Width()-3)))
 	}
@@ -195,11 +196,16 @@ func (p *Picker) previewLines(s view.Scene) (lines []string, room widget.Size) {
 	if file.Description != "" {
 		lines = append(widget.Wrap(th, th.Text, file.Description, w), "")
 	}
-	lines = slices.Concat(lines, p.presetLines(th, file, w), panels.FormulaLines(th, file, w), panels.NoteLines(th, file, w))
-	if rows := size.H - len(lines) - 1; rows >= 9 {
-		return append(lines, ""), widget.Size{W: min(w, 4*rows), H: rows}
+	preset, problem := p.presetLines(th, file, w), append(panels.FormulaLines(th, file, w), panels.NoteLines(th, file, w)...)
+	full := slices.Concat(lines, preset, problem)
+	// The map is worth more than the blank lines and the preset's values.
+	tight := slices.Concat(lines[:max(len(lines)-1, 0)], preset[:min(len(preset), 1)], problem)
+	for _, text := range [][]string{append(slices.Clip(full), ""), tight} {
+		if rows := size.H - len(text); rows >= 9 {
+			return text, widget.Size{W: min(w, 4*rows), H: rows}
+		}
 	}
-	return lines, room
+	return full, room
 }
 
 func (p *Picker) presetLines(th *theme.Theme, file *nlp.File, w int) []string {

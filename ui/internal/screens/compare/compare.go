@@ -36,7 +36,6 @@ type screen struct {
 	paths   *pathsPanel
 	errors  *curvesPanel
 	verdict *panels.Text
-	menu    *panels.Views
 	// front is the picture on show where only one has room. short is set while the table has few columns.
 	front int
 	short bool
@@ -63,14 +62,7 @@ func newScreen(sliders view.Sliders) view.Screen {
 	c := &screen{sliders: sliders, asked: &comparison{}, shown: &comparison{}}
 	c.table, c.paths, c.errors = &rivalsPanel{screen: c}, &pathsPanel{screen: c}, &curvesPanel{screen: c}
 	c.verdict = &panels.Text{Title: "The selected run", Lines: c.verdictLines}
-	c.menu = &panels.Views{Shown: &c.front, Choose: c.turnTo, Names: func(view.State) []string { return []string{"paths to the answer", "errors over k"} }}
 	return c
-}
-
-// turnTo brings a picture to the front.
-func (c *screen) turnTo(i int) view.Request {
-	c.front = i
-	return view.Focus{}
 }
 
 func (c *screen) Panels() []view.Panel {
@@ -104,10 +96,8 @@ func (c *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
 	if right.W >= 86 {
 		paths, errors := right.CutLeft(max(panels.PictureWidth, right.W/2))
 		all = append(all, view.Placed{Panel: c.paths, Rect: paths, Frame: frame}, view.Placed{Panel: c.errors, Rect: errors, Frame: frame})
-	} else if all = append(all, view.Placed{Panel: views[c.front], Rect: right, Frame: frame}); frame == widget.Plain {
-		var menu widget.Rect // it says what the picture has no title to say
-		menu, left = left.CutTop(len(views) + 1)
-		all = append(all, view.Rule(c.menu, menu))
+	} else {
+		all = append(all, view.Placed{Panel: views[c.front], Rect: right, Frame: frame})
 	}
 	// The sliders give way to a long verdict, and the headline then stands in for them.
 	least, _ := c.sliders.Height(s)

@@ -15,7 +15,7 @@ import (
 func TestCompareShowsEveryMethodAndOpensOne(t *testing.T) {
 	d := uitest.Explore(t, "3.1 --q 5 --N 10 --tol 1e-8").Visit("compare")
 	d.Shows("smoothed", "quadratic", "l1", "auglag", "barrier", "outer", "inner", "evals", "final q", "|f−f*|", "cond.").Hides("luo")
-	d.Shows("● paths").Press("g").Shows("● errors", "|f−f*|").Hides("x2").Press("a").Resize(120, 36)
+	d.Shows("x2", "Parameters").Press("g").Shows("g paths").Hides("optimum").Press("a").Resize(120, 36)
 	for _, method := range solver.Methods() {
 		d.Shows(string(method))
 	}

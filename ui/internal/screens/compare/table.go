@@ -166,7 +166,10 @@ func (p *rivalsPanel) Actions(s view.State) []view.Action {
 		view.PressPair(view.UpDown, "↑↓", "run", "select a run, which is drawn boldly", func(by int) view.Request { return p.choose(selected + by) }),
 		view.Press("enter ctrl+j", "enter", "open run", "open it on the Run screen", func() view.Request { return p.open(s) }),
 		view.Press("a", "a", other, "show all methods, or again those of a course or the pinned runs", view.Always(view.SetPins{Pins: s.Pins, AllMethods: !s.AllMethods})),
-		view.Press("g", "g", "view", "show the errors in place of the paths, and back", func() view.Request { return p.screen.turnTo(1 - p.screen.front) }),
+		view.Press("g", "g", []string{"errors", "paths"}[p.screen.front], "show the errors in place of the paths, and back", func() view.Request {
+			p.screen.front = 1 - p.screen.front
+			return view.Focus{}
+		}),
 		view.Press("u delete backspace", "u", unpinHint, "unpin the selected run", func() view.Request {
 			if !s.ComparesPins() || selected >= len(s.Pins) {
 				return view.Say("This row is not a pinned run.")

@@ -7,13 +7,14 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/spf13/pflag"
+
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
 	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
 	"github.com/penaltylab/penaltylab/ui/internal/study/report"
 	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
-	"github.com/spf13/pflag"
 )
 
 // View is what the screens show besides the run. The zero View is how they begin.
@@ -29,6 +30,9 @@ type View struct {
 	Follow bool
 	// Window is the part of the plane that a zoom or pan chose, as in [plots.View.Window].
 	Window []float64
+	// Surface shows the map in perspective, after the steps of [plots.View.Turn].
+	Surface bool
+	Turn    [2]int
 
 	// Columns are those of the table of iterations.
 	Columns report.Columns
@@ -55,7 +59,7 @@ type View struct {
 
 // Map returns the look of the map.
 func (v View) Map() plots.View {
-	look := plots.View{Layer: v.Layer, Across: v.Across, Up: v.Up}
+	look := plots.View{Layer: v.Layer, Across: v.Across, Up: v.Up, Surface: v.Surface}.Turn(v.Turn[0], v.Turn[1])
 	if v.Follow {
 		return look.Focus()
 	}
@@ -65,6 +69,8 @@ func (v View) Map() plots.View {
 // SetMap is the inverse of [View.Map].
 func (v *View) SetMap(look plots.View) {
 	v.Layer, v.Across, v.Up, v.Follow, v.Window = look.Layer, look.Across, look.Up, look.Focused(), look.Window()
+	v.Surface = look.Surface
+	v.Turn[0], v.Turn[1] = look.Turned()
 }
 
 // Results names the entries of the Theory screen.
@@ -84,6 +90,8 @@ func AddMapFlags(flags *pflag.FlagSet) {
 	flags.String("slice", "", "put two `VARIABLES` on the map's axes, such as x1,x3")
 	flags.Bool("follow", false, "zoom the map onto x_k, at the scale of the smoothing")
 	flags.String("window", "", "zoom the map onto `LIMITS`: left,right,bottom,top")
+	flags.Bool("surface", false, "show the map as a surface, in perspective")
+	flags.String("turn", "", "turn the surface by `STEPS` to the right and up, such as 2,-1")
 }
 
 // AddPinFlag defines --pin.
@@ -152,6 +160,19 @@ func (v *View) readMap(flags *pflag.FlagSet, problem *solver.Problem) error {
 		bad := nlp.Set(&corners, "start", text) != nil
 		if v.Window = corners.Start; bad || (plots.View{}).Within(v.Window).Fitted() {
 			return fmt.Errorf("window = %q: it needs four numbers, left,right,bottom,top, with left < right and bottom < top", text)
+		}
+	}
+	v.Surface = switched(flags, "surface")
+	if text, ok := given(flags, "turn"); ok {
+		right, up, both := strings.Cut(text, ",")
+		if !both {
+			up = "0"
+		}
+		for i, steps := range []string{right, up} {
+			n, bad := strconv.ParseInt(strings.TrimSpace(steps), 10, 16)
+			if v.Turn[i] = int(n); bad != nil {
+				return fmt.Errorf("turn = %q: it needs small whole numbers of steps, to the right and up, such as 2,-1", text)
+			}
 		}
 	}
 	if text, ok := given(flags, "slice"); ok {
@@ -258,6 +279,8 @@ func (s State) viewArgs() (args []string) {
 	add(v.Follow, "--follow")
 	add(v.Window != nil, "--window", nlp.Get(solver.Params{Start: v.Window}, "start"))
 	add(v.Columns != "", "--columns", string(v.Columns))
+	add(v.Surface, "--surface")
+	add(v.Turn != [2]int{}, "--turn", fmt.Sprintf("%d,%d", v.Turn[0], v.Turn[1]))
 	add(v.Result > 0, "--result", Results()[v.Result])
 	add(v.Table > 0, "--table", strconv.Itoa(v.Table))
 	for _, pin := range v.Pins {

@@ -29,7 +29,7 @@ func TestPinsAreNamedByWhatDiffers(t *testing.T) {
 }
 
 func TestAViewSurvivesItsCommandLine(t *testing.T) {
-	want := state(t, "3.2 --screen compare --panel paths --enlarge --layer f --slice x3,x1 --follow --all-methods "+
+	want := state(t, "3.2 --screen compare --panel paths --enlarge --layer f --slice x3,x1 --follow --surface --turn -2,1 --all-methods "+
 		"--pin table4 --pin '' --pin l1,start=1,2,3,4,max-outer=7 --x v=1/3:2/3:3 --y eps --colour Bound", "")
 	if got := state(t, want.CommandLine(), ""); !reflect.DeepEqual(got.View, want.View) || len(got.View.Pins) != 3 {
 		t.Errorf("%s\ngives %+v\nwant  %+v", want.CommandLine(), got.View, want.View)
@@ -39,7 +39,7 @@ func TestAViewSurvivesItsCommandLine(t *testing.T) {
 func TestBadViews(t *testing.T) {
 	for line, want := range map[string]string{
 		"--pin v=2": "0 < v < 1", "--pin fast": "list of changes", "--pin speed=2": "not a setting", "--pin start=1": "2, not 1",
-		strings.Repeat("--pin l1 ", 9): "at most 8", "--panel slope": "run screen", "--layer g": "phi, unsmoothed, f",
+		strings.Repeat("--pin l1 ", 9): "at most 8", "--panel slope": "run screen", "--turn left": "whole numbers", "--layer g": "phi, unsmoothed, f",
 		"--slice x1,x1": "two different", "--slice x1": "x1, x2", "--color red": "iterations, evaluations", "--x q --y q": "both axes",
 		"--x q=1:2:20000": "250,000",
 	} {
