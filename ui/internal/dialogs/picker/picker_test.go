@@ -14,6 +14,6 @@ func TestPickerOpensAPreset(t *testing.T) {
 
 func TestThePickerNamesTheExamples(t *testing.T) {
 	uitest.Explore(t, "").Shows("rosen-suzuki").Hides("A multiplier is a price").Press("?").Shows("Stepping").Sound()
-	d := uitest.Explore(t, "").Resize(120, 36)
+	d := uitest.Explore(t, "").Resize(120, 50)
 	d.Click(d.Find("A multiplier is a price")).Shows("penaltylab can")
 }
