@@ -135,7 +135,8 @@ func Solve(ctx context.Context, p *Problem, params Params) (*Run, error) {
 	for !r.Done() {
 		before := *r
 		if r.step(w); ctx.Err() != nil {
-			return &before, ctx.Err()
+			*r = before
+			return r, ctx.Err()
 		}
 	}
 	return r, nil

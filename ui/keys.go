@@ -12,6 +12,7 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/dialogs/help"
 	"github.com/penaltylab/penaltylab/ui/internal/dialogs/picker"
 	"github.com/penaltylab/penaltylab/ui/internal/dialogs/prompt"
+	"github.com/penaltylab/penaltylab/ui/internal/panels"
 	"github.com/penaltylab/penaltylab/ui/internal/session"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
@@ -97,7 +98,7 @@ func (m *model) runActions() []view.Action {
 		return m.stepActions()
 	}
 	unseen := view.Say("This screen shows whole runs. Press enter to open one and step through it.")
-	return append(m.page.screen.Controls(), view.Press("n space b p e r", "", "", "", view.Always(unseen)))
+	return append(m.page.screen.Controls(), view.Press("n space b p e r w", "", "", "", view.Always(unseen)))
 }
 
 func (m *model) stepActions() []view.Action {
@@ -116,6 +117,10 @@ func (m *model) stepActions() []view.Action {
 	if s.File != nil && s.Finished() {
 		play, next, end = "", "", ""
 	}
+	weight := ""
+	if len(s.Params.Schedule) > 0 {
+		weight = "next q"
+	}
 	if s.Playing {
 		play = "pause"
 	}
@@ -124,6 +129,7 @@ func (m *model) stepActions() []view.Action {
 		view.Press("b", "b", back, "one iteration back", step(m.session.Backward)),
 		view.Press("p", "p", play, "play or pause", view.Do(m.togglePlay)),
 		view.Press("e", "e", end, "run to the end, and stay there as the sliders move", step(func() { m.session.Seek(session.ToEnd) })),
+		view.Press("w", "w", weight, "type the next weight q, and keep the earlier rows", func() view.Request { return panels.AskNextQ(m.State()) }),
 		view.Press("r", "r", reset, "go back to before the first step", step(func() { m.session.Seek(-1) })),
 	}
 }

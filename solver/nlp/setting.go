@@ -36,7 +36,7 @@ func settingName(name string) string {
 
 // Set changes the setting called name to what text says: a number or a formula
 // such as "2/3", a point such as "1,1", or a choice such as "bfgs". An empty start
-// means the problem's own, and an empty schedule or penalty means none. On error
+// means the problem's own, and a schedule or penalty may be empty or "none". On error
 // params stays as it was, and the message names the setting and what it needs.
 func Set(params *solver.Params, name, text string) error {
 	name, text = settingName(name), strings.TrimSpace(printable(text))
@@ -99,6 +99,9 @@ func setStart(params *solver.Params, text string) error {
 }
 
 func setSchedule(params *solver.Params, text string) error {
+	if strings.EqualFold(text, "none") {
+		text = ""
+	}
 	schedule, err := readList(text)
 	if err != nil {
 		return fmt.Errorf("schedule = %q: %s; it needs a weight q for each iteration, with commas between, such as 0.1,1,10", clip(text), err.Message)
@@ -114,7 +117,7 @@ func setSchedule(params *solver.Params, text string) error {
 
 // setPenalty also chooses the method own, or for no formula leaves it.
 func setPenalty(params *solver.Params, text string) error {
-	if text == "" {
+	if text == "" || strings.EqualFold(text, "none") {
 		if params.Penalty = nil; params.Method == solver.Own {
 			params.Method = solver.Defaults().Method
 		}

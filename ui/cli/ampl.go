@@ -62,7 +62,7 @@ func solveStub(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	if options.Verbose {
-		return report.WriteRun(cmd.OutOrStdout(), report.Plain, model.File, run, took)
+		return report.WriteRun(cmd.OutOrStdout(), report.Plain, model.File, run, took, report.PaperColumns)
 	}
 	return nil
 }

@@ -41,7 +41,11 @@ func (set setting) shown(th *theme.Theme) string {
 // settings lists the rows: first those that are always in view, and then the rare
 // ones. A parameter that no method on show uses has none.
 func settings(s view.State) (main, rare []setting) {
-	main = []setting{choiceSetting(s, "method", solver.Methods(), s.Params.Method.Summary())}
+	methods := solver.Methods()
+	if s.Params.Penalty != nil {
+		methods = append(methods, solver.Own)
+	}
+	main = []setting{choiceSetting(s, "method", methods, s.Params.Method.Summary())}
 	for i, parameter := range solver.Parameters() {
 		if parameter.Name == "tol" {
 			rare = append(rare, parameterSetting(s, parameter, &parameterSliders()[i]))
@@ -49,13 +53,22 @@ func settings(s view.State) (main, rare []setting) {
 			main = append(main, parameterSetting(s, parameter, &parameterSliders()[i]))
 		}
 	}
-	return main, append(rare,
+	rare = append(rare,
 		presetSetting(s),
 		choiceSetting(s, "inner", solver.Inners(), "how each step minimizes φ. newton is accurate; bfgs is the paper's way, and may stall."),
 		choiceSetting(s, "search", solver.Searches(), "local starts each step from the last point; global also tries points spread over the bounds."),
 		typedSetting(s, "start", number.Point(startOf(s), 3), "the first point: a value for each of "+VariableList(s.File)+"."),
 		typedSetting(s, "max-outer", nlp.Get(s.Params, "max-outer"), "the number of iterations after which the run gives up."),
 	)
+	for _, typed := range []setting{scheduleSetting(s), penaltySetting(s)} {
+		if typed.text != "" {
+			main = append(main, typed)
+		} else {
+			typed.text = "none"
+			rare = append(rare, typed)
+		}
+	}
+	return main, rare
 }
 
 // uses reports whether a setting matters to any method on show.

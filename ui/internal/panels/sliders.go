@@ -33,8 +33,8 @@ func NewSliders() *Sliders { return &Sliders{} }
 // Height returns the rows, with a rule above, that the main settings need, and all of them.
 func (*Sliders) Height(s view.State) (least, full int) {
 	main, rare := settings(s)
-	if least = 1 + len(main); s.Params.Method == solver.Smoothed {
-		least++ // for the bound's trend
+	if least = 1 + len(main); remark(s, math.MaxInt) != "" {
+		least++
 	}
 	return least, least + len(rare)
 }
@@ -53,8 +53,8 @@ func (*Sliders) HelpTitle() string { return "Parameters" }
 func (p *Sliders) View(s view.Scene) widget.Content {
 	rows, selected := p.rows(s.State)
 	var below []string
-	if trend := boundTrend(s.State, s.W-1); trend != "" {
-		below = []string{" " + trend}
+	if text := remark(s.State, s.W-1); text != "" {
+		below = []string{" " + text}
 	}
 	p.scroll.Fit(len(rows), max(s.H-len(below), 1))
 	p.scroll.Reveal(0) // the sliders leave the view only when they must
@@ -98,11 +98,20 @@ func (set setting) line(s view.Scene, chosen bool) string {
 	return widget.Fit(name, labelWidth) + text
 }
 
+// remark says in w cells what N does, if that is worth a line.
+func remark(s view.State, w int) string {
+	switch p := s.Params; {
+	case !p.Uses("N"):
+	case p.N == 1:
+		return s.Theme.Warning.Render(widget.FirstFit(w, "q stays: the paper wants N > 1", "the paper wants N > 1"))
+	case p.Method == solver.Smoothed:
+		return boundTrend(s, w)
+	}
+	return ""
+}
+
 // boundTrend says in w cells what each step does to the bound of Theorem 1.1.
 func boundTrend(s view.State, w int) string {
-	if s.Params.Method != solver.Smoothed {
-		return ""
-	}
 	factor := s.Params.BoundFactor()
 	digits := 2
 	if factor >= 1 {

@@ -25,8 +25,9 @@ type Section struct {
 var symbols = Section{"Symbols", [][2]string{
 	{"f, g_i", "the objective, and the constraints, each written as g_i(x) ≤ 0"},
 	{"φ_k", "f plus q_k times the penalties; step k minimizes it to get x_k"},
-	{"q_k", "the penalty's weight; each step multiplies it by N"},
+	{"q_k", "the penalty's weight; each step multiplies it by N, or takes it from a schedule"},
 	{"ε_k", "the width of the smoothing; each step multiplies it by η"},
+	{"sum", "the penalties before their weight; penalty is the term added to f"},
 	{"gap", "the unsmoothed φ less the smoothed φ, at x_k"},
 	{"bound", "Theorem 1.1: 0 ≤ gap ≤ 5/(v+2)·m·q_k·ε_k^v, for m inequalities"},
 	{"N·η^v", "what each step multiplies the bound by"},

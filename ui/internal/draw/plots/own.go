@@ -15,13 +15,14 @@ func gaugePenalty(s Scene) gauge.Reading {
 }
 
 // ownFigures draws a typed penalty as [Penalty] draws the paper's: beside the exact
-// penalty that it comes near, if there is one, and with its jumps marked.
+// penalty that it comes near, if there is one, and with its jumps marked. It draws
+// p itself, as it was typed and measured, also where an equality pays on both sides.
 func ownFigures(s Scene) [4]*figure.Figure {
 	reading := gaugePenalty(s)
-	x, twoSided := s.termAxis(), s.twoSided()
+	merit, x := s.merit(), figure.Axis{Label: "u", Min: -1, Max: 2}
 	if reading.Width != 1 {
-		scale := wideRung(reading.Width)
-		x = figure.Axis{Label: "u", Min: -2.8 * scale, Max: 2.8 * scale}
+		scale := narrowRung(reading.Width)
+		x = figure.Axis{Label: "u", Min: -3.5 * scale, Max: 3.5 * scale}
 	}
 	hair := 1e-9 * reading.Width
 	corners := []float64{-hair, hair, 1e6 * hair}
@@ -33,18 +34,19 @@ func ownFigures(s Scene) [4]*figure.Figure {
 	curve := func(name string, style figure.Style, f func(float64) float64) figure.Line {
 		return figure.Line{Style: style, Name: name, Paths: graph(x, f, corners...)}
 	}
-	value, slope := s.term()
+	value := func(u float64) float64 { p, _ := merit.Term(u); return p }
+	slope := func(u float64) float64 { _, p := merit.Term(u); return p }
 
 	var values, slopes []figure.Line
 	third := weightFigure(s)
 	if near := reading.Near; near != nil && near.Greatest > 0 {
-		exact := folded(twoSided, 1, func(u float64) float64 { return solver.P(u, near.Order) })
+		exact := func(u float64) float64 { return solver.P(u, near.Order) }
 		values = append(values, curve(near.Name(), referenceStyle, exact))
-		slopes = append(slopes, curve(near.Name(), referenceStyle, folded(twoSided, -1, func(u float64) float64 { return solver.PSlope(u, near.Order) })))
+		slopes = append(slopes, curve(near.Name(), referenceStyle, func(u float64) float64 { return solver.PSlope(u, near.Order) }))
 		most := figure.Line{Style: referenceStyle, Label: "greatest " + near.Law(), Paths: figure.Flat(near.Greatest, x)}
 		most.Ink = theme.Optimum
 		third = termChart("Difference", x, wideRung, most, curve("|"+near.Name()+" − p|", chosenStyle, func(u float64) float64 { return math.Abs(exact(u) - value(u)) }))
-		third.Y = figure.Padded("", 0, 1.1*wideRung(near.Greatest))
+		third.Y = figure.Padded("", 0, 1.1*narrowRung(near.Greatest))
 	}
 	first := termChart("Penalty", x, narrowRung, append(values, curve("p", chosenStyle, value))...)
 	second := termChart("Slope", x, narrowRung, append(slopes, curve("p′", chosenStyle, slope))...)

@@ -54,13 +54,13 @@ func captionLines(s view.State, w int) []string {
 // penaltyFormula states the function that the selected step minimizes.
 func penaltyFormula(s view.State, w int) []string {
 	th, method := s.Theme, s.Run.Params.Method
-	formula := method.Formula()
-	if s.Run.Problem.Maximize {
-		formula = strings.Replace(formula, "f", "(−f)", 1)
-	}
+	formula, typed, own := strings.Cut(panels.Formula(s), ", p(u)")
 	lines := slices.Concat(
 		widget.Wrap(th, th.Title, widget.Tied(formula), w-2),
 		widget.Wrap(th, th.Muted, fmt.Sprintf("at k = %d, with %s.", max(s.K, 0), panels.Weights(s)), w-1))
+	if own {
+		lines = append(lines, widget.Wrap(th, th.Text, "p(u)"+typed, w-2)...)
+	}
 	if method == solver.Smoothed {
 		lines = append(lines, th.Muted.Render("By (1.4), p(u) is, for"))
 		for _, piece := range [][2]string{
@@ -132,6 +132,8 @@ func viewNames(s view.State) []string {
 	third := "its growth over k"
 	if s.Run.Params.Method == solver.Smoothed {
 		third = "gap and bound"
+	} else if s.Run.Params.Method == solver.Own {
+		third = "its gap, or its growth"
 	}
 	return []string{"the penalty", "its slope", third, "φ along a line"}
 }
@@ -157,7 +159,8 @@ func (p *penaltyPanel) View(s view.Scene) widget.Content {
 }
 
 func (p *penaltyPanel) Actions(s view.State) []view.Action {
-	return []view.Action{view.Press("g", "g", "next view", "the next of the four views", func() view.Request {
+	typed := view.Press("u", "u", "type p(u)", "type a penalty p(u) of your own", func() view.Request { return panels.AskPenalty(s) })
+	return []view.Action{typed, view.Press("g", "g", "next view", "the next of the four views", func() view.Request {
 		return p.screen.show((p.screen.shown+1)%len(p.screen.views), p.screen.tiled || s.Focus != p.screen.sliders)
 	})}
 }

@@ -52,7 +52,7 @@ func standingOf(s view.State, k int, excess float64) standing {
 		return slack
 	case excess <= params.Tol:
 		return active
-	case k >= 0 && params.Method.Uses("eps") && excess <= s.Run.Iterations[k].Eps:
+	case k >= 0 && params.Uses("eps") && excess <= s.Run.Iterations[k].Eps:
 		return withinEps
 	}
 	return violated

@@ -69,7 +69,7 @@ func (r *screen) Panels() []view.Panel {
 }
 
 func (r *screen) Handouts(s view.State) []view.Handout {
-	look := r.chart.look
+	look, columns := r.chart.look, r.table.columns
 	look.Cursor = nil
 	handouts := []view.Handout{
 		view.TableHandout("The table of iterations", "run", func(ctx context.Context, w io.Writer, format report.Format) error {
@@ -77,7 +77,7 @@ func (r *screen) Handouts(s view.State) []view.Handout {
 			if err != nil {
 				return err
 			}
-			return report.WriteRun(w, format, s.File, run, took)
+			return report.WriteRun(w, format, s.File, run, took, columns)
 		}),
 		view.FigureHandout("The map", "map", func(ctx context.Context) (paint.Page, error) { return slides.Map(ctx, s.File, s.Plotted(), look) }),
 		view.FigureHandout("The error chart", "errors", func(context.Context) (paint.Page, error) { return slides.Errors(s.File, s.Plotted()), nil }),
@@ -98,6 +98,7 @@ func (r *screen) Handouts(s view.State) []view.Handout {
 
 func (r *screen) Save(v *cmdline.View, _ bool) {
 	v.SetMap(r.chart.look)
+	v.Columns = r.table.columns
 	if v.Forces = r.chart.forces; r.debugger.on {
 		step := r.debugger.j
 		v.InnerStep = &step
@@ -105,7 +106,7 @@ func (r *screen) Save(v *cmdline.View, _ bool) {
 }
 
 func (r *screen) Restore(v cmdline.View) {
-	r.chart.look, r.chart.forces = v.Map(), v.Forces
+	r.chart.look, r.chart.forces, r.table.columns = v.Map(), v.Forces, v.Columns
 	if r.debugger.on = v.InnerStep != nil; r.debugger.on {
 		r.debugger.k, r.debugger.j = unknown, *v.InnerStep
 	}

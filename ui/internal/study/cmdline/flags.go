@@ -143,6 +143,7 @@ func AddViewFlags(flags *pflag.FlagSet) {
 	AddMapFlags(flags)
 	flags.String("result", "", "on the Theory screen, show `NAME`: "+strings.Join(Results(), ", "))
 	flags.String("table", "", "on the Paper screen, show table `NUMBER`")
+	AddColumnsFlag(flags)
 	AddPinFlag(flags)
 	flags.Bool("all-methods", false, "compare all methods, although there are pins")
 	AddSweepFlags(flags)

@@ -124,7 +124,7 @@ func reportOf(t *testing.T, format Format, text string) (*solver.Run, *strings.R
 		t.Fatal(err)
 	}
 	var out strings.Builder
-	if err := WriteRun(&out, format, file, run, time.Second/4); err != nil {
+	if err := WriteRun(&out, format, file, run, time.Second/4, ""); err != nil {
 		t.Fatal(err)
 	}
 	return run, strings.NewReader(out.String())

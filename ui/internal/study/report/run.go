@@ -12,8 +12,8 @@ import (
 )
 
 // WriteRun writes the report of one run, which need not have ended.
-func WriteRun(w io.Writer, format Format, file *nlp.File, run *solver.Run, took time.Duration) error {
-	return Write(w, format, NewRun(file.Name, run, took), RunTables(file, run, "")...)
+func WriteRun(w io.Writer, format Format, file *nlp.File, run *solver.Run, took time.Duration, columns Columns) error {
+	return Write(w, format, NewRun(file.Name, run, took), RunTables(file, run, columns)...)
 }
 
 // RunTables returns a run's iterations, its variables, its constraints with their
