@@ -34,7 +34,7 @@ func TestTypedValues(t *testing.T) {
 	}
 	d.Press("enter", "1/3", "enter").Shows("1/3", "N·η^v = 4.31: bound grows", "table3*")
 	d.Press("up", "up", "up", "up", "up", "enter", "1,2,3", "enter").Shows("! ").Press("ctrl+u", "0,2", "enter").Shows("(0, 2)")
-	d.Resize(120, 36).Press("up", "up", "up", "enter").Shows("2/3", "(1, 1)").Hides("table3*")
+	d.Resize(120, 44).Press("up", "up", "up", "enter").Shows("2/3", "(1, 1)").Hides("table3*")
 	d.Press("right").Shows("table1", "1/3")
 }
 
