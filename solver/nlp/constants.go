@@ -1,6 +1,7 @@
 package nlp
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -29,11 +30,26 @@ func (c Constant) Span() (low, high float64) {
 	case c.Written == 0:
 		return -1, 1
 	}
-	return min(0, 2*c.Written), max(0, 2*c.Written)
+	// It stops short of 0, by which a formula may divide.
+	return min(c.Written/10, 2*c.Written), max(c.Written/10, 2*c.Written)
 }
 
-// Text returns the value as short text that [File.Set] reads back exactly.
+// Text returns the value as short text that [Constant.SetText] reads back exactly.
 func (c Constant) Text() string { return exactText(c.Value) }
+
+// SetText gives c the value of a number or a formula such as "2/3", if it may have that value.
+func (c *Constant) SetText(text string) error {
+	changed := *c
+	var mistake *Error
+	if changed.Value, mistake = readNumber(printable(text)); mistake != nil {
+		return fmt.Errorf("%s needs a number: %s", c.Name, mistake.Message)
+	}
+	err := changed.check()
+	if err == nil {
+		*c = changed
+	}
+	return err
+}
 
 func (c Constant) check() error {
 	switch {
@@ -74,6 +90,10 @@ func (f *File) Constant(name string) (Constant, error) {
 	return Constant{}, fmt.Errorf("%q %s: the constants of %s are %s", clip(name), what, f.Name, strings.Join(names, ", "))
 }
 
+// AsWritten returns the problem with the values in its text. It is the same pointer for
+// all that [File.With] has made of one file.
+func (f *File) AsWritten() *File { return cmp.Or(f.asWritten, f) }
+
 // With returns the same text read with other values of some constants. The rest keep the
 // values that they have in f. All else follows: the variables, constraints and start, and
 // the optimum, which is dropped unless its formula names every constant that has changed.
@@ -97,10 +117,14 @@ func (f *File) With(values map[string]float64) (*File, error) {
 	if maps.Equal(settings, f.settings) {
 		return f, nil
 	}
+	if len(settings) == 0 {
+		return f.AsWritten(), nil
+	}
 	changed, err := read(f.text, settings)
 	if err != nil {
 		return nil, fmt.Errorf("with %s: %w", strings.Join(changes, ", "), err)
 	}
+	changed.asWritten = f.AsWritten()
 	return changed, nil
 }
 
@@ -124,14 +148,10 @@ func (f *File) readAssignments(assignments string) (map[string]float64, error) {
 		if err != nil {
 			return nil, err
 		}
-		value, mistake := readNumber(printable(text))
-		if mistake != nil {
-			return nil, fmt.Errorf("%s needs a number: %s", c.Name, mistake.Message)
-		}
-		c.Value, values[c.Name] = value, value
-		if err := c.check(); err != nil {
+		if err := c.SetText(text); err != nil {
 			return nil, err
 		}
+		values[c.Name] = c.Value
 	}
 	return values, nil
 }

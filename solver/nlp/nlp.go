@@ -52,9 +52,10 @@ type File struct {
 	// Notes tell the user of readings that may surprise, such as < read as <=.
 	Notes []string
 
-	text     text
-	settings map[string]float64
-	computed map[string]bool // the defined names that are no Constants
+	text      text
+	asWritten *File // nil if this is it
+	settings  map[string]float64
+	computed  map[string]bool // the defined names that are no Constants
 }
 
 // Optimum is a known solution.

@@ -12,9 +12,10 @@ import (
 func newPath() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "path PROBLEM",
-		Short: "Follow the penalty's minimizer as q, eps or v varies",
-		Long: `Follow the minimizer of the penalty function as q, eps or v varies, each time
-from the last minimizer. The axis is NAME=FROM:TO:COUNT, as for sweep.
+		Short: "Follow the penalty's minimizer as q, eps, v or a constant varies",
+		Long: `Follow the minimizer of the penalty function as q, eps, v or a constant of the
+problem varies, each time from the last minimizer. The axis is NAME=FROM:TO:COUNT,
+as for sweep.
 
 The report gives the threshold, which is the least q from which the minimizer is
 feasible, and the rate, which is the slope of log violation against log parameter
@@ -24,7 +25,8 @@ The exit status is 0 if there is a path, 1 if the method does not apply to the
 problem, and 2 for bad input.`,
 		Example: `  penaltylab path 3.1 --method quadratic --over q=0.01:1000:26
   penaltylab path 3.1 --method lower-order --search global --format json
-  penaltylab path circle --q 2 --over eps=1:1e-4:9 --format csv`,
+  penaltylab path circle --q 2 --over eps=1:1e-4:9 --format csv
+  penaltylab path budget --method l1 --q 10 --over budget=1:10:10`,
 	}
 	takesProblem(cmd, cmdline.AddPathFlag)
 	format := takesFormat(cmd)
@@ -37,7 +39,7 @@ problem, and 2 for bad input.`,
 		if err != nil {
 			return err
 		}
-		if (*format == report.CSV || *format == report.JSON) && !p.Base.Uses(p.Over.Name) {
+		if (*format == report.CSV || *format == report.JSON) && p.Still() {
 			complain(cmd.ErrOrStderr(), "note: "+p.Sentences()[0])
 		}
 		return report.WritePath(cmd.OutOrStdout(), *format, p)

@@ -95,7 +95,7 @@ func writeSolved(cmd *cobra.Command, format report.Format, state cmdline.State, 
 	if format != report.JSON {
 		return report.WriteTables(cmd.OutOrStdout(), format, slices.Concat(inner, report.RunTables(file, run, state.View.Columns))...)
 	}
-	data := report.CheckedRun{Run: report.NewRun(file.Name, run, took)}
+	data := report.CheckedRun{Run: report.NewRun(file, run, took)}
 	data.AddTraces(traces)
 	if last := len(run.Iterations) - 1; last >= 0 {
 		work := startWork(cmd, "checking the theorems")

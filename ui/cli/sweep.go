@@ -15,7 +15,8 @@ func newSweep() *cobra.Command {
 		Short: "Solve a problem over a grid of two parameters",
 		Long: `Solve a problem for every pair of values of two parameters, on all cores.
 
-An axis is NAME=FROM:TO:COUNT. v takes even steps, and the others even ratios.
+An axis is NAME=FROM:TO:COUNT. v and the problem's constants take even steps, and
+the others even ratios. A constant that is named like a parameter is set.NAME.
 Without --x and --y the axes are eta and N, or q and N for a method that has no
 eta. A sweep may have at most 250,000 cells.
 

@@ -21,7 +21,9 @@ type Along struct {
 }
 
 // Scene returns the minimization at Here, as a run of one iteration.
-func (a Along) Scene() Scene { return Scene{Run: a.Here.Run, Optimum: a.Path.File.Optimum} }
+func (a Along) Scene() Scene {
+	return Scene{Run: a.Here.Run, Optimum: a.Here.File.Optimum, Written: a.Path.File.AsWritten()}
+}
 
 // curve draws one quantity along the path: in pieces, and the jumps between them.
 func (a Along) curve(place func(path.Point) figure.Point) (pieces, jumps []figure.Path) {
@@ -115,6 +117,9 @@ func (a Along) milestones() []path.Point {
 		round := math.Log10(p.At)
 		if !a.Path.Over.Parameter().Log {
 			round = 5 * p.At
+		}
+		if over := a.Path.Over; over.Constant != "" {
+			round = p.At / math.Pow(10, math.Floor(math.Log10(math.Abs(over.To-over.From)/2)))
 		}
 		if math.Abs(round-math.Round(round)) < 1e-6 {
 			points = append(points, p)

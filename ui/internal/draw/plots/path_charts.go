@@ -84,7 +84,12 @@ func (a Along) Values() *figure.Figure {
 	fig := a.chart("f and "+phi, linearAxis,
 		quantity{"f", func(p path.Point) float64 { return p.F }},
 		quantity{phi, func(p path.Point) float64 { return sign * p.Merit }})
-	if known := a.Path.File.Optimum; known != nil {
+	if here := a.Here; a.Path.Over.Constant != "" && figure.Finite(here.Slope) {
+		reach, y := (fig.X.Max-fig.X.Min)/3, sign*here.Merit
+		tangent := figure.Path{{X: here.At - reach, Y: y - reach*here.Slope}, {X: here.At + reach, Y: y + reach*here.Slope}}
+		style := figure.Style{Ink: theme.Optimum, Weight: figure.Normal, Dash: figure.Dashed}
+		fig.Lines = append(fig.Lines, figure.Line{Style: style, Name: "slope " + number.Short(here.Slope, 3), Paths: []figure.Path{tangent}})
+	} else if known := a.Path.File.Optimum; known != nil && a.Path.Over.Constant == "" {
 		fig.Lines = slices.Insert(fig.Lines, 0, figure.Line{Style: figure.Style{Ink: theme.Muted, Dash: figure.Dashed}, Label: "f*", Paths: figure.Flat(known.F, fig.X)})
 	}
 	return fig

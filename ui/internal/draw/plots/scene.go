@@ -22,6 +22,8 @@ type Scene struct {
 	Lag float64
 	// Optimum is nil if it is not known.
 	Optimum *nlp.Optimum
+	// Written, if not nil, is the problem before any constant was changed. It keeps the map still while one moves.
+	Written *nlp.File
 }
 
 // UpTo returns the scene without the iterations after k, which a chart must not give away.

@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -16,6 +17,13 @@ type SweepAxis struct {
 	Parameter solver.Parameter
 	Values    []float64
 	Log       bool
+	// Constant is set if it is one of the problem's, and no parameter.
+	Constant bool
+}
+
+// set puts a value of the axis in params, and reports whether it is in range.
+func (a SweepAxis) set(params *solver.Params, value float64) bool {
+	return a.Constant || a.Parameter.Set(params, value) == nil
 }
 
 // Sweep is one outcome of many runs, over a grid of two parameters.
@@ -47,14 +55,14 @@ func HeatMap(g *sweep.Grid, color sweep.Color) Sweep {
 	})
 	// On an even scale, a few costly runs would leave one colour for all the rest.
 	scale := s.scale()
-	s.Log = color == sweep.Error || color == sweep.Bound || !s.Verdicts && scale.Max > 10*max(scale.Min, 1)
+	s.Log = color == sweep.Error || color == sweep.Bound || !s.Verdicts && color != sweep.Value && scale.Max > 10*max(scale.Min, 1)
 	return s
 }
 
 // Axes returns a heat map of g without its cells, which is enough to place a cursor.
 func Axes(g *sweep.Grid) Sweep {
 	x, y := g.X.Parameter(), g.Y.Parameter()
-	return Sweep{X: SweepAxis{x, g.Xs, x.Log}, Y: SweepAxis{y, g.Ys, y.Log}, Params: g.Base}
+	return Sweep{X: SweepAxis{x, g.Xs, x.Log, g.X.Constant != ""}, Y: SweepAxis{y, g.Ys, y.Log, g.Y.Constant != ""}, Params: g.Base}
 }
 
 var verdicts = []figure.Category{
@@ -121,7 +129,8 @@ func (a SweepAxis) place(i int) int {
 func (a SweepAxis) axis() figure.Axis {
 	axis := figure.Axis{Label: a.Parameter.Symbol, Min: slices.Min(a.Values), Max: slices.Max(a.Values), Log: a.Log}
 	if axis.Min == axis.Max {
-		axis.Min, axis.Max = 0.9*axis.Min, 1.1*axis.Max
+		reach := cmp.Or(math.Abs(axis.Min)/10, 1)
+		axis.Min, axis.Max = axis.Min-reach, axis.Max+reach
 		return axis
 	}
 	half := 0.5 / float64(len(a.Values)-1)
@@ -185,7 +194,7 @@ func (s Sweep) threshold(fig *figure.Figure) []figure.Path {
 	for n := range grid.Values {
 		params, p := s.Params, value(grid.Node(n))
 		grid.Values[n] = math.NaN() // the outer half cells may leave a parameter's range
-		if s.X.Parameter.Set(&params, p.X) == nil && s.Y.Parameter.Set(&params, p.Y) == nil {
+		if s.X.set(&params, p.X) && s.Y.set(&params, p.Y) {
 			grid.Values[n] = math.Log(params.BoundFactor())
 		}
 	}

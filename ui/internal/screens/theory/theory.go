@@ -232,7 +232,7 @@ func (t *screen) Handouts(s view.State) []view.Handout {
 		if err != nil {
 			return err
 		}
-		data := report.CheckedRun{Run: report.NewRun(s.File.Name, run, took), Theory: found.checked.JSON()}
+		data := report.CheckedRun{Run: report.NewRun(s.File, run, took), Theory: found.checked.JSON()}
 		return report.Write(w, format, data, found.checked.Tables()...)
 	})}
 }

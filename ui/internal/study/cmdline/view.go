@@ -101,7 +101,7 @@ func AddPinFlag(flags *pflag.FlagSet) {
 
 // AddSweepFlags defines --x, --y and --color.
 func AddSweepFlags(flags *pflag.FlagSet) {
-	flags.String("x", "", "sweep `AXIS` across: one of "+strings.Join(sweep.Names(), ", ")+", or with its range and count, as in q=0.01:100:20")
+	flags.String("x", "", "sweep `AXIS` across: one of "+strings.Join(sweep.Names(), ", ")+" or a constant, also with its range and count, as in q=0.01:100:20")
 	flags.String("y", "", "sweep `AXIS` upwards")
 	flags.String("color", "", "show the sweep's `OUTCOME`: "+strings.Join(Choices("color"), ", "))
 }
@@ -146,10 +146,10 @@ func (s State) readView(flags *pflag.FlagSet) (v *View, err error) {
 	if v.Pins, err = s.readPins(flags); err != nil {
 		return nil, err
 	}
-	if err := v.readWhy(flags); err != nil {
+	if err := v.readWhy(flags, s.File); err != nil {
 		return nil, err
 	}
-	return v, v.readSweep(flags, s.Params.Method)
+	return v, v.readSweep(flags, s.File, s.Params.Method)
 }
 
 func (v *View) readMap(flags *pflag.FlagSet, problem *solver.Problem) error {
@@ -185,7 +185,7 @@ func (v *View) readMap(flags *pflag.FlagSet, problem *solver.Problem) error {
 	return err
 }
 
-func (v *View) readSweep(flags *pflag.FlagSet, method solver.Method) error {
+func (v *View) readSweep(flags *pflag.FlagSet, file *nlp.File, method solver.Method) error {
 	color, err := choice(flags, "color", Choices("color"))
 	if err != nil {
 		return err
@@ -194,7 +194,7 @@ func (v *View) readSweep(flags *pflag.FlagSet, method solver.Method) error {
 	for i, axis := range []*sweep.Axis{&v.Sweep.X, &v.Sweep.Y} {
 		name := []string{"x", "y"}[i]
 		if text, ok := given(flags, name); ok {
-			if *axis, err = sweep.ParseAxis(text); err != nil {
+			if *axis, err = sweep.ParseAxis(text, file.Constants...); err != nil {
 				return fmt.Errorf("--%s %q: %w", name, text, err)
 			}
 		}

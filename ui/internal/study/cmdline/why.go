@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/study/path"
 	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
 	"github.com/spf13/pflag"
@@ -20,7 +21,7 @@ const LastInnerStep = math.MaxInt32
 // AddPathFlag defines --over.
 func AddPathFlag(flags *pflag.FlagSet) {
 	flags.String("over", "", "follow the path over `AXIS`: one of "+strings.Join(path.Names(), ", ")+
-		", or with its range and count (default "+View{}.PathAxis().String()+")")
+		" or a constant, also with its range and count (default "+View{}.PathAxis().String()+")")
 }
 
 // AddForcesFlag defines --forces.
@@ -36,7 +37,7 @@ func AddInnerStepFlag(flags *pflag.FlagSet) {
 // PathAxis returns the axis over which the path is followed.
 func (v View) PathAxis() sweep.Axis { return cmp.Or(v.Over, path.Over("q")) }
 
-func (v *View) readWhy(flags *pflag.FlagSet) (err error) {
+func (v *View) readWhy(flags *pflag.FlagSet, file *nlp.File) (err error) {
 	v.Forces = switched(flags, "forces")
 	if text, ok := given(flags, "inner-step"); ok {
 		step, err := strconv.Atoi(text)
@@ -48,7 +49,7 @@ func (v *View) readWhy(flags *pflag.FlagSet) (err error) {
 		v.InnerStep = &step
 	}
 	if text, ok := given(flags, "over"); ok {
-		if v.Over, err = path.ParseAxis(text); err != nil {
+		if v.Over, err = path.ParseAxis(text, file.Constants...); err != nil {
 			return fmt.Errorf("--over %q: %w", text, err)
 		}
 	}

@@ -9,44 +9,59 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
 )
 
 // MostPoints is the length of the longest path.
 const MostPoints = 10_000
 
-// Names lists the parameters that shape φ, and so have a path.
-func Names() []string { return []string{"q", "eps", "v"} }
+// Names lists what shapes φ and varies continuously, and so has a path: three
+// parameters, and those of the given constants that do not count something.
+func Names(constants ...nlp.Constant) []string {
+	names := []string{"q", "eps", "v"}
+	for _, c := range constants {
+		if !c.Whole {
+			names = append(names, sweep.ConstantName(c))
+		}
+	}
+	return names
+}
 
 // Over returns the axis that a parameter has unless another is given. It leads
 // toward the exact problem, so that its last decade shows the rate.
-func Over(name string) sweep.Axis {
+func Over(name string, constants ...nlp.Constant) sweep.Axis {
 	switch name {
 	case "q":
 		return sweep.Axis{Name: name, From: 0.01, To: 1000, Count: 101}
 	case "eps":
 		return sweep.Axis{Name: name, From: 10, To: 1e-4, Count: 101}
 	}
-	a := sweep.Over(name)
-	a.Count = 91
+	a := sweep.Over(name, constants...)
+	if a.Count = 91; a.Constant != "" {
+		a.Count = 96
+	}
 	return a
 }
 
 // ParseAxis reads an axis as [sweep.ParseAxis] does, and takes what is left out from [Over].
-func ParseAxis(text string) (sweep.Axis, error) {
-	name, _, _ := strings.Cut(text, "=")
-	if err := Check(sweep.Axis{Name: strings.ToLower(strings.TrimSpace(name))}); err != nil {
+func ParseAxis(text string, constants ...nlp.Constant) (sweep.Axis, error) {
+	named, known := sweep.ParseName(text, constants...)
+	if !known {
+		named = sweep.Axis{}
+	}
+	if err := Check(named); err != nil {
 		return sweep.Axis{}, err
 	}
-	a, err := sweep.ParseAxis(text)
+	a, err := sweep.ParseAxis(text, constants...)
 	if err != nil {
 		return a, cmp.Or(Check(sweep.Axis{Name: "q", Count: a.Count}), err)
 	}
 	switch strings.Count(text, ":") {
 	case 0:
-		a = Over(a.Name)
+		a = Over(a.Name, constants...)
 	case 1:
-		a.Count = Over(a.Name).Count
+		a.Count = Over(a.Name, constants...).Count
 	}
 	return a, Check(a)
 }
@@ -54,8 +69,10 @@ func ParseAxis(text string) (sweep.Axis, error) {
 // Check says why there is no path over an axis.
 func Check(a sweep.Axis) error {
 	switch {
-	case !slices.Contains(Names(), a.Name):
-		return fmt.Errorf("a path varies one of %s, which shape φ, as in q=0.01:1000:26", strings.Join(Names(), ", "))
+	case a.Whole:
+		return fmt.Errorf("%s takes whole numbers only, so it has no path: a sweep can vary it", a.Constant)
+	case a.Constant == "" && !slices.Contains(Names(), a.Name):
+		return fmt.Errorf("a path varies one of %s, which shape φ, or a constant of the problem, as in q=0.01:1000:26", strings.Join(Names(), ", "))
 	case a.Count > MostPoints:
 		return errors.New("that is too many values: a path may have at most 10,000 points")
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/solver/nlp"
 )
 
 // follower minimizes along a path. After its first error it does nothing more.
@@ -23,12 +24,16 @@ func (f *follower) minimize(from Point, value float64, search solver.Search) Poi
 	if from.Run != nil {
 		params.Start = from.X
 	}
+	var file *nlp.File
 	var run *solver.Run
 	if f.err == nil {
-		f.err = f.Over.Parameter().Set(&params, value)
+		file, params, f.err = f.Over.Set(f.File, params, value)
+	}
+	if f.err == nil && (len(file.Problem.Start) != len(f.File.Problem.Start) || file.Problem.M() != f.File.Problem.M()) {
+		f.err = fmt.Errorf("%w: at %s the problem has other variables or constraints", ErrUndefined, f.Name(value))
 	}
 	if f.err == nil {
-		run, f.err = solver.Minimize(f.ctx, f.File.Problem, params)
+		run, f.err = solver.Minimize(f.ctx, file.Problem, params)
 	}
 	if f.err == nil && len(run.Iterations) == 0 {
 		f.err = fmt.Errorf("%w: %s", ErrUndefined, run.Message)
@@ -37,7 +42,7 @@ func (f *follower) minimize(from Point, value float64, search solver.Search) Poi
 		return Point{At: value, Iteration: &solver.Iteration{RanAway: true}}
 	}
 	it := &run.Iterations[0]
-	return Point{At: value, Iteration: it, Run: run, Feasible: !it.RanAway && excess(run.Problem, it.Point) <= 1}
+	return Point{At: value, File: file, Iteration: it, Run: run, Feasible: !it.RanAway && excess(run.Problem, it.Point) <= 1}
 }
 
 // reach continues the path from a point to a value. A local search takes short

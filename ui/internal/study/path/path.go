@@ -1,5 +1,6 @@
 // Package path follows the minimizer of φ while one parameter varies: the path
-// x(q) of the textbooks, or x(ε) or x(v). Each minimization starts from the last
+// x(q) of the textbooks, or x(ε), x(v), or x(a) for a constant a of the problem.
+// Each minimization starts from the last
 // minimizer, so a local search stays in its well until that vanishes.
 package path
 
@@ -12,12 +13,15 @@ import (
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/study/balance"
+	"github.com/penaltylab/penaltylab/ui/internal/study/price"
 	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
 )
 
 // Point is the minimizer of φ at one value of the parameter.
 type Point struct {
 	At float64
+	// File is the path's, with the value of the constant if that is what varies.
+	File *nlp.File
 	// Iteration is the only one of Run. If it RanAway, φ has no minimizer here.
 	*solver.Iteration
 	Run *solver.Run
@@ -25,6 +29,10 @@ type Point struct {
 	Feasible bool
 	// Condition is that of φ's Hessian, as in [solver.Run.Condition].
 	Condition float64
+	// Slope is the rate at which the least φ follows the constant that varies, by the
+	// multipliers, and Price names the constraint that it is the multiplier of. See [price.Of].
+	Slope float64
+	Price string
 	// Jump is nil unless the minimizer leapt on its way here from the last point.
 	Jump *Jump
 }
@@ -63,7 +71,7 @@ func Follow(ctx context.Context, file *nlp.File, base solver.Params, over sweep.
 	if len(base.Schedule) > 0 {
 		base.Q, base.Schedule = base.Schedule[0], nil
 	}
-	p := &Path{File: file, Base: base, Over: over, Threshold: math.NaN()}
+	p := &Path{File: file, Base: base, Over: over, Threshold: math.NaN(), Rate: math.NaN()}
 	f := &follower{ctx: ctx, Path: p}
 	f.walk()
 	if f.err == nil {
@@ -71,19 +79,32 @@ func Follow(ctx context.Context, file *nlp.File, base solver.Params, over sweep.
 		if over.Name == "q" {
 			p.Threshold = f.threshold()
 		}
-		p.Rate = f.rate()
+		if over.Constant == "" {
+			p.Rate = f.rate()
+		}
 	}
 	for i := 0; i < len(p.Points) && f.err == nil; i++ {
 		point := &p.Points[i]
-		point.Condition, f.err = point.Run.Condition(0), ctx.Err()
+		p.measure(point)
+		f.err = ctx.Err()
 		if jump := point.Jump; jump != nil {
-			jump.From.Condition, jump.To.Condition = jump.From.Run.Condition(0), jump.To.Run.Condition(0)
+			p.measure(&jump.From)
+			p.measure(&jump.To)
 		}
 	}
 	if f.err != nil {
 		return nil, f.err
 	}
 	return p, nil
+}
+
+// measure fills in what only the points on show need.
+func (p *Path) measure(point *Point) {
+	point.Condition, point.Slope = point.Run.Condition(0), math.NaN()
+	if p.Over.Constant != "" && !point.RanAway {
+		found := price.Of(point.File, p.Over.Constant, point.X, point.Multipliers)
+		point.Slope, point.Price = found.Rate, found.Constraint
+	}
 }
 
 // At returns the minimizer at any value of the parameter: on the path, or on its
@@ -105,7 +126,7 @@ func (p *Path) At(ctx context.Context, value float64) (Point, error) {
 	if f.err != nil {
 		return Point{}, f.err
 	}
-	point.Condition = point.Run.Condition(0)
+	p.measure(&point)
 	return point, nil
 }
 

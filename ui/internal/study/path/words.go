@@ -19,9 +19,12 @@ func (p *Path) Settings() string {
 	return compare.Shared([]solver.Params{p.Base}, p.Over.Name, "eta", "N", "tol", "inner", "max-outer", "schedule")
 }
 
+// Still reports whether the method ignores what varies.
+func (p *Path) Still() bool { return p.Over.Constant == "" && !p.Base.Uses(p.Over.Name) }
+
 // Sentences say what the path shows, the most telling first.
 func (p *Path) Sentences() []string {
-	if !p.Base.Uses(p.Over.Name) {
+	if p.Still() {
 		return []string{fmt.Sprintf("The method %s has no %s, so the minimizer stands still.", p.Base.Method, p.Symbol())}
 	}
 	sentences := []string{p.outcome(), p.jumps(), p.runaways(), p.conditioning()}
@@ -41,6 +44,8 @@ func (p *Path) Sentences() []string {
 func (p *Path) outcome() string {
 	end := p.Points[len(p.Points)-1]
 	switch {
+	case p.Over.Constant != "":
+		return p.accuracy()
 	case p.Threshold == 0:
 		return p.alwaysFeasible(end)
 	case p.Threshold > 0:
@@ -59,6 +64,32 @@ func (p *Path) outcome() string {
 		return fmt.Sprintf("No q makes the minimizer feasible: the violation only goes as %s.", p.Law())
 	}
 	return fmt.Sprintf("Toward %s the violation goes as %s.", p.Name(end.At), p.Law())
+}
+
+// accuracy tells how near a path over a constant is to the solutions themselves.
+func (p *Path) accuracy() string {
+	worst := 0.0
+	for _, point := range p.Points {
+		if !point.RanAway && !point.Feasible {
+			worst = max(worst, point.Violation())
+		}
+	}
+	if worst == 0 {
+		return fmt.Sprintf("The minimizer is feasible for every %s.", p.Symbol())
+	}
+	return fmt.Sprintf("These are the minimizers of φ at q = %s, with violations up to %s; a larger q brings f nearer to f*.", number.Short(p.Base.Q, 3), number.Short(worst, 2))
+}
+
+// Pricing says how fast the value follows the constant that varies, at one point. It is empty for a parameter.
+func (p *Path) Pricing(at Point) string {
+	if at.RanAway || math.IsNaN(at.Slope) {
+		return ""
+	}
+	text := fmt.Sprintf("At %s the best value moves by %s for each unit more", p.Name(at.At), number.Short(at.Slope, 4))
+	if at.Price != "" {
+		return text + ": in size, the multiplier of " + at.Price + "."
+	}
+	return text + ", as the multipliers predict."
 }
 
 func (p *Path) alwaysFeasible(end Point) string {
@@ -123,6 +154,9 @@ func (p *Path) runaways() string {
 }
 
 func (p *Path) conditioning() string {
+	if p.Over.Constant != "" {
+		return ""
+	}
 	decade := p.LastDecade()
 	first, last := decade[0], decade[len(decade)-1]
 	if !(last.Condition > 100 && last.Condition > 2*first.Condition) || math.IsInf(last.Condition, 0) {

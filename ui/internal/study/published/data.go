@@ -85,7 +85,7 @@ func NewData(tables []*Table) Data {
 			table.Rows = append(table.Rows, t.rowData(row, len(runs)))
 		}
 		for _, run := range t.Runs {
-			runs = append(runs, runData{report.NewRun(t.File.Name, run.Run, run.took), t.Number, run.Preset, report.Float(t.Error(run.Best.F))})
+			runs = append(runs, runData{report.NewRun(t.File, run.Run, run.took), t.Number, run.Preset, report.Float(t.Error(run.Best.F))})
 		}
 		data.Tables = append(data.Tables, table)
 	}

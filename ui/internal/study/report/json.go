@@ -34,22 +34,23 @@ func Floats(values []float64) []Float {
 
 // Run is the JSON object of one run. Embed it to add keys.
 type Run struct {
-	Format          int           `json:"format"`
-	Problem         string        `json:"problem"`
-	Method          solver.Method `json:"method"`
-	Variables       []string      `json:"variables"`
-	M               int           `json:"m"`
-	Parameters      Parameters    `json:"parameters"`
-	Status          string        `json:"status"`
-	Message         string        `json:"message"`
-	X               []Float       `json:"x"`
-	F               Float         `json:"f"`
-	MaxViolation    Float         `json:"max_violation"`
-	Multipliers     []Float       `json:"multipliers"`
-	Evaluations     int           `json:"evaluations"`
-	Seconds         Float         `json:"seconds"`
-	OuterIterations int           `json:"outer_iterations"`
-	Formula         string        `json:"formula"`
+	Format          int              `json:"format"`
+	Problem         string           `json:"problem"`
+	Method          solver.Method    `json:"method"`
+	Variables       []string         `json:"variables"`
+	Constants       map[string]Float `json:"constants"`
+	M               int              `json:"m"`
+	Parameters      Parameters       `json:"parameters"`
+	Status          string           `json:"status"`
+	Message         string           `json:"message"`
+	X               []Float          `json:"x"`
+	F               Float            `json:"f"`
+	MaxViolation    Float            `json:"max_violation"`
+	Multipliers     []Float          `json:"multipliers"`
+	Evaluations     int              `json:"evaluations"`
+	Seconds         Float            `json:"seconds"`
+	OuterIterations int              `json:"outer_iterations"`
+	Formula         string           `json:"formula"`
 	// InteriorStart is left out unless a barrier had to find its start.
 	InteriorStart []Float `json:"interior_start,omitzero"`
 	Notes         []Note  `json:"notes"`
@@ -126,14 +127,14 @@ type Runs[T any] struct {
 func NewRuns[T any](runs []T) Runs[T] { return Runs[T]{Format: version, Runs: runs} }
 
 // Summarize returns the object of a run without its iterations, as a sweep wants it.
-func Summarize(problem string, run *solver.Run, took time.Duration) Run {
+func Summarize(file *nlp.File, run *solver.Run, took time.Duration) Run {
 	p := run.Params
 	var entry []Float
 	if run.Entry != nil {
 		entry = Floats(run.Entry.X)
 	}
 	return Run{
-		Format: version, Problem: problem, Method: p.Method, Formula: p.Formula(), Variables: variableNames(run.Problem), M: run.Problem.M(),
+		Format: version, Problem: file.Name, Constants: constantValues(file), Method: p.Method, Formula: p.Formula(), Variables: variableNames(run.Problem), M: run.Problem.M(),
 		Parameters: Parameters{
 			V: Float(p.V), Q: Float(p.Q), Eps: Float(p.Eps), Eta: Float(p.Eta), N: Float(p.N), Tol: Float(p.Tol),
 			Method: p.Method, Inner: p.Inner, Search: p.Search, MaxOuter: p.MaxOuter, Start: Floats(run.Start.X),
@@ -147,8 +148,8 @@ func Summarize(problem string, run *solver.Run, took time.Duration) Run {
 }
 
 // NewRun returns the whole object of a run.
-func NewRun(problem string, run *solver.Run, took time.Duration) Run {
-	r := Summarize(problem, run, took)
+func NewRun(file *nlp.File, run *solver.Run, took time.Duration) Run {
+	r := Summarize(file, run, took)
 	r.Iterations = make([]Iteration, len(run.Iterations))
 	for i, it := range run.Iterations {
 		r.Iterations[i] = Iteration{

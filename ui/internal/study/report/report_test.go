@@ -173,7 +173,7 @@ func TestJSON(t *testing.T) {
 		if it := got.Iterations[0]; len(it.G) != 3 || it.Merit == nil || (it.Phi == nil) != (method == "l1") || (it.Bound == nil) != (method == "l1") {
 			t.Errorf("%s: got %+v", method, it)
 		}
-		if summary, err := json.Marshal(NewRuns([]Run{Summarize("test", run, 0)})); err != nil || strings.Contains(string(summary), `"iterations"`) {
+		if summary, err := json.Marshal(NewRuns([]Run{Summarize(&nlp.File{Name: "test"}, run, 0)})); err != nil || strings.Contains(string(summary), `"iterations"`) {
 			t.Errorf("got %s, %v", summary, err)
 		}
 	}

@@ -13,7 +13,7 @@ import (
 
 // WriteRun writes the report of one run, which need not have ended.
 func WriteRun(w io.Writer, format Format, file *nlp.File, run *solver.Run, took time.Duration, columns Columns) error {
-	return Write(w, format, NewRun(file.Name, run, took), RunTables(file, run, columns)...)
+	return Write(w, format, NewRun(file, run, took), RunTables(file, run, columns)...)
 }
 
 // RunTables returns a run's iterations, its variables, its constraints with their
@@ -25,6 +25,7 @@ func RunTables(file *nlp.File, run *solver.Run, columns Columns) []Table {
 		tables[0].Notes = append(tables[0].Notes, "Measured on the typed penalty, as it is at k = 0: "+gauge.Measure(p.Penalty, p.Eps, p.V).String())
 	}
 	tables = append(tables, variables(run))
+	tables[len(tables)-1].Notes = definitionNotes(file)
 	if len(file.Constraints) > 0 {
 		tables = append(tables, constraints(file, run))
 	}

@@ -36,17 +36,24 @@ func WriteSweep(w io.Writer, format Format, g *sweep.Grid, color sweep.Color) er
 // writeSweepJSON writes one run a line, since all of them at once may be hundreds of megabytes.
 func writeSweepJSON(w io.Writer, g *sweep.Grid) (err error) {
 	out, separator, distance := bufio.NewWriter(w), "", knownError(g)
-	start := solver.Point{X: g.Base.Start}
-	if start.X == nil {
-		start.X = g.File.Problem.Start
-	}
 	fmt.Fprintf(out, `{"format": %d, "runs": [`, version)
 	g.Each(func(i, j int, c *sweep.Cell) {
-		run := Summarize(g.File.Name, &solver.Run{
-			Problem: g.File.Problem, Params: g.Params(i, j), Start: start, Status: c.Status, Message: c.Message,
+		file, params, unread := g.Setup(i, j)
+		if unread != nil {
+			file = g.File
+		}
+		start := solver.Point{X: params.Start}
+		if start.X == nil {
+			start.X = file.Problem.Start
+		}
+		run := Summarize(file, &solver.Run{
+			Problem: file.Problem, Params: params, Start: start, Status: c.Status, Message: c.Message,
 			Best: solver.Point{X: c.X, F: c.F}, Multipliers: c.Multipliers, Evaluations: c.Evaluations,
 		}, c.Took)
 		run.MaxViolation, run.OuterIterations = Float(c.Violation), c.Outer
+		for name, value := range g.Constants(g.Xs[i], g.Ys[j]) { // also where the text could not be read with them
+			run.Constants[name] = Float(value)
+		}
 		line, failure := json.Marshal(swept{run, Float(distance(c)), Float(c.Bound)})
 		fmt.Fprintf(out, "%s\n%s", separator, line)
 		separator, err = ",", cmp.Or(err, failure)
@@ -57,7 +64,7 @@ func writeSweepJSON(w io.Writer, g *sweep.Grid) (err error) {
 
 // knownError reads |f − f*| from a cell, or NaN if the problem states no f*.
 func knownError(g *sweep.Grid) func(*sweep.Cell) float64 {
-	if g.File.Optimum == nil {
+	if !g.KnowsOptimum() {
 		return func(*sweep.Cell) float64 { return math.NaN() }
 	}
 	return g.Measure(sweep.Error)
@@ -65,17 +72,17 @@ func knownError(g *sweep.Grid) func(*sweep.Cell) float64 {
 
 func sweepTable(g *sweep.Grid, color sweep.Color) Table {
 	return Table{
-		Title: g.File.Title, Subtitle: compare.Shared([]solver.Params{g.Base}, g.X.Name, g.Y.Name),
+		Title: g.File.Title, Subtitle: withConstants(compare.Shared([]solver.Params{g.Base}, g.X.Name, g.Y.Name), g.File, g.X.Constant, g.Y.Constant),
 		Notes: append(g.Remarks(color), g.Tally()+"."),
 	}
 }
 
 // SweepCells returns a row for each computed cell.
 func SweepCells(g *sweep.Grid) Table {
-	t, known, distance := sweepTable(g, ""), g.File.Optimum != nil, knownError(g)
+	t, known, distance := sweepTable(g, ""), g.KnowsOptimum(), knownError(g)
 	t.Columns = []Column{
 		{Name: g.X.Name, Digits: 4}, {Name: g.Y.Name, Digits: 4}, {Name: "outer"}, {Name: "evals"},
-		{Name: "f", Math: "f", Digits: 10, Hide: hideIf(known)},
+		{Name: "f", Math: "f", Digits: 10, Hide: hideIf(known && len(g.Constants(0, 0)) == 0)},
 		{Name: "error", Math: "|f-f^*|", Digits: 2, Hide: hideIf(!known)},
 		{Name: "violation", Digits: 2}, {Name: "bound", Digits: 3, Hide: hideIf(g.Base.Method != solver.Smoothed)}, {Name: "status"},
 	}
@@ -93,8 +100,12 @@ func SweepMatrix(g *sweep.Grid, color sweep.Color) Table {
 	t, measure := sweepTable(g, color), g.Measure(color)
 	t.Title += ": " + g.Title(color)
 	t.Columns = []Column{{Name: g.Y.Name + ` \ ` + g.X.Name, Digits: 3}}
+	digits := 2
+	if color == sweep.Value {
+		digits = 6
+	}
 	for _, x := range g.Xs {
-		t.Columns = append(t.Columns, Column{Name: number.Short(x, 3), Digits: 2})
+		t.Columns = append(t.Columns, Column{Name: number.Short(x, 3), Digits: digits})
 	}
 	for j := len(g.Ys) - 1; j >= 0; j-- {
 		row := make([]Cell, 1+len(g.Xs))
@@ -104,7 +115,7 @@ func SweepMatrix(g *sweep.Grid, color sweep.Color) Table {
 			case c == nil:
 			case color == sweep.Verdict:
 				row[1+i] = Text(string(c.Status))
-			case color == sweep.Error || color == sweep.Bound:
+			case color == sweep.Error || color == sweep.Bound || color == sweep.Value:
 				row[1+i] = Number(measure(c))
 			default:
 				row[1+i] = Count(int(measure(c)))

@@ -20,21 +20,22 @@ const (
 	Error       Color = "error"
 	Bound       Color = "bound"
 	Verdict     Color = "verdict"
+	Value       Color = "f"
 )
 
 // Colors lists the outcomes, the default first.
-func Colors() []Color { return []Color{Iterations, Evaluations, Error, Bound, Verdict} }
+func Colors() []Color { return []Color{Iterations, Evaluations, Error, Bound, Verdict, Value} }
 
 // Title says what the cells hold.
 func (g *Grid) Title(color Color) string {
 	switch {
-	case color == Error && g.File.Optimum == nil:
+	case color == Error && !g.known:
 		return "|f − best f|"
 	case color == Error:
 		return "error in f"
 	case color == Bound:
 		return "final bound"
-	case color == Evaluations || color == Verdict:
+	case color == Evaluations || color == Verdict || color == Value:
 		return string(color)
 	}
 	return "outer iterations"
@@ -47,31 +48,43 @@ func (g *Grid) Measure(color Color) func(*Cell) float64 {
 		return func(c *Cell) float64 { return float64(c.Evaluations) }
 	case Bound:
 		return func(c *Cell) float64 { return c.Bound }
+	case Value:
+		return func(c *Cell) float64 {
+			if c.Status != solver.Converged {
+				return math.NaN()
+			}
+			return c.F
+		}
 	case Error:
-		target := g.target()
+		target := g.targets()
 		return func(c *Cell) float64 {
 			if c.Outer == 0 { // the method did not apply
 				return math.NaN()
 			}
-			return math.Abs(c.F - target)
+			return math.Abs(c.F - target(c))
 		}
 	default:
 		return func(c *Cell) float64 { return float64(c.Outer) }
 	}
 }
 
-// target returns f*, or else the best f of a converged run, or else NaN.
-func (g *Grid) target() float64 {
-	if g.File.Optimum != nil {
-		return g.File.Optimum.F
+// targets returns what finds a cell's f*, or else the best f of a converged run of its problem, or else NaN.
+func (g *Grid) targets() func(*Cell) float64 {
+	if g.known {
+		return func(c *Cell) float64 { return c.Optimum }
 	}
-	best := math.NaN()
+	best := map[[2]int]float64{}
 	g.Each(func(_, _ int, c *Cell) {
-		if c.Status == solver.Converged && (math.IsNaN(best) || c.F > best == g.File.Problem.Maximize) {
-			best = c.F
+		if f, ok := best[c.problem]; c.Status == solver.Converged && (!ok || c.F > f == g.File.Problem.Maximize) {
+			best[c.problem] = c.F
 		}
 	})
-	return best
+	return func(c *Cell) float64 {
+		if f, ok := best[c.problem]; ok {
+			return f
+		}
+		return math.NaN()
+	}
 }
 
 // Remarks says what might puzzle a reader of the sweep.
@@ -79,7 +92,7 @@ func (g *Grid) Remarks(color Color) []string {
 	var remarks, ignored []string
 	method := g.Base.Method
 	for _, axis := range []Axis{g.X, g.Y} {
-		if params := g.Params(0, 0); !params.Uses(axis.Name) {
+		if params := g.Params(0, 0); axis.Constant == "" && !params.Uses(axis.Name) {
 			ignored = append(ignored, axis.Name)
 		}
 	}
@@ -89,7 +102,7 @@ func (g *Grid) Remarks(color Color) []string {
 	if color == Bound && method != solver.Smoothed {
 		remarks = append(remarks, "Only the smoothed method has the bound of Theorem 1.1.")
 	}
-	if color == Error && g.File.Optimum == nil {
+	if color == Error && !g.known {
 		remarks = append(remarks, "f* is not known, so the error is measured from the best f of a converged run.")
 	}
 	return remarks

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/examples"
 	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/solver/nlp"
 )
 
 func axis(t testing.TB, text string) Axis {
@@ -109,10 +111,42 @@ func TestCellsEqualSingleRunsOnAnyNumberOfCores(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				if got, want := fmt.Sprint(c), fmt.Sprint(summarize(run, c.Took)); got != want {
+				if got, want := fmt.Sprint(c), fmt.Sprint(summarize(g.File, run, c.Took)); got != want {
 					t.Errorf("%s on %d cores:\ngot  %s\nwant %s", example, cores, got, want)
 				}
 			})
+		}
+	}
+}
+
+func TestConstantsAsAxes(t *testing.T) {
+	file, err := nlp.Parse("f", []byte("let n = 2, q = 1\nmin sum_{i=1}^n x_i^2 s.t. x_i >= 1/q for i = 1..n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var plan Plan
+	for text, a := range map[string]*Axis{"n=1:3": &plan.X, "set.q=0:2:3": &plan.Y} {
+		if *a, err = ParseAxis(text, file.Constants...); err != nil {
+			t.Fatal(err)
+		}
+		if again, _ := ParseAxis(a.String(), file.Constants...); again != *a {
+			t.Errorf("%s is written as %s", text, a)
+		}
+	}
+	g := New(file, solver.Defaults(), plan)
+	if err := g.Fill(t.Context(), func(int) {}); err != nil || g.Size() != 9 {
+		t.Fatalf("%d cells, %v", g.Size(), err)
+	}
+	distance := g.Measure(Error)
+	g.Each(func(i, j int, c *Cell) {
+		n, q := g.Xs[i], g.Ys[j]
+		if q == 0 && c.Status != solver.Undefined || q > 0 && (math.Abs(c.F-n/(q*q)) > 1e-7 || len(c.X) != int(n) || distance(c) != 0) {
+			t.Errorf("n = %g, q = %g: %+v", n, q, c)
+		}
+	})
+	for text, want := range map[string]string{"n=1:2.5": "whole number", "n=1:3:5": "only 3", "m=1:2": "eta, N, n, set.q"} {
+		if _, err := ParseAxis(text, file.Constants...); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v", text, err)
 		}
 	}
 }
