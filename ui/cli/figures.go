@@ -16,7 +16,7 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/study/slides"
 )
 
-var figures = []string{"map", "error", "penalty", "compare", "sweep", "multipliers", "inner", "path", "surface"}
+var figures = []string{"map", "error", "penalty", "compare", "sweep", "multipliers", "inner", "path", "surface", "basins"}
 
 // A subject is a figure whose solving is done, to be shown still or in motion.
 type subject struct {
@@ -50,7 +50,7 @@ func prepare(cmd *cobra.Command, figure string, state cmdline.State) (subject, e
 		}, err
 	case "path":
 		return preparePath(cmd, state)
-	case "map", "surface", "error", "errors", "penalty", "multipliers", "inner":
+	case "map", "surface", "basins", "error", "errors", "penalty", "multipliers", "inner":
 		scene, err := solveUpTo(cmd, state)
 		if err != nil {
 			return subject{}, err
@@ -78,7 +78,9 @@ func solveUpTo(cmd *cobra.Command, state cmdline.State) (plots.Scene, error) {
 
 func prepareRun(ctx context.Context, figure string, state cmdline.State, scene plots.Scene) (subject, error) {
 	file, look := state.File, state.View.Map()
-	look.Surface = look.Surface || figure == "surface"
+	if figure == "surface" || figure == "basins" {
+		look.Surface, look.Basins = figure == "surface", figure == "basins"
+	}
 	over, page := slides.ChartOverK, func(at plots.Scene) (paint.Page, error) { return slides.Errors(file, at), nil }
 	switch {
 	case figure == "inner":
@@ -89,6 +91,8 @@ func prepareRun(ctx context.Context, figure string, state cmdline.State, scene p
 		over, page = slides.OverK, func(at plots.Scene) (paint.Page, error) { return slides.Penalty(file, at), nil }
 	case figure == "map" && state.View.Forces:
 		over, page = slides.OverK, func(at plots.Scene) (paint.Page, error) { return slides.Forces(ctx, file, at, look) }
+	case look.Basins && (figure == "map" || figure == "basins"):
+		over, page = slides.OverK, func(at plots.Scene) (paint.Page, error) { return slides.Map(ctx, file, at, look) }
 	case figure == "map" || figure == "surface":
 		return subject{
 			func() (paint.Page, error) { return slides.Map(ctx, file, scene, look) },

@@ -21,7 +21,8 @@ chooses SVG, PNG, PDF or GIF. A file of that name is replaced.
 
   map          contours, the feasible set and the iterates; --k, --layer, --slice,
                --follow, and --forces for the balance of forces at x_k
-  surface      the map in perspective, with the wall that the penalty raises
+  surface      the map in perspective, with the wall that the penalty raises; --turn
+  basins       each start in the colour of the minimum that it reaches; --k
   error        the bound, the gap, the violation and the error in f, over k; --k
   penalty      the penalty, its slope, the gap, and phi along a line; --k
   compare      paths and errors of all methods, or of the pins; --pin, --slice

@@ -22,6 +22,7 @@ type mapPanel struct {
 	mapper plots.Mapper
 	look   plots.View
 	forces bool
+	grip   view.Pointer // where a drag holds the surface
 }
 
 type mapSubject struct {
@@ -61,14 +62,19 @@ func (p *mapPanel) View(s view.Scene) widget.Content {
 		content.Footer = "cursor " + number.Short(at.X, 6)
 	case at != nil:
 		content.Footer = "cursor " + number.Point([]float64{at.X, at.Y}, 5)
+	case p.raised(s.State):
+		content.Footer = view.KeyHint(s.Theme, "< >", "turn") + "  " + view.KeyHint(s.Theme, "v", "flat")
 	case !p.look.Fitted():
 		content.Footer = view.KeyHint(s.Theme, "0", "whole map")
 	case s.Focused:
 	case p.screen.debugger.active(s.State):
 		content.Footer = view.KeyHint(s.Theme, "s", "inner step")
+	case p.look.Basins && !p.forces:
+		content.Footer = view.KeyHint(s.Theme, "B", "contours")
 	default:
 		hints := view.KeyHint(s.Theme, "s", "step into") + "  " + view.KeyHint(s.Theme, "a", p.forcesHint())
-		content.Footer = widget.FirstFit(s.W-widget.Width(content.Title)-6, hints+"  "+view.KeyHint(s.Theme, "g", "charts"), hints)
+		content.Footer = widget.FirstFit(s.W-widget.Width(content.Title)-6, hints+"  "+view.KeyHint(s.Theme, "v", "surface")+"  "+view.KeyHint(s.Theme, "g", "charts"),
+			hints+"  "+view.KeyHint(s.Theme, "g", "charts"), hints)
 	}
 	return content
 }
@@ -124,6 +130,11 @@ func (p *mapPanel) Actions(s view.State) []view.Action {
 		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "put the next variable across, or up",
 			p.change(func(by int) plots.View { return panels.NextSlice(p.look, n, by < 0) })))
 	}
+	if p.raised(s) { // the arrows turn it
+		actions = append(p.lookActions(s), actions[3:]...)
+	} else {
+		actions = append(actions, p.lookActions(s)...)
+	}
 	if debugger.active(s) {
 		return slices.Concat(p.screen.stepActions(s), actions, []view.Action{forces})
 	}
@@ -154,6 +165,10 @@ func (p *mapPanel) startAt(s view.State, at figure.Point) view.Request {
 }
 
 func (p *mapPanel) Mouse(s view.Scene, at view.Pointer) view.Request {
+	if p.raised(s.State) {
+		p.drag(at)
+		return nil
+	}
 	if point, inside := p.plot.PointAt(at); inside && at.Gesture == view.Click {
 		return p.startAt(s.State, point)
 	}

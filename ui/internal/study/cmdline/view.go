@@ -1,6 +1,7 @@
 package cmdline
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -33,6 +34,8 @@ type View struct {
 	// Surface shows the map in perspective, after the steps of [plots.View.Turn].
 	Surface bool
 	Turn    [2]int
+	// Basins colours each start by the minimum that it reaches.
+	Basins bool
 
 	// Columns are those of the table of iterations.
 	Columns report.Columns
@@ -59,7 +62,7 @@ type View struct {
 
 // Map returns the look of the map.
 func (v View) Map() plots.View {
-	look := plots.View{Layer: v.Layer, Across: v.Across, Up: v.Up, Surface: v.Surface}.Turn(v.Turn[0], v.Turn[1])
+	look := plots.View{Layer: v.Layer, Across: v.Across, Up: v.Up, Surface: v.Surface, Basins: v.Basins}.Turn(v.Turn[0], v.Turn[1])
 	if v.Follow {
 		return look.Focus()
 	}
@@ -69,7 +72,7 @@ func (v View) Map() plots.View {
 // SetMap is the inverse of [View.Map].
 func (v *View) SetMap(look plots.View) {
 	v.Layer, v.Across, v.Up, v.Follow, v.Window = look.Layer, look.Across, look.Up, look.Focused(), look.Window()
-	v.Surface = look.Surface
+	v.Surface, v.Basins = look.Surface, look.Basins
 	v.Turn[0], v.Turn[1] = look.Turned()
 }
 
@@ -91,6 +94,7 @@ func AddMapFlags(flags *pflag.FlagSet) {
 	flags.Bool("follow", false, "zoom the map onto x_k, at the scale of the smoothing")
 	flags.String("window", "", "zoom the map onto `LIMITS`: left,right,bottom,top")
 	flags.Bool("surface", false, "show the map as a surface, in perspective")
+	flags.Bool("basins", false, "colour each start on the map by the minimum that it reaches")
 	flags.String("turn", "", "turn the surface by `STEPS` to the right and up, such as 2,-1")
 }
 
@@ -162,7 +166,9 @@ func (v *View) readMap(flags *pflag.FlagSet, problem *solver.Problem) error {
 			return fmt.Errorf("window = %q: it needs four numbers, left,right,bottom,top, with left < right and bottom < top", text)
 		}
 	}
-	v.Surface = switched(flags, "surface")
+	if v.Surface, v.Basins = switched(flags, "surface"), switched(flags, "basins"); v.Surface && v.Basins {
+		return errors.New("--basins colours the flat map, so it cannot go with --surface")
+	}
 	if text, ok := given(flags, "turn"); ok {
 		right, up, both := strings.Cut(text, ",")
 		if !both {
@@ -280,6 +286,7 @@ func (s State) viewArgs() (args []string) {
 	add(v.Window != nil, "--window", nlp.Get(solver.Params{Start: v.Window}, "start"))
 	add(v.Columns != "", "--columns", string(v.Columns))
 	add(v.Surface, "--surface")
+	add(v.Basins, "--basins")
 	add(v.Turn != [2]int{}, "--turn", fmt.Sprintf("%d,%d", v.Turn[0], v.Turn[1]))
 	add(v.Result > 0, "--result", Results()[v.Result])
 	add(v.Table > 0, "--table", strconv.Itoa(v.Table))
