@@ -17,14 +17,14 @@ linters:
       rules:
         solver:
           list-mode: lax
-          files: ["**/solver/*.go", "**/solver/internal/**", "!$test"]
+          files: ["**/solver/*.go", "**/solver/internal/**", "!**/solver/internal/formula/**", "!$test"]
           allow:
             - github.com/penaltylab/penaltylab/solver/internal
           deny:
             - {pkg: github.com/penaltylab/penaltylab, desc: "not a layer below solver"}
         nlp and examples:
           list-mode: lax
-          files: ["**/solver/nlp/**", "**/examples/**", "!$test"]
+          files: ["**/solver/nlp/**", "**/solver/internal/formula/**", "**/examples/**", "!$test"]
           allow:
             - github.com/penaltylab/penaltylab/solver
           deny:
@@ -38,7 +38,7 @@ linters:
             - {pkg: github.com/penaltylab/penaltylab, desc: "not a layer below term"}
         draw:
           list-mode: lax
-          files: ["**/ui/internal/draw/**", "!$test"]
+          files: ["**/ui/internal/draw/**", "!**/plots/**", "!$test"]
           allow:
             - github.com/penaltylab/penaltylab/solver
             - github.com/penaltylab/penaltylab/ui/internal/term
@@ -47,16 +47,17 @@ linters:
             - {pkg: github.com/penaltylab/penaltylab, desc: "not a layer below draw"}
         study and session:
           list-mode: lax
-          files: ["**/ui/internal/study/**", "**/ui/internal/session/**", "!$test"]
+          files: ["**/ui/internal/study/**", "**/plots/**", "**/ui/internal/session/**", "!$test"]
           allow:
             - github.com/penaltylab/penaltylab/solver
             - github.com/penaltylab/penaltylab/examples
-            - github.com/penaltylab/penaltylab/ui/internal/term
+            - github.com/penaltylab/penaltylab/ui/internal/term/number
+            - github.com/penaltylab/penaltylab/ui/internal/term/theme
             - github.com/penaltylab/penaltylab/ui/internal/draw
             - github.com/penaltylab/penaltylab/ui/internal/study
           deny:
             - {pkg: github.com/penaltylab/penaltylab, desc: "not a layer below study and session"}
-            - {pkg: github.com/charmbracelet/bubble, desc: "study and session knows no terminal"}
+            - {pkg: github.com/charmbracelet/bubble, desc: "study and session know no terminal"}
         view and panels:
           list-mode: lax
           files: ["**/ui/internal/view/**", "**/ui/internal/panels/**", "!$test"]
