@@ -137,8 +137,8 @@ func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
 		m.carryOut(m.readMouse(msg))
 	case tty.LookMsg:
 		m.theme = theme.New(theme.Options(msg))
-	case tty.NoSuspendMsg:
-		m.carryOut(view.Say("There is no shell here that could bring the explorer back, so it stays."))
+	case tty.NoticeMsg:
+		m.carryOut(view.Say(string(msg)))
 	case tick:
 		m.playOn(msg)
 	case view.News:

@@ -27,6 +27,7 @@ func (m *model) unsaved() []session.Document {
 // than at the user's word, and adds to that error where they are.
 func (m *model) rescue(ending error) error {
 	if ending != nil {
+		ending = fmt.Errorf("the explorer stopped: %w", ending)
 		for _, doc := range m.unsaved() {
 			if abs, err := filepath.Abs(doc.Path()); err == nil && doc.Path() != "" {
 				doc.Origin = abs // the next start may be in another folder

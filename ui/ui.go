@@ -59,10 +59,7 @@ func Run(opts Options) error {
 	}
 	m.terminal = os.Stdout
 	m.offer(recovery.Drafts())
-	if err = tty.Run(m, wishes); err != nil {
-		err = fmt.Errorf("the explorer stopped: %w", err)
-	}
-	err = m.rescue(err)
+	err = tty.Run(m, wishes, m.rescue)
 	if m.writes.Wait(); m.parting != "" {
 		fmt.Println(m.parting)
 	}

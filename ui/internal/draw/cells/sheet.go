@@ -124,7 +124,7 @@ func (c *cell) glyph(ascii bool) string {
 
 // begin switches to the pen, and reports whether that leaves a style in force.
 func (p pen) begin(b *strings.Builder, th *theme.Theme, styled bool) bool {
-	codes := [3]string{"", th.Foreground(p.ink), th.Background(p.ground)}
+	codes := [3]string{"", th.Foreground(th.Over(p.ground, p.ink)), th.Background(p.ground)}
 	if p.bold {
 		codes[0] = "1"
 	} else if p.ink == theme.Faint && !th.Colored() {

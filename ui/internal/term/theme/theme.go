@@ -68,7 +68,7 @@ func New(options Options) *Theme {
 	t.Warning = t.Style(Warning)
 	t.Bad = t.Style(Bad)
 	t.Key = t.Accent.Bold(true)
-	t.Selected = t.Title.Background(t.Color(Highlight)).Reverse(!t.Rich())
+	t.Selected = t.Title.Foreground(t.Color(t.Over(Highlight, Plain))).Background(t.Color(Highlight)).Reverse(!t.Rich())
 	t.Tab = t.Key.Reverse(true)
 	t.Border = t.Faint
 	t.FocusedBorder = t.Key
@@ -80,6 +80,18 @@ func (t *Theme) Colored() bool { return t.Profile != termenv.Ascii }
 
 // Rich reports whether the terminal has enough colours for quiet backgrounds and ramps.
 func (t *Theme) Rich() bool { return t.Profile == termenv.TrueColor || t.Profile == termenv.ANSI256 }
+
+// Over returns the ink to write with on a ground. A terminal that keeps its background
+// to itself may have a foreground of either kind, so there [Plain] gives way to a known one.
+func (t *Theme) Over(ground, ink Ink) Ink {
+	switch {
+	case ink != Plain, ground == Plain, t.Paper.A != 0, !t.Rich():
+		return ink
+	case t.Light:
+		return Black
+	}
+	return White
+}
 
 // Color returns an ink as a lipgloss colour.
 func (t *Theme) Color(ink Ink) lipgloss.TerminalColor {

@@ -40,6 +40,15 @@ func TestWithoutColourSelectionIsStillVisible(t *testing.T) {
 	}
 }
 
+func TestSelectionCanBeReadOnABackgroundThatIsNotKnown(t *testing.T) {
+	if got := New(Options{Profile: termenv.ANSI256}).Selected.Render("x"); !strings.Contains(got, "38;5;231;48;5;") {
+		t.Errorf("Selected renders %q, and leaves its ink to the terminal", got)
+	}
+	if got := New(Options{Profile: termenv.ANSI256, Paper: Paper(false)}).Selected.Render("x"); strings.Contains(got, "38;5;") {
+		t.Errorf("Selected renders %q, where the terminal's own ink would do", got)
+	}
+}
+
 func TestSeriesDifferAtEveryDepth(t *testing.T) {
 	for _, profile := range []termenv.Profile{termenv.TrueColor, termenv.ANSI256, termenv.ANSI} {
 		for _, light := range []bool{false, true} {

@@ -22,5 +22,5 @@ func openDevice(*ledger, func([]answer)) (*device, error) { return &device{}, ni
 func (*device) options() []tea.ProgramOption { return nil }
 func (*device) ask(string)                   {}
 func (*device) cell() image.Point            { return image.Point{} }
-func (*device) suspend(func(bool)) tea.Msg   { return NoSuspendMsg{} }
+func (*device) suspend(func(bool)) tea.Msg   { return noSuspend }
 func (*device) close() error                 { return nil }

@@ -141,7 +141,7 @@ func (d *device) close() error {
 func (d *device) suspend(away func(bool)) tea.Msg {
 	session, _ := unix.Getsid(0)
 	if group, _ := unix.Getpgid(0); group == session || signal.Ignored(syscall.SIGTSTP) {
-		return NoSuspendMsg{}
+		return noSuspend
 	}
 	return tea.Exec(pause{d, away}, func(error) tea.Msg { return tea.ResumeMsg{} })()
 }

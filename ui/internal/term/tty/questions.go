@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
+
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
 // The questions. A terminal answers those that it knows, in order.
@@ -30,6 +32,7 @@ type facts struct {
 	wide         bool       // lines and Greek letters do not take one cell each
 	kitty, sixel bool
 	fewColours   bool // for sixels
+	complete     bool // it has answered [askKind], and so all that it will
 	// The size of a cell in pixels, by the terminal's answer and by the window's size.
 	toldCell, windowCell image.Point
 }
@@ -43,6 +46,11 @@ func (f facts) cell() image.Point {
 		return image.Point{}
 	}
 	return cmp.Or(plausible(f.toldCell), plausible(f.windowCell))
+}
+
+// shows reports whether the terminal has claimed a way to show pictures. All have cells.
+func (f facts) shows(way theme.Pictures) bool {
+	return !way.Pixels() || way == theme.Kitty && f.kitty || way == theme.Sixel && f.sixel
 }
 
 // An answer is a whole escape sequence from the terminal that is no key and no mouse.
@@ -81,6 +89,7 @@ func (f *facts) learn(a answer) {
 	case is(cellAnswer):
 		f.toldCell = image.Pt(number(2), number(1))
 	case is(kindAnswer):
+		f.complete = true
 		f.sixel = slices.Contains(strings.Split(found[1], ";")[1:], "4") // the first number is the model
 	}
 }

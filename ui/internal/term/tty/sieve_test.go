@@ -128,7 +128,7 @@ func TestWhatIsLearnt(t *testing.T) {
 		for _, a := range c.says {
 			got.learn(a)
 		}
-		if got.toldCell = got.cell(); got != c.want {
+		if got.toldCell, got.complete = got.cell(), false; got != c.want {
 			t.Errorf("%q: got %+v, want %+v", c.says, got, c.want)
 		}
 	}

@@ -26,8 +26,11 @@ func init() { preinit.Restore() }
 // LookMsg tells the model how to look from now on.
 type LookMsg theme.Options
 
-// NoSuspendMsg answers [tea.Suspend] where no shell could bring the program back.
-type NoSuspendMsg struct{}
+// NoticeMsg tells the user why a wish is not met.
+type NoticeMsg string
+
+// noSuspend answers [tea.Suspend] where stopping would be for ever.
+const noSuspend NoticeMsg = "There is no shell here that could bring the explorer back, so it stays."
 
 // Look returns how to look until the first [LookMsg].
 func (w Wishes) Look() theme.Options { return w.look(os.Getenv, facts{}) }
@@ -40,9 +43,11 @@ func (e Ended) Error() string { return fmt.Sprintf("signal %d (%s)", int(e.Signa
 // Status returns the exit status by which shells report the signal.
 func (e Ended) Status() int { return 128 + int(e.Signal) }
 
-// Run shows the model on standard output until it quits. Once Run has returned the
-// model is no longer in use, so that the caller may rescue what it holds.
-func Run(model tea.Model, wishes Wishes) error {
+// Run shows the model on standard output until it quits or is ended. It then hands the
+// cause, if any, to rescue, and returns that one's error. During rescue the model is out
+// of use, and signals are still caught: a closed window brings up to three hang-ups,
+// from the terminal, from the shell and from the system.
+func Run(model tea.Model, wishes Wishes, rescue func(cause error) error) error {
 	signals := make(chan os.Signal, 1)
 	for _, s := range endings {
 		if !signal.Ignored(s) {
@@ -74,18 +79,19 @@ func Run(model tea.Model, wishes Wishes) error {
 	select {
 	case err = <-done:
 		if ended := (Ended{}); errors.As(err, &ended) {
-			return ended
+			err = ended
 		}
-		return err
+		return rescue(err)
 	case ending := <-signals:
 		h.release()
+		err = rescue(Ended{ending.(syscall.Signal)}) // first, since SIGKILL may follow
 		if program.Kill(); !h.away.Load() {
 			select {
 			case <-done:
 			case <-time.After(2 * patience): // the terminal takes no more output
 			}
 		}
-		return Ended{ending.(syscall.Signal)}
+		return err
 	}
 }
 
@@ -143,10 +149,15 @@ func (h *host) Init() tea.Cmd {
 func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case []answer:
+		before := h.told
 		for _, a := range msg {
 			h.told.learn(a)
 		}
-		return h, h.lookAgain()
+		cmd := h.lookAgain()
+		if h.told.complete && !before.complete && !h.told.shows(h.look.Pictures) {
+			cmd = tea.Batch(cmd, h.tell(NoticeMsg("This terminal does not offer "+h.wishes.Pictures+" pictures. If plots fail, leave out --pictures.")))
+		}
+		return h, cmd
 	case tea.WindowSizeMsg: // the font may have changed with it
 		if h.told.windowCell = h.device.cell(); h.look.Pictures.Pixels() && h.told.toldCell.X > 0 {
 			h.device.ask(askCell)

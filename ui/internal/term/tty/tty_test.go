@@ -35,8 +35,8 @@ func (p *probe) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case LookMsg:
 		p.look = msg
-	case NoSuspendMsg:
-		p.log = append(p.log, "stays")
+	case NoticeMsg:
+		p.log = append(p.log, string(msg[:20]))
 	case tea.ResumeMsg:
 		p.log = append(p.log, "back")
 	case tea.KeyMsg:
@@ -50,8 +50,16 @@ func TestMain(m *testing.M) {
 	if os.Getenv("PROBE") == "" {
 		os.Exit(m.Run())
 	}
+	// More hang-ups come while the work is being rescued.
+	rescue := func(cause error) error {
+		if cause != nil {
+			_ = syscall.Kill(os.Getpid(), syscall.SIGHUP)
+			time.Sleep(20 * time.Millisecond)
+		}
+		return cause
+	}
 	var ended Ended
-	if err := Run(&probe{}, Wishes{}); errors.As(err, &ended) {
+	if err := Run(&probe{}, Wishes{Pictures: os.Getenv("PICTURES")}, rescue); errors.As(err, &ended) {
 		os.Exit(ended.Status())
 	} else if err != nil {
 		panic(err)
@@ -90,6 +98,11 @@ func TestSixelsTakeTheirCellFromTheWindow(t *testing.T) {
 	open(t, os.Args[0]).Type(join(xtermSays)).Shows(fmt.Sprint("way 3, cell ", emulator.Cell))
 }
 
+func TestAWishOverridesTheTerminalAndIsToldSo(t *testing.T) {
+	w := open(t, "sh", "-c", `PICTURES=sixel exec "$PROBE"`).Type(join(kittySays) + "\x1b[?62;ca")
+	w.Shows("way 3").Shows("[This terminal does n a]")
+}
+
 func TestABurstOfMouseReportsTypesNothing(t *testing.T) {
 	open(t, os.Args[0]).Type(strings.Repeat("\x1b[<32;10;15M", 300) + "a").Shows("[a]")
 }
@@ -116,7 +129,7 @@ func TestAClosedWindowEndsIt(t *testing.T) {
 }
 
 func TestSuspendWithoutJobControl(t *testing.T) {
-	w := open(t, os.Args[0]).Type("\x1a").Shows("[ctrl+z stays]").Type("q")
+	w := open(t, os.Args[0]).Type("\x1a").Shows("[ctrl+z There is no shell").Type("q")
 	restored(t, w, 0)
 }
 
