@@ -102,7 +102,7 @@ func TestNoFrameExceedsTheWindow(t *testing.T) {
 
 func TestASCIIKeepsFormulasTrue(t *testing.T) {
 	uitest.Drive(t, uitest.Line(t, "3.1"), theme.Options{ASCII: true}).Resize(120, 36).Shows("x1^2 + x2^2 - 5 <= 0", "eps", "N*eta^v").Sound()
-	uitest.Drive(t, cmdline.State{}, theme.Options{ASCII: true}).Shows("Take a lesson...").Press("enter", "nnn").Shows("start", "<= eps").Hides("starto").Hides("ostart")
+	uitest.Drive(t, cmdline.State{}, theme.Options{ASCII: true}).Shows("Browse files...").Press("enter", "nnn").Shows("start", "<= eps").Hides("starto").Hides("ostart")
 }
 
 func TestTheMainPictureHasRoom(t *testing.T) {

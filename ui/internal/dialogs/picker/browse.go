@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,57 +12,6 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/session"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
-
-// An entry is a row of the picker: a problem to load, or else something to do.
-type entry struct {
-	label string
-	// An example has a name to type, and a few words on what it teaches.
-	name, gist string
-	origin     string // a built-in name or a path
-	load       func() (*nlp.File, error)
-	about      string
-	act        func(p *Picker, s view.State) view.Request
-}
-
-// FilterValue implements list.Item.
-func (e entry) FilterValue() string { return e.label }
-
-const newProblem = `# My problem
-minimize (x - 2)^2 + (y - 1)^2
-subject to
-  x + y <= 2
-  x, y >= 0
-start x = 0, y = 0
-`
-
-func exampleEntries() []entry {
-	entries := []entry{{
-		label: "Take a lesson…", gist: "New to penalty methods? Start here", act: func(*Picker, view.State) view.Request { return view.Lessons{} },
-		about: "New to penalty methods? Short guided tours start from the beginning. Each takes about ten minutes, and moves the sliders for you.",
-	}}
-	for _, name := range examples.Names() {
-		file, err := examples.Load(name)
-		e := entry{label: name, origin: name, load: func() (*nlp.File, error) { return file, err }}
-		if err == nil {
-			e.label, e.name, e.gist = file.Title, name, firstClause(file.Description)
-		}
-		entries = append(entries, e)
-	}
-	return append(entries, entry{
-		label: "Browse files…", about: "Look through the folders for a problem of your own.",
-		act: (*Picker).browse,
-	}, entry{
-		label: "Write a new problem…", about: "Open the editor on a small problem to build on:\n\n" + newProblem,
-		act: func(*Picker, view.State) view.Request {
-			return view.Edit{Doc: session.Document{Text: newProblem, Saved: newProblem}}
-		},
-	})
-}
-
-// clauseEnd passes over the comma within a point such as (3, 2).
-var clauseEnd = regexp.MustCompile(`[.:;?]\s|,\s\pL|\.?$`)
-
-func firstClause(text string) string { return text[:clauseEnd.FindStringIndex(text)[0]] }
 
 func fileEntry(path string) entry {
 	return entry{label: filepath.Base(path), origin: path, load: func() (*nlp.File, error) {
@@ -129,7 +77,7 @@ func (p *Picker) placeActions(s view.State) []view.Action {
 	leave := view.Press("esc", "esc", "back", "", view.Always(view.Close{}))
 	if p.folder != "" {
 		actions = []view.Action{view.Press("backspace", "backspace", "up", "", func() view.Request { return p.Enter(filepath.Dir(p.folder), p.folder) })}
-		leave = view.Press("esc", "esc", "examples", "", view.Do(func() { p.fill("", exampleEntries(), "") }))
+		leave = view.Press("esc", "esc", "examples", "", view.Do(func() { p.fill("", openingEntries(), examples.Names()[0]) }))
 	} else if s.File == nil {
 		leave = view.Press("esc", "esc", "", "", view.Always(nil)) // there is nothing to go back to
 	}

@@ -3,14 +3,10 @@
 package picker
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"slices"
-	"strings"
 
-	"github.com/charmbracelet/bubbles/list"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/penaltylab/penaltylab/examples"
@@ -29,8 +25,12 @@ import (
 // Picker is the dialog.
 type Picker struct {
 	view.Passive
-	folder string // "" while the examples are listed
-	list   list.Model
+	folder  string // "" while the examples are listed
+	entries []entry
+	chosen  int
+	// rows has the index of the entry on each line of the list, or −1 for a heading.
+	rows   []int
+	scroll widget.Scroll
 	// turns counts the steps from the entry's first preset to the chosen one.
 	turns int
 
@@ -39,16 +39,13 @@ type Picker struct {
 	sketch  panels.Plot[*nlp.File]
 }
 
-// New lists the examples, and selects the open one.
+// New lists the lessons and the examples, and selects the open example or else the first.
 func New(s view.State) view.Dialog {
-	p := &Picker{list: list.New(nil, entryRows{}, 0, 0)}
-	p.list.SetShowTitle(false)
-	p.list.SetFilteringEnabled(false)
-	p.list.SetShowStatusBar(false)
-	p.list.SetShowPagination(false)
-	p.list.SetShowHelp(false)
-	p.fill("", exampleEntries(), cmp.Or(s.Doc.Origin, examples.Names()[0]))
-	if p.selected().origin == s.Doc.Origin && s.File != nil {
+	p, origin := &Picker{}, examples.Names()[0]
+	if cmdline.IsExample(s.Doc.Origin) {
+		origin = s.Doc.Origin
+	}
+	if p.fill("", openingEntries(), origin); origin == s.Doc.Origin {
 		p.turns = max(0, slices.Index(session.PresetNames(s.File), s.Preset))
 	}
 	return p
@@ -56,21 +53,22 @@ func New(s view.State) view.Dialog {
 
 // fill lists entries, and selects the one from origin if it is among them.
 func (p *Picker) fill(folder string, entries []entry, origin string) {
-	items := make([]list.Item, len(entries))
+	p.folder, p.entries, p.rows, p.scroll = folder, entries, nil, widget.Scroll{}
 	for i, e := range entries {
-		items[i] = e
+		if e.heading != "" {
+			p.rows = append(p.rows, -1)
+		}
+		p.rows = append(p.rows, i)
 	}
-	p.folder = folder
-	p.list.SetItems(items)
 	p.choose(slices.IndexFunc(entries, func(e entry) bool { return origin != "" && e.origin == origin }))
 }
 
 func (p *Picker) choose(index int) {
-	p.list.Select(widget.Clamp(index, 0, len(p.list.Items())-1))
+	p.chosen = widget.Clamp(index, 0, len(p.entries)-1)
 	p.turns, p.text.Scroll = 0, widget.Scroll{}
 }
 
-func (p *Picker) selected() entry { return p.list.SelectedItem().(entry) }
+func (p *Picker) selected() entry { return p.entries[p.chosen] }
 
 // preset returns the chosen preset of the selected entry's file.
 func (p *Picker) preset(file *nlp.File) string {
@@ -78,42 +76,32 @@ func (p *Picker) preset(file *nlp.File) string {
 	return names[(p.turns%len(names)+len(names))%len(names)]
 }
 
-// entryRows draws the entries of the list, with a second row for their gist if it is tall.
-type entryRows struct {
-	theme *theme.Theme
-	tall  bool
-}
-
-func (r entryRows) Height() int {
-	if r.tall {
-		return 2
+// listLines draws the rows in view. A wide list gives the names too, which the preview has in any case.
+func (p *Picker) listLines(th *theme.Theme, size widget.Size) (lines []string) {
+	at := slices.Index(p.rows, p.chosen)
+	p.scroll.Fit(len(p.rows), size.H)
+	p.scroll.Reveal(max(at-1, 0)) // it may be the heading
+	p.scroll.Reveal(at)
+	for row, end := p.scroll.Range(); row < end; row++ {
+		if p.rows[row] < 0 {
+			lines = append(lines, " "+th.Key.Render(p.entries[p.rows[row+1]].heading))
+			continue
+		}
+		e, label, name := p.entries[p.rows[row]], th.Text, th.Muted
+		if row == at {
+			label, name = th.Selected, th.Selected
+		}
+		text, typed := " "+widget.Pointer(row == at)+" "+widget.Spell(th, widget.Printable(e.label)), ""
+		if size.W >= namedWidth {
+			typed = widget.FirstFit(size.W-widget.Width(text), " "+e.name+" ", "")
+		}
+		lines = append(lines, label.Render(widget.Fit(text, size.W-widget.Width(typed)))+name.Render(typed))
 	}
-	return 1
+	return lines
 }
 
-func (entryRows) Spacing() int                        { return 0 }
-func (entryRows) Update(tea.Msg, *list.Model) tea.Cmd { return nil }
-
-func (r entryRows) Render(w io.Writer, m list.Model, index int, item list.Item) {
-	th, e, chosen := r.theme, item.(entry), index == m.Index()
-	label, name := th.Text, th.Accent
-	if chosen {
-		label, name = th.Selected, th.Selected
-	} else if e.load == nil {
-		label = th.Accent
-	}
-	text := widget.Pointer(chosen) + widget.Spell(th, widget.Printable(e.label))
-	typed := widget.FirstFit(m.Width()-widget.Width(text), " "+e.name+" ", "") // the preview has the name too
-	fmt.Fprint(w, label.Render(widget.Fit(text, m.Width()-widget.Width(typed))), name.Render(typed))
-	if r.tall {
-		fmt.Fprint(w, "\n   ", th.Muted.Render(widget.Shorten(widget.Spell(th, e.gist), m.Width()-3)))
-	}
-}
-
-// rows returns the look of the entries in a list of so many rows.
-func (p *Picker) rows(th *theme.Theme, h int) entryRows {
-	return entryRows{th, p.folder == "" && 2*len(p.list.Items()) <= h}
-}
+// namedWidth is the least width of a list that gives names.
+const namedWidth = 46
 
 func (*Picker) Place(_ view.State, area widget.Rect) (widget.Rect, widget.Frame) {
 	return area, widget.Plain
@@ -121,7 +109,7 @@ func (*Picker) Place(_ view.State, area widget.Rect) (widget.Rect, widget.Frame)
 
 // split returns the blocks of the list and of the preview, with their frames.
 func (*Picker) split(size widget.Size) (entries, preview widget.Rect) {
-	return widget.Rect{Size: size}.CutLeft(widget.Clamp(size.W*46/100+1, 30, 54))
+	return widget.Rect{Size: size}.CutLeft(widget.Clamp(size.W*45/100+1, 30, 52))
 }
 
 func (p *Picker) Refresh(s view.Scene) tea.Cmd {
@@ -150,16 +138,12 @@ func sketchMap(ctx context.Context, file *nlp.File, room figure.Room) (*figure.F
 func (p *Picker) View(s view.Scene) widget.Content {
 	left, right := p.split(s.Size)
 	inside := widget.Box.Inside(left)
-	index := p.list.Index()
-	p.list.SetDelegate(p.rows(s.Theme, inside.H))
-	p.list.SetSize(inside.W, inside.H)
-	p.list.Select(index)
-	entries := widget.Content{Title: "Lessons and examples", Lines: strings.Split(p.list.View(), "\n")}
-	if p.folder != "" {
+	entries := widget.Content{Title: "Open", Lines: p.listLines(s.Theme, inside.Size)}
+	if entries.Scroll = p.scroll; p.folder != "" {
 		entries.Title = widget.ShortenLeft(widget.Printable(p.folder), inside.W-2)
 	}
-	if pages := p.list.Paginator; pages.TotalPages > 1 {
-		entries.Footer = s.Theme.Muted.Render(fmt.Sprintf("page %d of %d", pages.Page+1, pages.TotalPages))
+	if _, end := p.scroll.Range(); end < len(p.rows) {
+		entries.Footer = s.Theme.Muted.Render(fmt.Sprintf("%d more", len(p.entries)-max(p.rows[end-1]+1, p.rows[end])))
 	}
 
 	lines, room := p.previewLines(s)
@@ -172,8 +156,8 @@ func (p *Picker) View(s view.Scene) widget.Content {
 	}
 	preview := p.text.Window(view.Scene{Size: widget.Box.Inside(right).Size}, title, widget.Padded(lines))
 
-	if origin := p.selected().origin; cmdline.IsExample(origin) {
-		preview.Footer = s.Theme.Muted.Render(cmdline.Program + " " + origin)
+	if name := p.selected().name; name != "" {
+		preview.Footer = s.Theme.Muted.Render(cmdline.Program + " " + name)
 	}
 
 	sheet := widget.NewSheet(s.Size)
@@ -221,14 +205,17 @@ func (p *Picker) presetLines(th *theme.Theme, file *nlp.File, w int) []string {
 
 func (p *Picker) Actions(s view.State) []view.Action {
 	move := func(rows int) func(int) view.Request {
-		return view.DoWith(func(by int) { p.choose(p.list.Index() + by*rows) })
+		return view.DoWith(func(by int) { p.choose(p.chosen + by*rows) })
 	}
-	actions := []view.Action{
+	presetHint, actions := "", []view.Action{
 		view.PressPair(view.UpDown, "↑↓", "choose", "", move(1)),
-		view.PressPair("home end", "", "", "", move(len(p.list.Items()))),
+		view.PressPair("home end", "", "", "", move(len(p.entries))),
 		view.Press("enter ctrl+j", "enter", "open", "", func() view.Request { return p.openEntry(p.selected(), s) }),
-		view.PressPair(view.LeftRight, "←→", "preset", "", view.DoWith(func(by int) { p.turns += by })),
 	}
+	if file := p.preview.Value; file != nil && len(file.Presets) > 1 {
+		presetHint = "preset"
+	}
+	actions = append(actions, view.PressPair(view.LeftRight, "←→", presetHint, "", view.DoWith(func(by int) { p.turns += by })))
 	if p.text.Scroll.Hidden() > 0 {
 		actions = append(actions, view.PressPair("pgup pgdown", "pgdn", "read on", "", view.DoWith(func(by int) { p.text.Scroll.Move(by * 8) })))
 	}
@@ -257,17 +244,17 @@ func (p *Picker) openEntry(e entry, s view.State) view.Request {
 func (p *Picker) Mouse(s view.Scene, at view.Pointer) view.Request {
 	left, _ := p.split(s.Size)
 	inside := widget.Box.Inside(left)
-	index := p.list.Index() - p.list.Cursor() + (at.Y-inside.Y)/p.rows(s.Theme, inside.H).Height()
-	switch {
+	first, end := p.scroll.Range()
+	switch row := first + at.Y - inside.Y; {
 	case !left.Contains(at.X, at.Y):
 		return p.text.Mouse(s, at)
 	case at.Gesture == view.Wheel:
-		p.choose(p.list.Index() + at.Turn)
-	case at.Gesture != view.Click || !inside.Contains(at.X, at.Y) || index >= len(p.list.Items()):
-	case index == p.list.Index():
+		p.choose(p.chosen + at.Turn)
+	case at.Gesture != view.Click || !inside.Contains(at.X, at.Y) || row >= end || p.rows[row] < 0:
+	case p.rows[row] == p.chosen:
 		return p.openEntry(p.selected(), s.State)
 	default:
-		p.choose(index)
+		p.choose(p.rows[row])
 	}
 	return nil
 }

@@ -2,9 +2,11 @@ package prompt
 
 import (
 	"fmt"
+	"strconv"
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
@@ -14,6 +16,8 @@ type Menu struct {
 	view.Passive
 	view.Menu
 	variants []int // the one that each choice is on
+	typed    int   // the first digits of a choice's number
+	scroll   widget.Scroll
 }
 
 // NewMenu returns the dialog for a request.
@@ -21,18 +25,35 @@ func NewMenu(menu view.Menu) *Menu {
 	return &Menu{Menu: menu, variants: make([]int, len(menu.Choices))}
 }
 
-// aboutRows is the room for the description of the chosen entry.
-const aboutRows = 4
+// about returns the description of a choice, in at most four lines.
+func (d *Menu) about(th *theme.Theme, i int) []string {
+	const most = 4
+	lines := widget.Wrap(th, th.Muted, widget.Printable(d.Choices[i].About), dialogWidth)
+	if len(lines) > most {
+		return append(lines[:most-1], th.Muted.Render("…"))
+	}
+	return lines
+}
 
-func (d *Menu) Place(_ view.State, area widget.Rect) (widget.Rect, widget.Frame) {
-	return placeSmall(area, len(d.Choices)+1+aboutRows)
+// aboutRows returns the room for the longest description, with a blank line above it.
+func (d *Menu) aboutRows(th *theme.Theme) (rows int) {
+	for i := range d.Choices {
+		rows = max(rows, 1+len(d.about(th, i)))
+	}
+	return rows
+}
+
+func (d *Menu) Place(s view.State, area widget.Rect) (widget.Rect, widget.Frame) {
+	return placeSmall(area, len(d.Choices)+d.aboutRows(s.Theme))
 }
 
 func (d *Menu) View(s view.Scene) widget.Content {
 	th := s.Theme
+	d.scroll.Fit(len(d.Choices), max(s.H-d.aboutRows(th), 1))
+	d.scroll.Reveal(d.Chosen)
 	var lines []string
-	for i, c := range d.Choices {
-		style, variant := th.Text, ""
+	for i, end := d.scroll.Range(); i < end; i++ {
+		c, style, variant := d.Choices[i], th.Text, ""
 		if len(c.Variants) > 0 {
 			variant = c.Variants[d.variants[i]] + "   "
 		}
@@ -41,14 +62,10 @@ func (d *Menu) View(s view.Scene) widget.Content {
 				variant = "‹ " + c.Variants[d.variants[i]] + " › "
 			}
 		}
-		label := fmt.Sprintf("%s%d  %s", widget.Pointer(i == d.Chosen), i+1, widget.Spell(th, c.Label))
+		label := fmt.Sprintf("%s%*d  %s", widget.Pointer(i == d.Chosen), len(fmt.Sprint(len(d.Choices))), i+1, widget.Spell(th, c.Label))
 		lines = append(lines, style.Render(widget.Spread(label, variant, dialogWidth)))
 	}
-	about := widget.Wrap(th, th.Muted, widget.Printable(d.Choices[d.Chosen].About), dialogWidth)
-	if room := max(1, s.H-len(lines)-1); len(about) > room {
-		about = append(about[:room-1], th.Muted.Render("…"))
-	}
-	return widget.Content{Title: d.Title, Lines: widget.Padded(append(append(lines, ""), about...))}
+	return widget.Content{Title: d.Title, Lines: widget.Padded(widget.Paragraphs(lines, d.about(th, d.Chosen))), Scroll: d.scroll}
 }
 
 func (d *Menu) take(i int) view.Request {
@@ -60,27 +77,38 @@ func (d *Menu) take(i int) view.Request {
 }
 
 func (d *Menu) Actions(view.State) []view.Action {
-	actions := []view.Action{view.PressPair(view.UpDown, "↑↓", "choose", "", view.DoWith(func(by int) { d.Chosen = (d.Chosen + by + len(d.Choices)) % len(d.Choices) }))}
+	actions := []view.Action{view.PressPair(view.UpDown, "↑↓", "choose", "", view.DoWith(func(by int) { d.typed, d.Chosen = 0, (d.Chosen+by+len(d.Choices))%len(d.Choices) }))}
 	if n := len(d.Choices[d.Chosen].Variants); n > 1 {
 		actions = append(actions, view.PressPair(view.LeftRight, "←→", "format", "", view.DoWith(func(by int) { d.variants[d.Chosen] = (d.variants[d.Chosen] + by + n) % n })))
 	}
 	return append(actions,
-		view.Press("enter ctrl+j", "enter", "take it", "", func() view.Request { return d.take(d.Chosen) }),
+		view.Press("enter ctrl+j", "enter", "go", "", func() view.Request { return d.take(d.Chosen) }),
 		view.Press("esc q", "esc", "close", "", view.Always(view.Close{})))
 }
 
+// Typed takes a choice by its number. A number that begins a longer one, as 1 does 12, only selects.
 func (d *Menu) Typed(_ view.State, msg tea.KeyMsg) view.Request {
-	for i := range d.Choices {
-		if !msg.Paste && msg.String() == fmt.Sprint(i+1) {
-			return d.take(i)
-		}
+	digit, err := strconv.Atoi(msg.String())
+	n := 10*d.typed + digit
+	if n > len(d.Choices) {
+		n = digit
+	}
+	switch d.typed = 0; {
+	case err != nil || msg.Paste || n < 1 || n > len(d.Choices):
+	case 10*n <= len(d.Choices):
+		d.typed, d.Chosen = n, n-1
+	default:
+		return d.take(n - 1)
 	}
 	return nil
 }
 
 func (d *Menu) Mouse(_ view.Scene, at view.Pointer) view.Request {
-	if at.Gesture == view.Click && at.Y >= 0 && at.Y < len(d.Choices) {
-		return d.take(at.Y)
+	switch first, end := d.scroll.Range(); {
+	case at.Gesture == view.Wheel:
+		d.Chosen = widget.Clamp(d.Chosen+at.Turn, 0, len(d.Choices)-1)
+	case at.Gesture == view.Click && at.Y >= 0 && first+at.Y < end:
+		return d.take(first + at.Y)
 	}
 	return nil
 }
