@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"os"
 	"os/exec"
 	"strconv"
 	"strings"
@@ -13,10 +12,6 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/spf13/cobra"
 )
-
-func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"penaltylab": func() { os.Exit(Main(os.Args[1:])) }})
-}
 
 // TestScripts runs the program from the outside. In a script, "status N ARGS…" runs
 // it and expects the exit status N.

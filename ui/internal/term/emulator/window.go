@@ -28,14 +28,11 @@ type Window struct {
 // Cell is the size of a window's cells, in pixels.
 var Cell = image.Pt(8, 18)
 
-// Open starts a command in a window of 80×24, as the leader of its session. Such a
-// command is the test's own program, which cannot be started under an emulated processor.
+// Open starts a command in a window of 80×24, as the leader of its session.
 func Open(t *testing.T, command *exec.Cmd) *Window {
 	t.Helper()
 	keys, err := pty.StartWithSize(command, &pty.Winsize{Cols: 80, Rows: 24, X: uint16(80 * Cell.X), Y: uint16(24 * Cell.Y)})
-	if errors.Is(err, syscall.ENOEXEC) {
-		t.Skip("this machine cannot run the program by itself")
-	} else if err != nil {
+	if err != nil {
 		t.Fatal(err)
 	}
 	// Only a file that does not block can be closed during a read.
