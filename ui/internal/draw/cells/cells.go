@@ -61,7 +61,7 @@ type drawing struct {
 
 // shaded reports whether the ground is drawn in blocks of colour.
 func (d *drawing) shaded() bool {
-	return d.theme.Rich() && !d.theme.ASCII && d.theme.Pictures != theme.Braille
+	return d.theme.Rich() && d.theme.Pictures != theme.Braille
 }
 
 // String returns the rows, joined by newlines.

@@ -14,6 +14,9 @@ func (d *drawing) drawData() {
 	f := d.figure
 	visible := make([][]figure.Path, len(f.Lines))
 	for i, line := range f.Lines {
+		if line.Detail && d.area.rows < roomyHeight {
+			continue
+		}
 		visible[i] = d.window.Clip(line.Paths)
 		if !line.Edge || !d.shaded() {
 			for _, piece := range visible[i] {
@@ -70,7 +73,7 @@ func (d *drawing) trace(path figure.Path, style figure.Style) {
 		pattern = 0b010101 // without a quiet colour, fewer dots must do
 	}
 	// A small map has no dots to spare.
-	thick := style.Weight == figure.Bold && !d.theme.ASCII && (d.figure.Aspect == 0 || d.area.rows >= 12)
+	thick := style.Weight == figure.Bold && !d.theme.ASCII && (d.figure.Aspect == 0 || d.area.rows >= roomyHeight)
 	count, steep := 0, false
 	set := func(x, y int) {
 		if pattern>>(count%6)&1 == 1 {
@@ -113,6 +116,9 @@ func (d *drawing) setDot(x, y int, style figure.Style) {
 	c := d.sheet.at(d.area.left+x/dotsAcross, y/dotsDown)
 	if c.weight > style.Weight {
 		return
+	}
+	if style.Weight > figure.Quiet {
+		c.ground = theme.Subdued(c.ground)
 	}
 	look := d.over(c, pen{ink: style.Ink, bold: style.Weight == figure.Bold})
 	if c.weight < style.Weight || c.pen != look {
@@ -177,6 +183,9 @@ func (d *drawing) put(col, row int, glyph string, look pen) {
 
 // inscribe writes text inside the axes.
 func (d *drawing) inscribe(col, row int, text string, look pen) {
+	for x := col; x < col+textWidth(text) && d.area.holds(x, row); x++ {
+		d.sheet.at(x, row).ground = theme.Subdued(d.sheet.at(x, row).ground)
+	}
 	ground := d.sheet.at(col, row).ground
 	if look = d.over(d.sheet.at(col, row), look); !d.heated() {
 		look.ink, look.ground = d.theme.On(ground, look.ink), theme.Plain // each cell keeps its ground

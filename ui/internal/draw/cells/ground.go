@@ -9,7 +9,7 @@ import (
 
 // drawGround fills the cells with what lies under the lines.
 func (d *drawing) drawGround() {
-	f, a := d.figure, d.area
+	f := d.figure
 	switch {
 	case d.shaded() && !d.heated():
 		d.shade()
@@ -17,14 +17,7 @@ func (d *drawing) drawGround() {
 	case f.Heat != nil:
 		d.eachCell(d.heatCell)
 	case f.Region != nil:
-		inside := figure.Lattice{Samples: make([]uint8, a.cols*a.rows), Width: a.cols, Height: a.rows, Stride: a.cols}
-		figure.Ground{Region: f.Ground(d.window).Region}.Scan(inside, sampleOf)
-		d.eachCell(func(col, row int) cell {
-			if inside.Samples[row*a.cols+col-a.left] == sampleOf(theme.Region) {
-				return d.regionCell()
-			}
-			return cell{}
-		})
+		d.fillRegion()
 	}
 	if f.Heat == nil {
 		d.drawContours()
@@ -32,6 +25,31 @@ func (d *drawing) drawGround() {
 	for _, area := range f.Areas {
 		d.hatch(area)
 	}
+}
+
+// fillRegion marks the region's cells. Without colours for its bands, the
+// deeper ones get denser glyphs, which contour lines leave alone.
+func (d *drawing) fillRegion() {
+	a, relief := d.area, d.figure.Relief
+	ground := d.figure.Ground(d.window)
+	if d.theme.Rich() {
+		ground.Relief, relief = nil, nil
+	}
+	looks := []cell{{}}
+	samples := figure.Lattice{Samples: make([]uint8, a.cols*a.rows), Width: a.cols, Height: a.rows, Stride: a.cols}
+	ground.Scan(samples, func(ink theme.Ink) uint8 {
+		look, shades := d.regionCell(), []rune(d.choose("░░░▒▒▓", "::::%%"))
+		switch {
+		case relief != nil && ink >= theme.Depth(0, true):
+			look.fill = string(shades[len(shades)*int(ink-theme.Depth(0, true))/int(theme.Depth(1, true)+1-theme.Depth(0, true))])
+			look.weight = figure.Normal
+		case ink != theme.Region:
+			return 0
+		}
+		looks = append(looks, look)
+		return uint8(len(looks) - 1)
+	})
+	d.eachCell(func(col, row int) cell { return looks[samples.Samples[row*a.cols+col-a.left]] })
 }
 
 // heated reports whether the ground is a heat map in strong colours, on which only black and white show.

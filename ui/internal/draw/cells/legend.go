@@ -84,7 +84,7 @@ func (d *drawing) bands(r *figure.Relief) item {
 	length := min(len(labels)+1, max(d.sheet.width/10, 4))
 	for i := range length {
 		band := i * len(labels) / (length - 1)
-		it.sample = append(it.sample, cell{pen: pen{ink: r.Ink(band, false), ground: r.Ink(band, d.figure.Region != nil)}, fill: "▀"})
+		it.sample = append(it.sample, cell{pen: pen{ink: r.Ink(band, false), ground: r.Ink(band, d.figure.Region != nil)}, fill: d.choose("▀", "")})
 	}
 	return it
 }

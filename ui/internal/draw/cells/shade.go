@@ -60,8 +60,8 @@ func (d *drawing) block(quarters [4]theme.Ink) cell {
 	if ink == theme.Plain || count > 2 && ground != theme.Plain {
 		ground, ink, inked = ink, ground, inked^15
 	}
-	if most == 0 {
-		return cell{pen: pen{ground: quarters[0]}}
+	if most == 0 || d.theme.ASCII {
+		return cell{pen: pen{ground: ground}}
 	}
 	c := cell{pen: pen{ink: ink, ground: ground}, fill: quadrants[inked]}
 	if most > sharpEdge {

@@ -142,6 +142,8 @@ type Line struct {
 	// Edge says that the line only sharpens an edge between colours of the ground.
 	// Shaded cells leave it out, since its dots would blur that edge.
 	Edge bool
+	// Detail says that a small picture in cells is clearer without the line.
+	Detail bool
 }
 
 // Arrow returns a straight arrow.

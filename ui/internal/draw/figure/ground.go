@@ -16,13 +16,24 @@ type Relief struct {
 	// Outlines[i] encloses the points where the function is at most Levels[i].
 	// One more encloses those where it is finite.
 	Outlines [][]Path
+	// Inside holds the first and last bands that occur in the region, unless both are 0.
+	// The region's colours are spent on those.
+	Inside [2]int
 }
 
-// Ink returns the colour of a band, counting from the lowest. The low bands,
-// where the minima lie, differ most.
+// Ink returns the colour of a band, counting from the lowest.
 func (r *Relief) Ink(band int, feasible bool) theme.Ink {
-	t := 1 - float64(band)/float64(max(len(r.Levels), 1))
-	return theme.Depth(t*(0.65+0.35*t), feasible)
+	return theme.Depth(r.Depth(band, feasible), feasible)
+}
+
+// Depth places a band on its ramp of colours, from 0 for the highest to 1 for the lowest.
+func (r *Relief) Depth(band int, feasible bool) float64 {
+	first, last := 0, max(len(r.Levels), 1)
+	if feasible && r.Inside[1] > r.Inside[0] {
+		first, last = r.Inside[0], r.Inside[1]+1
+	}
+	t := min(max(float64(last-band)/float64(last-first), 0), 1)
+	return t * (0.8 + 0.2*t)
 }
 
 // Key writes the levels and their name. Levels that share many leading digits
@@ -34,7 +45,11 @@ func (r *Relief) Key() (labels []string, name string) {
 		name = countedFrom(name, origin)
 	}
 	for _, level := range r.Levels {
-		labels = append(labels, number.Short(level-origin, 4))
+		write := number.Short
+		if math.Abs(level-origin) >= 1e4 { // so that the key is no wider for a high wall
+			write = number.Sci
+		}
+		labels = append(labels, write(level-origin, 4))
 	}
 	return labels, name
 }
@@ -65,7 +80,7 @@ func (f *Figure) Ground(w Window) Ground {
 		g.Region = place(f.Region.Outline())
 	}
 	if r := f.Relief; r != nil {
-		g.Relief = &Relief{Levels: r.Levels}
+		g.Relief = &Relief{Levels: r.Levels, Inside: r.Inside}
 		for _, loops := range r.Outlines {
 			g.Relief.Outlines = append(g.Relief.Outlines, place(loops))
 		}
@@ -91,8 +106,8 @@ func (l Lattice) row(y int) []uint8 { return l.Samples[y*l.Stride:][:l.Width] }
 func (g Ground) Scan(l Lattice, index func(theme.Ink) uint8) {
 	const inRegion = 64 // more than there are bands
 	var table [256]uint8
-	for winding := range table {
-		table[winding] = index(theme.Plain)
+	for winding, none := 0, index(theme.Plain); winding < len(table); winding++ {
+		table[winding] = none
 	}
 	for y := range l.Height {
 		clear(l.row(y))

@@ -50,7 +50,7 @@ func (p *panel) key() (k key) {
 
 // numbersWidth is at least that of most numbers, so that a change of them moves nothing.
 func (p *panel) numbersWidth(k key) float64 {
-	width := p.width("0000")
+	width := p.width("5·10⁰")
 	for _, tick := range k.ticks {
 		width = max(width, p.width(typeset(tick.Label)))
 	}
@@ -82,7 +82,7 @@ func (p *panel) drawKey() {
 	bar := rect(p.area.max.X+keyGap*p.em, p.area.min.Y, keyBar*p.em, p.area.height())
 	numbers, top := bar.max.X+0.3*p.em, math.Inf(1)
 	if p.nameFitsAbove(k) {
-		top = bar.max.Y - 1.2*p.em
+		top = bar.max.Y - 1.6*p.em
 		p.write(k.name, theme.Plain, figure.Point{X: numbers, Y: bar.max.Y - 0.2*p.em}, 0)
 	} else {
 		p.writeUpward(p.shorten(k.name, bar.height()), figure.Point{X: p.bounds.max.X - 0.6*p.em, Y: bar.at(figure.Point{Y: 0.5}).Y})

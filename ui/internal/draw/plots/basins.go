@@ -3,6 +3,7 @@ package plots
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -128,10 +129,11 @@ func descend(ctx context.Context, s Scene, x []float64) (*solver.Iteration, erro
 	return &run.Iterations[0], nil
 }
 
-// basinInks go to the deepest wells, in order. The rest share two greys.
-var basinInks = []theme.Ink{theme.Series(2), theme.Series(1), theme.Series(3), theme.Series(6), theme.Series(5), theme.Series(4)}
+// mostMarked is the number of wells that get a mark. A flat valley has one for every start.
+const mostMarked = 80
 
-// paint colours a map by basin, and marks the wells: A is the deepest.
+// paint colours a map by basin, and marks the wells. The deepest get a hue and a
+// letter, from A on, and the others greys.
 func (c *catchment) paint(fig *figure.Figure, place placer) {
 	order := make([]int, len(c.wells))
 	for i := range order {
@@ -140,25 +142,38 @@ func (c *catchment) paint(fig *figure.Figure, place placer) {
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(c.wells[i].merit, c.wells[j].merit) })
 	heat := &figure.Heat{Cols: c.cols, Rows: c.rows, Backdrop: true, Categories: make([]figure.Category, len(order))}
 	ranks, sign := make([]int, len(order)), sense(c.field.problem)
+	var greys [4][]well
 	for rank, i := range order {
 		w := c.wells[i]
-		category := figure.Category{Ink: theme.Depth(0.15+0.15*float64(rank%3), false), Letter: ' '}
-		mark := minimumMark(place(w.x, sign*w.merit))
-		if rank < len(basinInks) {
+		mark, category := minimumMark(place(w.x, sign*w.merit)), figure.Category{Letter: ' '}
+		if rank < theme.TintCount {
 			mark.Label, mark.Name = string(rune('A'+rank)), ""
-			category = figure.Category{Name: mark.Label + ": " + number.Short(w.merit, 3), Ink: theme.Wash(basinInks[rank]), Letter: rune('a' + rank)}
+			category = figure.Category{Name: mark.Label + " " + number.Short(w.merit, 3), Ink: theme.Tint(rank), Letter: rune('a' + rank)}
+		} else {
+			grey := farthest(greys[:], w)
+			if category.Ink = theme.Depth(0.04+0.11*float64(grey), false); rank < mostMarked {
+				greys[grey] = append(greys[grey], w)
+			}
 		}
-		ranks[i], heat.Categories[rank] = rank, category
-		fig.Marks = slices.Insert(fig.Marks, 0, mark)
+		if ranks[i], heat.Categories[rank] = rank, category; rank < mostMarked {
+			fig.Marks = slices.Insert(fig.Marks, 0, mark)
+		}
 	}
+	best := 0
 	for _, i := range c.reached {
 		cell := figure.Cell{Known: i != nowhere}
 		if cell.Known {
-			cell.Value = float64(ranks[i])
+			if cell.Value = float64(ranks[i]); ranks[i] == 0 {
+				best++
+			}
 		}
 		heat.Cells = append(heat.Cells, cell)
 	}
-	fig.Heat, fig.Region, fig.Title = heat, nil, "Basins of "+c.scene.phi()
+	fig.Heat, fig.Region, fig.Relief, fig.Title = heat, nil, nil, "Basins of "+c.scene.phi()
+	if best > 0 {
+		fig.Title += fmt.Sprintf(": %s%% reach A", number.Short(math.Round(1000*float64(best)/float64(len(c.reached)))/10, 3))
+	}
+	fig.Lines = slices.DeleteFunc(fig.Lines, func(l figure.Line) bool { return l.Detail })
 	for i := range fig.Lines {
 		if line := &fig.Lines[i]; line.Edge {
 			line.Edge, line.Ink = false, theme.Plain
@@ -166,6 +181,27 @@ func (c *catchment) paint(fig *figure.Figure, place placer) {
 	}
 }
 
+// farthest returns the group whose nearest member is farthest from w, so that neighbours come to differ.
+func farthest(groups [][]well, w well) (group int) {
+	most := -1.0
+	for i, members := range groups {
+		nearest := math.Inf(1)
+		for _, other := range members {
+			nearest = min(nearest, floats.Distance(other.x, w.x, 2))
+		}
+		if nearest > most {
+			group, most = i, nearest
+		}
+	}
+	return group
+}
+
+// BasinsCaption explains a map of basins.
+func BasinsCaption(s Scene) string {
+	return fmt.Sprintf("Each start has the colour of the minimum of %s that a local descent reaches from it. "+
+		"A is the deepest; the key gives the values.", s.phi())
+}
+
 func minimumMark(at figure.Point) figure.Mark {
-	return figure.Mark{At: at, Shape: figure.Dot, Ink: theme.Plain, Name: "minimum"}
+	return figure.Mark{At: at, Shape: figure.Dot, Ink: theme.Plain, Name: "local minima"}
 }

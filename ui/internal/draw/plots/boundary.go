@@ -23,7 +23,7 @@ type boundary struct {
 
 // findBoundaries traces the constraints that cross the field.
 func (fl *field) findBoundaries() {
-	var inequalities []int
+	var inequalities []figure.Grid
 	row := 0
 	for i, c := range fl.problem.Constraints {
 		g := fl.apply(func(_ float64, g []float64) float64 { return g[row] })
@@ -33,18 +33,18 @@ func (fl *field) findBoundaries() {
 		if c.Equality {
 			row++
 		} else if !hidden(g.Values) {
-			inequalities = append(inequalities, row)
+			inequalities = append(inequalities, g)
 		}
 		row++
 	}
 	if len(inequalities) > 0 {
-		fl.worst = fl.apply(func(_ float64, g []float64) float64 {
-			worst := math.Inf(-1)
-			for _, i := range inequalities {
-				worst = max(worst, g[i])
-			}
-			return worst
-		})
+		fl.worst = fl.apply(func(float64, []float64) float64 { return math.Inf(-1) })
+	}
+	for _, g := range inequalities {
+		unit := stepAcross(g)
+		for n, value := range g.Values {
+			fl.worst.Values[n] = max(fl.worst.Values[n], value/unit)
+		}
 	}
 	fl.shaded = slices.ContainsFunc(fl.worst.Values, func(g float64) bool { return g <= 0 })
 	for i := range fl.boundaries {
@@ -57,6 +57,24 @@ func (fl *field) findBoundaries() {
 		}
 	}
 	fl.boundaries = slices.Clone(fl.boundaries[:min(len(fl.boundaries), mostBoundaries)])
+}
+
+// stepAcross returns by how much g changes between two nodes on opposite sides of
+// g = 0, on average. In that unit all constraints are about equally steep, and their
+// maximum can be interpolated whatever units they were written in.
+func stepAcross(g figure.Grid) float64 {
+	sum, count := 0.0, 0.0
+	for n, a := range g.Values {
+		for _, m := range [2]int{n + min((n+1)%g.Cols, 1), min(n+g.Cols, len(g.Values)-g.Cols+n%g.Cols)} {
+			if b := g.Values[m]; (a > 0) != (b > 0) && figure.Finite(a-b) {
+				sum, count = sum+math.Abs(a-b), count+1
+			}
+		}
+	}
+	if count == 0 {
+		return 1e-100 // there is no boundary, so it is far from every node
+	}
+	return sum / count
 }
 
 // tells reports whether the map would mislead without b: it borders the feasible
@@ -78,7 +96,7 @@ func (fl *field) split(b *boundary) {
 		return
 	}
 	b.beyond = nil
-	onEdge := func(p figure.Point) bool { return fl.worst.At(p) <= max(b.g.At(p), 0) }
+	onEdge := func(p figure.Point) bool { return fl.worst.At(p) <= 0.1 }
 	for _, curve := range curves {
 		for start := 0; start < len(curve)-1; {
 			edge, end := onEdge(middle(curve[start], curve[start+1])), start+1
@@ -127,7 +145,7 @@ func (fl *field) boundaryLines(v View, room figure.Room) (lines []figure.Line, l
 		}
 		strong := figure.Style{Ink: theme.Boundary, Weight: figure.Normal}
 		edge := figure.Line{Style: strong, Label: b.name, Paths: b.edge, Edge: fl.shaded && !b.equality}
-		beyond := figure.Line{Style: figure.Style{Ink: theme.Boundary, Dash: figure.Dotted}, Paths: b.beyond}
+		beyond := figure.Line{Style: figure.Style{Ink: theme.Boundary, Dash: figure.Dotted}, Paths: b.beyond, Detail: !barren}
 		if b.equality {
 			edge.Ink, edge.Label = theme.Good, b.name+" = 0"
 		}
@@ -136,7 +154,7 @@ func (fl *field) boundaryLines(v View, room figure.Room) (lines []figure.Line, l
 		}
 		if barren {
 			beyond.Style = strong
-		} else if room.Height < 48 || v.focused && len(b.edge) > 0 {
+		} else if v.focused && len(b.edge) > 0 {
 			beyond.Paths = nil
 		}
 		if fl.tells(b) {

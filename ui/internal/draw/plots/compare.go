@@ -112,6 +112,9 @@ func (m *Mapper) Paths(ctx context.Context, c Comparison, v View, room figure.Ro
 		return path
 	})...)
 	fig.Marks = slices.Concat(startMark(s, place), optimumMark(s, place))
+	if room.Width < narrowRoom {
+		abridge(fig.Marks)
+	}
 	return fig, nil
 }
 

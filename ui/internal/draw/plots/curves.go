@@ -46,6 +46,10 @@ func (fl *field) asCurves(fig *figure.Figure, s Scene, v View) placer {
 		low, high = min(low, low+sign*(high-low)/4), max(high, high+sign*(high-low)/4)
 	}
 	fig.Y = figure.Padded("", low, high)
+	// A window's own height holds, unless the curves miss it.
+	if b := v.window.box(); v.pinned && slices.ContainsFunc(values, func(y float64) bool { return y > b.min.Y && y < b.max.Y }) {
+		fig.Y = figure.Axis{Min: b.min.Y, Max: b.max.Y}
+	}
 	stretch(fig)
 	fig.Lines = append(fig.Lines, curves...)
 	return func(x []float64, height float64) figure.Point { return figure.Point{X: x[0], Y: height} }

@@ -54,7 +54,7 @@ type field struct {
 	g   []float64 // m values for each node
 	m   int
 
-	// worst is the largest inequality at each node; it has no values if there are none.
+	// worst is the largest inequality at each node, in steps of the grid; it has no values if there are none.
 	worst      figure.Grid
 	shaded     bool // some point of the field meets all inequalities
 	boundaries []boundary
@@ -63,6 +63,7 @@ type field struct {
 	// levels are heights of f for the contours, and lowestF is its least value. There may be no levels.
 	levels  []float64
 	lowestF float64
+	inside  [2]int // as in [figure.Relief]
 }
 
 // gridSize gives a node to every dot, or fewer where the problem is so

@@ -46,9 +46,9 @@ func (p plane) home(ctx context.Context, points []figure.Point) (window, error) 
 		return window{figure.Point{X: w.center.X}, figure.Point{X: 1.6 * w.half.X, Y: 1}, 0}, nil
 	}
 	if len(points) == 1 {
-		return w.scaled(1.55), nil // the optimum is not known, so leave more room
+		return w.scaled(1.45), nil // the optimum is not known, so leave more room
 	}
-	return w.scaled(1.3), nil
+	return w.scaled(1.22), nil
 }
 
 // landmarks returns the points of a survey that a map should show.

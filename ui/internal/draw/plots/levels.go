@@ -13,18 +13,40 @@ import (
 // it one sees the wall rise. They are the formula's own in a close-up of the
 // wall, and wherever those of f would show little.
 func (fl *field) relief(name string, value formula, closeUp bool) *figure.Relief {
-	grid := fl.apply(value)
-	levels := fl.levels
+	grid, r := fl.apply(value), &figure.Relief{Name: name}
 	if sample := thinned(grid.Values); closeUp || !fl.suits(sample) {
-		levels = rounded(spread(sample, lowLevels+nearLevels+farLevels-2))
+		r.Levels = rounded(spread(sample, ownLevels))
+	} else {
+		r.Levels, r.Inside = withSummit(fl.levels, sample), fl.inside
 	}
-	outlines := grid.Outlines(append(slices.Clone(levels), math.MaxFloat64), fl.crossing(grid, value))
-	return &figure.Relief{Name: name, Levels: levels, Outlines: outlines}
+	r.Outlines = grid.Outlines(append(slices.Clone(r.Levels), math.MaxFloat64), fl.crossing(grid, value))
+	return r
 }
 
-// The near levels cover the values of f on the feasible set, the far ones the
-// wall above them, and the low ones the gain from leaving the set.
-const lowLevels, nearLevels, farLevels = 2, 7, 4
+// The near levels cover the values of f on the feasible set, the far ones the wall
+// above them, and the low ones the gain from leaving the set. Those of the summit
+// follow a wall that has outgrown the rest, so that its shape still shows.
+const (
+	lowLevels, nearLevels, farLevels, summitLevels = 2, 7, 3, 3
+	ownLevels                                      = 11
+)
+
+// withSummit adds levels among those sorted values that lie above the others.
+func withSummit(levels, sample []float64) []float64 {
+	levels = slices.Clone(levels)
+	base := levels[0]
+	above := sample[sort.SearchFloat64s(sample, levels[len(levels)-1]):]
+	for i := range summitLevels {
+		rise := 2 * (levels[len(levels)-1] - base)
+		if found := quantile(above, (float64(i)+0.4)/summitLevels) - base; found > rise {
+			rise = rung(found, 10, 1, 2, 5)
+		}
+		if level := figure.Roundest(base+0.85*rise, base+1.2*rise); level < math.MaxFloat64 {
+			levels = append(levels, level)
+		}
+	}
+	return levels
+}
 
 // chooseLevels finds the levels of f, as values to minimize, if the feasible set has an area.
 func (fl *field) chooseLevels() {
@@ -38,7 +60,8 @@ func (fl *field) chooseLevels() {
 			feasible = append(feasible, f[n])
 		}
 	}
-	near := spread(thinned(feasible), nearLevels)
+	feasible = thinned(feasible)
+	near := spread(feasible, nearLevels)
 	if len(near) < 2 {
 		return
 	}
@@ -46,11 +69,12 @@ func (fl *field) chooseLevels() {
 	below := all[:sort.SearchFloat64s(all, near[0]-span/10)]
 	levels := append(spread(below, lowLevels), near...)
 	// The wall must have levels up to the top of the map.
-	step := max(span/3, (quantile(all, 1)-near[len(near)-1])/12)
+	step := max(span/3, (quantile(all, 1)-near[len(near)-1])/8)
 	for range farLevels {
 		levels, step = append(levels, levels[len(levels)-1]+step), 3*step
 	}
 	fl.levels, fl.lowestF = rounded(levels), all[0]
+	fl.inside = [2]int{sort.SearchFloat64s(fl.levels, quantile(feasible, 0.01)), sort.SearchFloat64s(fl.levels, quantile(feasible, 0.99))}
 }
 
 // spread returns up to count rising levels among sorted values.

@@ -67,10 +67,8 @@ func abridge(marks []figure.Mark) {
 		switch m := &marks[i]; m.Shape {
 		case figure.Ring:
 			m.Name, m.Label = "", m.Name
-		case figure.Star:
-			m.Name = "x*"
 		default:
-			m.Name = "x_k"
+			m.Name = m.Name[strings.LastIndex(m.Name, " ")+1:]
 		}
 	}
 }
@@ -163,7 +161,7 @@ func optimumMark(s Scene, place placer) []figure.Mark {
 	if s.solution() == nil {
 		return nil
 	}
-	return []figure.Mark{{At: place(s.solution(), s.Optimum.F), Shape: figure.Star, Ink: theme.Optimum, Name: "optimum"}}
+	return []figure.Mark{{At: place(s.solution(), s.Optimum.F), Shape: figure.Star, Ink: theme.Optimum, Name: "optimum x*"}}
 }
 
 // iterateMarks numbers the iterates. Those that follow each other too closely
@@ -177,7 +175,7 @@ func iterateMarks(s Scene, place placer, fig *figure.Figure, room figure.Room) [
 	var anchor figure.Point
 	for k, it := range s.done() {
 		at := place(it.X, sense(s.Run.Problem)*it.Merit)
-		mark := figure.Mark{At: at, Shape: figure.Disc, Ink: theme.Path, Name: "iterate k", Label: strconv.Itoa(k)}
+		mark := figure.Mark{At: at, Shape: figure.Disc, Ink: theme.Path, Name: "iterate x_k", Label: strconv.Itoa(k)}
 		unit := window.Unit(at)
 		dx, dy := (unit.X-anchor.X)*float64(room.Width), (unit.Y-anchor.Y)*float64(room.Height)
 		if k > 0 && dx*dx+dy*dy < near*near {

@@ -65,9 +65,13 @@ func TestContoursAreLevelSetsOfTheLayer(t *testing.T) {
 }
 
 func TestASliderLeavesTheKeyAlone(t *testing.T) {
-	first := mapOf(t, scene(t, "3.1", -1), View{}).Relief.Levels
+	lower := func(s Scene) []float64 {
+		levels := mapOf(t, s, View{}).Relief.Levels
+		return levels[:len(levels)-summitLevels]
+	}
+	first := lower(scene(t, "3.1", -1))
 	for _, setting := range []string{"q=0.001", "q=100", "v=0.2", "eps=1", "method=l1"} {
-		if got := mapOf(t, scene(t, "3.1", 1, setting), View{}).Relief.Levels; !slices.Equal(got, first) {
+		if got := lower(scene(t, "3.1", 1, setting)); !slices.Equal(got, first) {
 			t.Errorf("%s: the levels moved from %v to %v", setting, first, got)
 		}
 	}

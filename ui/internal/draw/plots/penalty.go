@@ -140,10 +140,10 @@ func graph(x figure.Axis, f func(float64) float64, corners ...float64) []figure.
 
 // chart draws curves over u, with rules at 0 and at u = ε. The vertical axis
 // runs from low to high in units of the scale to a power.
-func (p smoothing) chart(title, power string, low, high float64, curves ...figure.Line) *figure.Figure {
+func (p smoothing) chart(title, quantity, power string, low, high float64, curves ...figure.Line) *figure.Figure {
 	fig := &figure.Figure{Title: title, X: p.axis(), Y: figure.Axis{Min: low, Max: high}}
-	if p.scale() != 1 {
-		fig.Y.Label = "× " + number.Short(p.scale(), 1) + "^" + power
+	if fig.Y.Label = quantity; p.scale() != 1 {
+		fig.Y.Label += " / " + number.Short(p.scale(), 1) + "^" + power
 	}
 	band := figure.Line{Style: figure.Style{Ink: theme.Good, Dash: figure.Dashed}, Label: "u = ε", Paths: figure.Upright(p.eps, fig.Y)}
 	fig.Lines = []figure.Line{{Style: ruleStyle, Paths: figure.Flat(0, fig.X)}, band}
@@ -168,11 +168,11 @@ func (p smoothing) unit() float64 { return math.Pow(p.scale(), p.v) }
 func (p smoothing) values() *figure.Figure {
 	sharp := p.curve("u^v", referenceStyle, p.unit(), folded(p.twoSided, 1, func(u float64) float64 { return solver.P(u, p.v) }))
 	smooth := p.curve("smoothed", chosenStyle, p.unit(), folded(p.twoSided, 1, p.smooth))
-	fig := p.chart("Penalty", "v", -0.45, 1.5, sharp, smooth)
+	fig := p.chart("Penalty", "p", "v", -0.45, 1.5, sharp, smooth)
 	if p.v < 0.5 {
 		dip := figure.Point{X: p.dip(), Y: p.smooth(p.dip()) / p.unit()}
 		if dip.Y < -0.42 {
-			fig = p.chart("Penalty", "v", -1.5, 1.5, sharp, smooth)
+			fig = p.chart("Penalty", "p", "v", -1.5, 1.5, sharp, smooth)
 		}
 		reward := slices.Clone(smooth.Paths[0])
 		for i := range reward {
@@ -197,7 +197,7 @@ func (p smoothing) slopes() *figure.Figure {
 	if p.twoSided {
 		low = -high
 	}
-	return p.chart("Slope", "(v−1)", low, high,
+	return p.chart("Slope", "p′", "(v−1)", low, high,
 		p.curve("u^v", referenceStyle, unit, folded(p.twoSided, -1, func(u float64) float64 {
 			if u == 0 {
 				return math.NaN()
@@ -211,5 +211,5 @@ func (p smoothing) gap() *figure.Figure {
 	bound := figure.Line{Style: referenceStyle, Label: "bound 5/(v+2)·ε^v", Paths: figure.Flat(p.bound()/p.unit(), p.axis())}
 	bound.Ink = theme.Optimum
 	gap := folded(p.twoSided, 1, func(u float64) float64 { return solver.PGap(u, p.eps, p.v) })
-	return p.chart("Difference", "v", -0.15, 2.7, bound, p.curve("u^v − smoothed", chosenStyle, p.unit(), gap))
+	return p.chart("Difference", "gap", "v", -0.15, 2.7, bound, p.curve("u^v − smoothed", chosenStyle, p.unit(), gap))
 }

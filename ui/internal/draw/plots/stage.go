@@ -43,6 +43,9 @@ func (m *Mapper) stage(ctx context.Context, s Scene, v View, room figure.Room, f
 		st.Lines[i].Name = ""
 	}
 	if p.isLine() {
+		if v.Fitted() {
+			shown.window.half.Y = 0 // the curves choose the height
+		}
 		st.onCurve = fl.asCurves(st.Figure, s, shown)
 	}
 	return st, nil

@@ -15,20 +15,20 @@ func (p *mapPanel) lookActions(s view.State) []view.Action {
 		})
 	}
 	actions := []view.Action{
-		view.Press("B", "B", "basins", "colour each start by the minimum that it reaches, or stop that", show(false, !plain || !p.look.Basins)),
+		view.Press("B", "B", "basins", "basins of the minima", show(false, !plain || !p.look.Basins)),
 	}
 	if len(s.Run.Start.X) == 1 {
 		return actions
 	}
-	const help = "show the map as a surface, or flat again"
+	const help = "surface, or flat map"
 	if !p.raised(s) {
 		return append(actions, view.Press("v", "v", "surface", help, show(true, false)))
 	}
 	turn := p.change(func(by int) plots.View { return p.look.Turn(by, 0) })
 	return append(actions,
-		view.PressPair(view.LeftRight, "←↑↓→", "turn", "turn and tilt the surface; so does a drag", turn),
+		view.PressPair(view.LeftRight, "←↑↓→", "turn", "turn, tilt; or drag it", turn),
 		view.PressPair(view.UpDown, "", "", "", p.change(func(by int) plots.View { return p.look.Turn(0, -by) })),
-		view.PressPair("< > , .", "< >", "", "turn the surface, also without the focus", turn),
+		view.PressPair("( )", "( )", "", "turn the surface", turn),
 		view.Press("v", "v", "flat", help, show(false, false)))
 }
 

@@ -11,8 +11,8 @@ import (
 func TestTheSurfaceTurnsByKeyAndByDrag(t *testing.T) {
 	d := uitest.Explore(t, "3.1 --k 2").Press("v").Shows("Surface of φ₂")
 	first := d.Frame()
-	if d.Press(">").Frame() == first || d.Press("<").Frame() != first {
-		t.Error("> does not turn the surface, or < does not turn it back")
+	if d.Press(")").Frame() == first || d.Press("(").Frame() != first {
+		t.Error(") does not turn the surface, or ( does not turn it back")
 	}
 	x, y := d.Find("Surface of")
 	d.Click(x, y+3).Point(tea.MouseButtonLeft, tea.MouseActionMotion, x+7, y+4).Press("right")

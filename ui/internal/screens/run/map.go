@@ -39,6 +39,9 @@ func (p *mapPanel) Refresh(s view.Scene) tea.Cmd {
 		p.look.Cursor = nil
 	}
 	subject := mapSubject{of: s.Plotted(), look: p.look, forces: p.forces}
+	if !p.forces && !p.look.Basins {
+		subject.of.Lag = s.Lag
+	}
 	if d := &p.screen.debugger; d.halt(s.State).trace != nil {
 		subject = mapSubject{look: p.look, halt: d.halt(s.State)}
 	} else if d.trace.Running() && p.plot.Figure() != nil {
@@ -63,7 +66,7 @@ func (p *mapPanel) View(s view.Scene) widget.Content {
 	case at != nil:
 		content.Footer = "cursor " + number.Point([]float64{at.X, at.Y}, 5)
 	case p.raised(s.State):
-		content.Footer = view.KeyHint(s.Theme, "< >", "turn") + "  " + view.KeyHint(s.Theme, "v", "flat")
+		content.Footer = view.KeyHint(s.Theme, "( )", "turn") + "  " + view.KeyHint(s.Theme, "v", "flat")
 	case !p.look.Fitted():
 		content.Footer = view.KeyHint(s.Theme, "0", "whole map")
 	case s.Focused:

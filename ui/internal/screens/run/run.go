@@ -58,6 +58,8 @@ func (r *screen) sentence(s view.State, w int) []string {
 		return insideLines(s, halt.inside(), w)
 	case r.chart.forces && s.Focus != r.errors && (s.K >= 0 || !s.Finished()):
 		return widget.Wrap(s.Theme, s.Theme.Text, plots.ForcesCaption(s.Plotted()), w)
+	case r.chart.look.Basins && s.Focus != r.errors:
+		return widget.Wrap(s.Theme, s.Theme.Text, plots.BasinsCaption(s.Plotted()), w)
 	}
 	return storyLines(s, w)
 }

@@ -57,6 +57,9 @@ func statement(file *nlp.File) string {
 func Map(ctx context.Context, file *nlp.File, scene plots.Scene, view plots.View) (paint.Page, error) {
 	view.Cursor = nil
 	fig, err := new(plots.Mapper).Map(ctx, scene, view, paint.Room(1))
+	if view.Basins {
+		return page(file, caption(scene)+" "+plots.BasinsCaption(scene), fig), err
+	}
 	return page(file, caption(scene), fig), err
 }
 

@@ -35,13 +35,15 @@ const (
 	firstHeat  = firstSeries + SeriesCount
 	firstDepth = firstHeat + HeatCount
 	firstWash  = firstDepth + 2*depthCount
-	inkCount   = firstWash + firstHeat
+	firstTint  = firstWash + firstHeat
+	inkCount   = firstTint + TintCount
 )
 
-// The number of distinct inks that [Series] and [Heat] give.
+// The number of distinct inks that [Series], [Heat] and [Tint] give.
 const (
 	SeriesCount = 8
 	HeatCount   = 16
+	TintCount   = 6
 )
 
 const depthCount = 24
@@ -59,6 +61,17 @@ func Depth(t float64, feasible bool) Ink {
 		return firstDepth + depthCount + step(t, depthCount)
 	}
 	return firstDepth + step(t, depthCount)
+}
+
+// Tint returns ground i among several that differ in hue, and on which lines can be seen.
+func Tint(i int) Ink { return firstTint + Ink(uint(i)%TintCount) }
+
+// Subdued returns a ground, or if that is a strong one of [Depth], the strongest on which every ink can be read.
+func Subdued(ground Ink) Ink {
+	if ground < firstDepth || ground >= firstWash {
+		return ground
+	}
+	return min(ground, Depth(0.42, ground >= firstDepth+depthCount))
 }
 
 func step(t, count float64) Ink {
@@ -100,7 +113,7 @@ var (
 		Boundary:  color("#56b4e9", "74", "14"),
 		Path:      color("#ffab2e", "214", "11"),
 		Optimum:   color("#f29fd0", "218", "13"),
-		Region:    color("#173347", "236", "4"),
+		Region:    color("#173a5a", "17", "4"),
 		Highlight: color("#2b3a52", "238", ""),
 
 		firstSeries: color("#ffab2e", "214", "11"),
@@ -111,6 +124,9 @@ var (
 		color("#8c96ff", "105", "12"),
 		color("#f0e442", "227", "3"),
 		color("#c5cad3", "251", "7"),
+
+		firstTint: color("#12875f", "29", ""), color("#2864ad", "25", ""), color("#9a3f80", "89", ""),
+		color("#7d7418", "58", ""), color("#5f4cc0", "55", ""), color("#94432c", "88", ""),
 	})
 	light = withGrounds(lightGrounds, palette{
 		Muted:     color("#5b6472", "241", "8"),
@@ -133,25 +149,32 @@ var (
 		color("#2596c4", "32", "6"),
 		color("#5a3fc0", "56", "12"),
 		color("#444b55", "238", "0"),
+
+		firstTint: color("#7fd9b0", "79", ""), color("#9cc8f4", "117", ""), color("#f2b0da", "218", ""),
+		color("#ebe07e", "186", ""), color("#c2b5f6", "147", ""), color("#f7bda2", "216", ""),
 	})
 )
 
-// grounds gives the usual background and text, and the ends of the ramps of
-// [Depth]. Of 256 colours the nearest would stray in hue, so the blues are listed.
+// grounds gives the usual background and text, and the stops of the ramps of [Depth].
+// Of 256 colours the nearest would stray in hue, so the blues and the washes of hues are listed.
 type grounds struct {
 	paper, text string
-	grey, blue  [2]string
+	grey        [2]string
+	blue        [3]string
 	blue256     []string
+	wash256     map[Ink]string
 }
 
 var (
 	darkGrounds = grounds{
-		"#18181b", "#e6e9ef", [2]string{"#1f2026", "#858a9a"}, [2]string{"#0a2750", "#50b2f5"},
-		[]string{"17", "19", "25", "26", "32", "33", "39", "81"},
+		"#18181b", "#e6e9ef", [2]string{"#1c1d22", "#9499a9"}, [3]string{"#0a1f48", "#1d68bd", "#8fdcff"},
+		[]string{"17", "18", "25", "26", "33", "39", "81", "123"},
+		map[Ink]string{Optimum: "53", Path: "94", Good: "22", Bad: "52", Accent: "24", Boundary: "24"},
 	}
 	lightGrounds = grounds{
-		"#ffffff", "#1b1f27", [2]string{"#f7f7f8", "#a2a6b1"}, [2]string{"#e0f1fe", "#2b8ad8"},
-		[]string{"195", "153", "117", "111", "75", "39", "33"},
+		"#ffffff", "#1b1f27", [2]string{"#fafafb", "#9398a5"}, [3]string{"#e6f3fe", "#7cbcf2", "#1763b8"},
+		[]string{"195", "153", "117", "75", "39", "33", "26", "25"},
+		map[Ink]string{Optimum: "225", Path: "223", Good: "158", Bad: "217", Accent: "153", Boundary: "153"},
 	}
 )
 
@@ -168,13 +191,15 @@ func mix(from, to string, t float64) lipgloss.CompleteColor {
 func withGrounds(g grounds, p palette) palette {
 	for i := range Ink(depthCount) {
 		t := float64(i) / (depthCount - 1)
-		grey, blue := mix(g.grey[0], g.grey[1], t), mix(g.blue[0], g.blue[1], t)
+		half := min(int(2*t), 1)
+		grey, blue := mix(g.grey[0], g.grey[1], t), mix(g.blue[half], g.blue[half+1], 2*t-float64(half))
 		green, _ := strconv.ParseUint(grey.TrueColor[3:5], 16, 8)
 		grey.ANSI256, blue.ANSI256 = strconv.Itoa(232+min(int(green-3)/10, 23)), g.blue256[int(i)*len(g.blue256)/depthCount]
 		p[firstDepth+i], p[firstDepth+depthCount+i] = grey, blue
 	}
 	for ink := range firstHeat {
 		p[Wash(ink)] = mix(g.paper, cmp.Or(p[ink].TrueColor, g.text), WashOpacity)
+		p[Wash(ink)].ANSI256 = cmp.Or(g.wash256[ink], p[Wash(ink)].ANSI256)
 	}
 	p[Black], p[White] = color("#000000", "16", ""), color("#ffffff", "231", "")
 	copy(p[firstHeat:], []lipgloss.CompleteColor{
@@ -235,7 +260,7 @@ func (t *Theme) Against(ground Ink) Ink {
 
 // On returns an ink, or [Plain] if that would be lost on a ground of [Depth].
 func (t *Theme) On(ground, ink Ink) Ink {
-	blue := ground >= firstDepth+depthCount && ground < firstWash
+	blue := ground >= firstDepth+depthCount && ground < firstWash || ground >= firstTint
 	cool := ink == Boundary || ink == Accent || ink == Muted || ink == Faint || ink == Series(1)
 	if cool && ground != Plain && (blue || math.Abs(t.lightness(ink)-t.lightness(ground)) < 0.15) {
 		return Plain
