@@ -106,8 +106,8 @@ func prepareInner(ctx context.Context, state cmdline.State, scene plots.Scene) (
 	if scene.K < 0 {
 		return subject{}, errors.New(cmp.Or(scene.Run.Message, "there are no inner steps before the first iteration: give --k from 0 up"))
 	}
-	trace, err := scene.Run.Trace(ctx, scene.K)
-	in := plots.Inside{Scene: scene, Trace: trace, J: cmdline.LastInnerStep}
+	in, err := plots.StepInto(ctx, scene)
+	in.J = cmdline.LastInnerStep
 	if step := state.View.InnerStep; step != nil {
 		in.J = *step
 	}

@@ -54,7 +54,7 @@ func AskNextQ(s view.State) view.Request {
 	}
 	return view.Ask{
 		Title: "next q", Present: Brief(next),
-		Text: fmt.Sprintf("Step %d minimizes %s. Type its q, or several with commas between. The earlier rows stay.", s.K+1, Formula(s)),
+		Text: fmt.Sprintf("Type q for k = %d, or several with commas between. The earlier rows stay. Each step minimizes %s.", s.K+1, Formula(s)),
 		Accept: func(typed string) (view.Request, error) {
 			to := params
 			if err := nlp.Set(&to, "schedule", typed); err != nil {

@@ -143,7 +143,9 @@ func (st stage) drawForces() {
 	// Bands and faint boundaries would only compete with the arrows and the cone.
 	st.Relief, st.Lines = nil, slices.DeleteFunc(st.Lines, func(line figure.Line) bool { return line.Weight == figure.Quiet })
 	for i := range st.Lines {
-		st.Lines[i].Edge = false
+		if st.Lines[i].Edge = false; st.Lines[i].Ink == pullStyle.Ink {
+			st.Lines[i].Ink = theme.Boundary // an equality must not pass for its pull
+		}
 	}
 	st.drawCone()
 	point, forces := s.point(), s.forces()

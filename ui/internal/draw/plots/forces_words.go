@@ -35,11 +35,11 @@ func ForcesCaption(s Scene) string {
 		text = s.equilibrium(forces)
 	}
 	if n := len(forces.Push); n > 2 {
-		sizes := []string{"−∇f is " + number.Short(push, 3)}
+		sizes := []string{"−∇f " + number.Short(push, 3)}
 		for _, pull := range forces.Pulls[:min(len(forces.Pulls), 3)] {
 			sizes = append(sizes, s.Run.Problem.ConstraintName(pull.Constraint)+" "+number.Short(balance.Size(pull.Force), 3))
 		}
-		text += fmt.Sprintf(" The arrows are projected; in all %d variables %s.", n, strings.Join(sizes, ", "))
+		text += fmt.Sprintf(" The arrows are projected. Their lengths in all %d variables: %s.", n, strings.Join(sizes, ", "))
 	}
 	return text
 }
@@ -85,7 +85,7 @@ func (s Scene) equilibrium(forces balance.Forces) string {
 	case floats.Distance(x, s.point().X, 2) <= 1e-3*max(1, floats.Norm(x, 2)):
 		return text + " Here at x*, −∇f lies in the cone of the active gradients: that is the KKT condition."
 	}
-	return text + " As q grows they draw x to the tip of the cone, and λ tends to the KKT multipliers."
+	return text + " As x nears x*, λ tends to the KKT multipliers."
 }
 
 // missed says why the solution has no multipliers.

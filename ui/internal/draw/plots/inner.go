@@ -10,6 +10,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/study/balance"
 	"github.com/penaltylab/penaltylab/ui/internal/term/number"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
@@ -20,6 +21,33 @@ type Inside struct {
 	Trace solver.Trace
 	// J counts the inner steps taken. Past the end it means the last.
 	J int
+	// Where the solver ended, φ may still have a clear slope: either it stopped short
+	// of a minimizer, or the minimizer is at a kink or a thin wall.
+	short, atKink bool
+}
+
+// StepInto traces Step 2 of the scene's iteration, and halts before its first step.
+func StepInto(ctx context.Context, s Scene) (Inside, error) {
+	trace, err := s.Run.Trace(ctx, s.K)
+	if err != nil {
+		return Inside{}, err
+	}
+	in, params := Inside{Scene: s, Trace: trace}, s.Run.Params
+	it, end := s.Run.Iterations[s.K], trace.Steps[len(trace.Steps)-1]
+	push := balance.Size(balance.Gradient(s.Run.Problem.Objective, end.X))
+	in.short = params.Inner == solver.BFGS && !it.RanAway && end.GradientNorm > 0.02*push+1e-4
+	// A slope proves nothing beside a kink, which may be the minimizer, so Newton has a
+	// try from there. It cannot be given the augmented Lagrangian's λ, but that φ has no kink.
+	if in.short && params.Method != solver.AugLag {
+		params.Inner, params.Search, params.Schedule = solver.Newton, solver.Local, nil
+		params.Q, params.Eps, params.Start = it.Q, it.Eps, end.X
+		if further, err := solver.Minimize(ctx, s.Run.Problem, params); err == nil && len(further.Iterations) > 0 {
+			best := further.Iterations[0]
+			in.short = best.RanAway || floats.Distance(best.X, end.X, 2) > 1e-4*max(1, floats.Norm(end.X, 2))
+			in.atKink = !in.short
+		}
+	}
+	return in, ctx.Err()
 }
 
 // Last returns the J at which the solver has stopped.
@@ -60,7 +88,7 @@ func (m *Mapper) Inner(ctx context.Context, in Inside, v View, room figure.Room)
 			points = append(points, p.project(step.X))
 		}
 		// A solver that stops short is seen best together with where it should have gone.
-		if x := in.destination(); x != nil && len(framed) == len(steps) && in.stoppedShort() {
+		if x := in.destination(); x != nil && len(framed) == len(steps) && in.short {
 			points = append(points, p.project(x))
 		}
 		return around(home, points)
@@ -83,7 +111,12 @@ func (m *Mapper) Inner(ctx context.Context, in Inside, v View, room figure.Room)
 		last := &walked.Paths[len(walked.Paths)-1]
 		*last = append(*last, place(steps[i+1]))
 	}
-	st.Lines = append(st.Lines, jumped, walked)
+	// The steps to come are faint, so that a crawl shows from its beginning.
+	ahead := figure.Line{Style: figure.Style{Ink: theme.Path, Weight: figure.Quiet, Shape: figure.Dot}, Paths: []figure.Path{nil}}
+	for _, step := range steps[min(j+1, len(steps)):] {
+		ahead.Paths[0] = append(ahead.Paths[0], place(step))
+	}
+	st.Lines = append(st.Lines, ahead, jumped, walked)
 	st.markOptimum()
 	for _, trial := range in.rejected() {
 		st.Marks = append(st.Marks, figure.Mark{At: st.place(trial.X, trial.Merit), Shape: figure.Cross, Ink: theme.Bad, Name: "tried"})
@@ -95,7 +128,7 @@ func (m *Mapper) Inner(ctx context.Context, in Inside, v View, room figure.Room)
 		arrow := figure.Arrow(place(here), place(steps[j+1]), stepStyle, "")
 		arrow.Name = "this step"
 		st.Lines = append(st.Lines, arrow)
-	case in.stoppedShort():
+	case in.short:
 		mark.Label = "stuck"
 	default:
 		mark.Label = "stop"
@@ -111,21 +144,17 @@ func (in Inside) rejected() []solver.Trial {
 	})
 }
 
-// stoppedShort reports whether the solver ended where φ still has a clear slope.
-func (in Inside) stoppedShort() bool {
-	end := in.Trace.Steps[in.Last()]
-	push := floats.Norm(gradient(in.Run.Problem.Objective, end.X), 2)
-	return in.Run.Params.Inner == solver.BFGS && !in.Run.Iterations[in.step()].RanAway && end.GradientNorm > 0.02*push+1e-4
-}
-
 // Caption says what the present step does, or why the solver stopped.
 func (in Inside) Caption() string {
 	steps, j, here := in.Trace.Steps, in.j(), in.Here()
 	slope := number.Short(here.GradientNorm, 2)
 	if j == in.Last() {
 		text := in.Trace.Stop
-		if in.stoppedShort() {
+		if in.short {
 			return text + fmt.Sprintf(" Yet ‖∇φ‖ = %s: x is no minimizer%s.", slope, in.obstacle())
+		}
+		if in.atKink {
+			return text + fmt.Sprintf(" ‖∇φ‖ = %s, but the slope turns right beside x: to four digits it is a minimizer all the same.", slope)
 		}
 		text += fmt.Sprintf(" The exact ‖∇φ‖ is %s, after %s.", slope, counted(j, "step"))
 		if in.smoothed() && in.Run.Params.Inner == solver.BFGS && len(in.forces().Pulls) > 0 && in.forces().Balanced() && j > 0 {
@@ -148,12 +177,12 @@ func (in Inside) Caption() string {
 	case solver.MoveBFGS:
 		text = fmt.Sprintf("BFGS tries %s on its line, %s.", counted(len(here.Tried), "point"), effect)
 	default:
-		text = fmt.Sprintf("Newton's model knows each wall. After %s it %s.", counted(len(here.Tried), "trial"), effect)
+		text = fmt.Sprintf("Newton minimizes a model of φ, tries %s, %s.", counted(len(here.Tried), "point"), effect)
 	}
 	further := ray{in.Run.Problem, here.X, here.Direction}.at(4)
 	share := length / floats.Distance(here.X, steps[in.Last()].X, 2)
 	if here.Move == solver.MoveBFGS && share < 0.12 && in.merit().Value(further.F, further.G) > here.Merit {
-		text += fmt.Sprintf(" It crawls: that is %s%% of the way left, and a much longer step would climb the valley's side.", number.Short(100*share, 1))
+		text += fmt.Sprintf(" It crawls: that is %s%% of the way, and a long step would climb the valley's side.", number.Short(100*share, 1))
 	}
 	return text
 }

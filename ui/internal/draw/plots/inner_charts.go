@@ -43,11 +43,12 @@ func (in Inside) Progress() *figure.Figure {
 // Line charts φ along the direction of the present step, with the points tried
 // in their order. Where the solver stopped without trying, it shows the step before.
 func (in Inside) Line() *figure.Figure {
+	title := "φ along the step"
 	if in.Here().Direction == nil && in.j() > 0 {
-		in.J = in.j() - 1
+		in.J, title = in.j()-1, "φ along the last step"
 	}
 	step, failed := in.Here(), in.j() == in.Last()
-	fig := &figure.Figure{Title: "φ along the step", X: figure.Axis{Label: "distance", Max: 1}, Y: figure.Axis{Max: 1}}
+	fig := &figure.Figure{Title: title, X: figure.Axis{Label: "distance", Max: 1}, Y: figure.Axis{Max: 1}}
 	length := floats.Norm(step.Direction, 2)
 	if !(length > 0 && figure.Finite(length)) {
 		fig.Note = "no step was tried"

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/study/path"
 	"github.com/penaltylab/penaltylab/ui/internal/term/number"
@@ -46,27 +48,34 @@ func (a Along) curve(place func(path.Point) figure.Point) (pieces, jumps []figur
 // for several values of the parameter. The only error is that of the context.
 func (m *Mapper) Path(ctx context.Context, a Along, v View, room figure.Room) (*figure.Figure, error) {
 	s := a.Scene()
+	var shown []path.Point
 	st, err := m.stage(ctx, s, v, room, func(home window, p plane) window {
-		if p.isLine() {
-			return home
-		}
 		var points figure.Path
 		for _, point := range a.Path.Points {
 			// A weak penalty may let x stray so far that the rest would be a dot.
 			if at := p.project(point.X); !point.RanAway && home.scaled(1.6).box().holds(at) {
-				points = append(points, at)
+				points, shown = append(points, at), append(shown, point)
 			}
 		}
 		if x := s.solution(); x != nil {
 			points = append(points, p.project(x))
 		}
-		if a.Forces {
+		switch {
+		case a.Forces:
 			return s.aroundDestination(home, p, points)
+		case !p.isLine():
+			return around(home, points)
+		case len(shown) > 0:
+			tight := box{points[0], points[0]}.with(points...).window(0)
+			home.center.X, home.half.X = tight.center.X, max(1.7*tight.half.X, home.half.X/3)
 		}
-		return around(home, points)
+		return home
 	})
 	if err != nil {
 		return nil, err
+	}
+	if st.plane.isLine() && !a.Forces && len(shown) > 0 {
+		st.spanning(familyAxis(st, shown))
 	}
 	st.Title = "The path x(" + a.Path.Symbol() + ")"
 	if len(a.Here.X) > 2 {
@@ -85,11 +94,11 @@ func (m *Mapper) Path(ctx context.Context, a Along, v View, room figure.Room) (*
 	case !st.plane.isLine():
 		st.Lines = append(st.Lines, curve, leaps)
 	case roomy:
-		a.drawFamily(st, 0.15, 0.45, 0.75, 0.97)
+		a.drawFamily(st, shown, 0.2, 0.5, 0.8, 1)
 		curve.Style = figure.Style{Ink: theme.Plain, Weight: figure.Normal}
 		st.Lines = append(st.Lines, curve, leaps)
 	default:
-		a.drawFamily(st, 0.25, 0.97)
+		a.drawFamily(st, shown, 0.3, 0.7)
 		st.Lines = append(st.Lines, leaps)
 	}
 	st.markOptimum()
@@ -152,44 +161,82 @@ next:
 	}
 }
 
-// spread returns the points of a path in one variable at which the minimizer has
-// come the given shares of its way, and one from well after the last of them.
-func (a Along) spread(shares []float64) []path.Point {
-	points := slices.DeleteFunc(slices.Clone(a.Path.Points), func(p path.Point) bool { return p.RanAway })
+// familyAxis has room for f across the stage and for φ at each point, with the
+// walls of the wells above them. It owes nothing to Here, so it holds still.
+func familyAxis(st stage, points []path.Point) figure.Axis {
+	problem := points[0].Run.Problem
+	sign := sense(problem)
+	var values []float64
+	for _, p := range points {
+		values = append(values, sign*p.F, p.Merit)
+	}
+	values = sorted(values)
+	low, high := quantile(values, 0), quantile(values, 1)
+	below, above := withoutPoles(sorted(heights(graph(st.X, func(x float64) float64 { return sign * problem.Objective.Value([]float64{x}) })...)))
+	if !(high-low > (above-below)/20) { // the minimizer hardly moves
+		low, high = min(low, below), max(high, (below+above)/2)
+	}
+	high += 0.9 * (high - low)
+	return figure.Padded("", min(sign*low, sign*high), max(sign*low, sign*high))
+}
+
+// familyOf returns points of a path in one variable: those near the given shares of the
+// way that the minimizer slides, and one from well after. It favours round values.
+func familyOf(points []path.Point, shares []float64) []path.Point {
 	if len(points) == 0 {
 		return nil
 	}
-	from, to := points[0].X[0], points[len(points)-1].X[0]
+	slid, late := make([]float64, len(points)), 0
+	for i := 1; i < len(points); i++ {
+		if slid[i] = slid[i-1]; points[i].Jump == nil {
+			slid[i] += math.Abs(points[i].X[0] - points[i-1].X[0])
+		} else {
+			late = i + len(points)/20
+		}
+	}
+	// nearest minimizes a miss, to which a value that is not round adds the slack.
+	nearest := func(slack float64, miss func(i int) float64) int {
+		misses := make([]float64, len(points))
+		for i, p := range points {
+			if misses[i] = math.Abs(miss(i)); number.Short(p.At, 2) != number.Short(p.At, 1) {
+				misses[i] += slack
+			}
+		}
+		return floats.MinIdx(misses)
+	}
 	var chosen []int
+	whole := slid[len(slid)-1]
 	for _, share := range shares {
-		chosen = append(chosen, slices.IndexFunc(points, func(p path.Point) bool { return math.Abs(p.X[0]-from) >= share*math.Abs(to-from) }))
+		chosen = append(chosen, nearest(0.08*whole, func(i int) float64 { return slid[i] - 0.95*share*whole }))
 	}
-	chosen = slices.Compact(append(chosen, min(chosen[len(chosen)-1]+max(len(points)/10, 1), len(points)-1)))
-	spread := make([]path.Point, len(chosen))
-	for i, n := range chosen {
-		spread[i] = points[n]
+	late = max(late, chosen[len(chosen)-1]+len(points)/8)
+	chosen = append(chosen, nearest(float64(len(points))/25, func(i int) float64 { return float64(i - late) }))
+	var family []path.Point
+	for _, i := range slices.Compact(chosen) {
+		family = append(family, points[i])
 	}
-	return spread
+	return family
 }
 
 // drawFamily adds more graphs of φ to that at Here, each with its minimizer, for one variable.
-func (a Along) drawFamily(st stage, shares ...float64) {
+func (a Along) drawFamily(st stage, among []path.Point, shares ...float64) {
 	for i := range st.Lines {
 		if st.Lines[i].Style == chosenStyle {
 			st.Lines[i].Name = "φ at " + a.Path.Name(a.Here.At)
 		}
 	}
 	var family []figure.Line
-	for _, p := range a.spread(shares) {
+	for _, p := range familyOf(among, shares) {
 		merit, problem := p.Run.Merit(0), p.Run.Problem
 		family = append(family, figure.Line{
-			Style: figure.Style{Ink: theme.Good, Weight: figure.Normal}, Name: "other " + a.Path.Symbol(), Label: number.Short(p.At, 2),
+			Style: figure.Style{Ink: theme.Good, Weight: figure.Normal}, Name: "other " + a.Path.Symbol(),
 			Paths: graph(st.X, func(x float64) float64 {
 				at := problem.At([]float64{x})
 				return sense(problem) * merit.Value(at.F, at.G)
 			}, p.X[0]),
 		})
-		st.Marks = append(st.Marks, figure.Mark{At: st.place(p.X, p.Merit), Shape: figure.Disc, Ink: theme.Good})
+		// The graphs merge where x is feasible, so it is the minimizer that bears the label.
+		st.Marks = append(st.Marks, figure.Mark{At: st.place(p.X, p.Merit), Shape: figure.Disc, Ink: theme.Good, Label: number.Short(p.At, 2)})
 	}
 	st.Lines = append(family, st.Lines...)
 }

@@ -146,7 +146,7 @@ func (a Along) Reading() string {
 	if here.RanAway {
 		return fmt.Sprintf("At %s, φ has no minimizer.", a.Path.Name(here.At))
 	}
-	x, state := number.Point(here.X[:min(len(here.X), most)], 4), "feasible"
+	x, state := number.Point(a.Path.Swept(here.X)[:min(len(here.X), most)], 4), "feasible"
 	if len(here.X) > most {
 		x = strings.TrimSuffix(x, ")") + ", …)"
 	}

@@ -16,6 +16,8 @@ type stage struct {
 	plane plane
 	// onCurve is set with one variable, where a point lies on the graph of φ.
 	onCurve placer
+	// walls counts the lines, from the first, that are boundaries.
+	walls int
 }
 
 // framing chooses what an automatic view shows, given the window of the whole problem.
@@ -42,7 +44,7 @@ func (m *Mapper) stage(ctx context.Context, s Scene, v View, room figure.Room, f
 	for i := range st.Lines {
 		st.Lines[i].Name = ""
 	}
-	if p.isLine() {
+	if st.walls = len(st.Lines); p.isLine() {
 		if v.Fitted() {
 			shown.window.half.Y = 0 // the curves choose the height
 		}
@@ -57,6 +59,13 @@ func (st stage) place(x []float64, merit float64) figure.Point {
 		return st.onCurve(x, sense(st.plane.problem)*merit)
 	}
 	return st.plane.project(x)
+}
+
+// spanning gives the graphs in one variable another vertical axis.
+func (st stage) spanning(y figure.Axis) {
+	ground := figure.Figure{X: st.X, Y: y, Region: st.Region, Lines: st.Lines[:st.walls]}
+	stretch(&ground)
+	st.Y = ground.Y
 }
 
 // markOptimum adds the known solution, if there is one.

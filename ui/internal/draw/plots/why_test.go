@@ -47,11 +47,12 @@ func ended(t *testing.T, problem, settings string) Scene {
 func inside(t *testing.T, s Scene, k int) Inside {
 	t.Helper()
 	s.K = k
-	trace, err := s.Run.Trace(t.Context(), k)
+	in, err := StepInto(t.Context(), s)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Inside{Scene: s, Trace: trace, J: len(trace.Steps)}
+	in.J = in.Last()
+	return in
 }
 
 // arrows returns each labelled arrow of the forces, from tail to tip.
@@ -117,6 +118,33 @@ func TestBFGSSticksAtAKinkAndGetsThroughASmoothedOne(t *testing.T) {
 	}
 	if crawls < 10 {
 		t.Errorf("only %d of %d steps crawl along the valley", crawls, in.Last())
+	}
+}
+
+func TestAKinkThatIsTheMinimizerIsNotCalledStuck(t *testing.T) {
+	for _, problem := range []string{"line", "min abs(x - 1) s.t. x <= 5"} {
+		if text := inside(t, ended(t, problem, "inner=bfgs q=5 max-outer=1 method=l1"), 0).Caption(); strings.Contains(text, "no minimizer") {
+			t.Errorf("%s: %s", problem, text)
+		}
+	}
+}
+
+func TestAFamilyShowsBothWellsAndHoldsStill(t *testing.T) {
+	file, params := posed(t, "min (x^2 - 1)^2 + x/2 s.t. x >= 0.5\nstart x = -1", "method=quadratic")
+	p, err := path.Follow(t.Context(), file, params, path.Over("q"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	first, _ := new(Mapper).Path(t.Context(), Along{Path: p, Here: p.Points[0]}, View{}, projector)
+	for _, here := range []path.Point{p.Points[30], p.Points[100]} {
+		fig, _ := new(Mapper).Path(t.Context(), Along{Path: p, Here: here}, View{}, projector)
+		if fig.X != first.X || fig.Y != first.Y || fig.X.Min > -1.3 || fig.X.Max < 1.3 {
+			t.Errorf("at q = %g the axes are %v and %v", here.At, fig.X, fig.Y)
+		}
+	}
+	family := familyOf(p.Points, []float64{0.3, 0.7})
+	if len(family) != 3 || family[0].X[0] > family[1].X[0]-0.1 || family[1].X[0] > 0 || family[2].X[0] < 0.9 {
+		t.Errorf("the family is %+v", family)
 	}
 }
 

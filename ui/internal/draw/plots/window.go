@@ -4,10 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/diff/fd"
-
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
+	"github.com/penaltylab/penaltylab/ui/internal/study/balance"
 )
 
 // box is a rectangle of the plane.
@@ -116,7 +115,7 @@ type wall struct {
 func nearestWall(problem *solver.Problem, at solver.Point, variables []int) (wall, bool) {
 	best, farthest, row := wall{}, math.Inf(-1), 0
 	for i, c := range problem.Constraints {
-		full, normal, slope := gradient(c.Function, at.X), make([]float64, len(at.X)), 0.0
+		full, normal, slope := balance.Gradient(c.Function, at.X), make([]float64, len(at.X)), 0.0
 		for _, j := range variables {
 			slope = math.Hypot(slope, full[j])
 		}
@@ -136,15 +135,6 @@ func nearestWall(problem *solver.Problem, at solver.Point, variables []int) (wal
 		}
 	}
 	return best, best.normal != nil
-}
-
-func gradient(f solver.Function, x []float64) []float64 {
-	if f.Gradient == nil {
-		return fd.Gradient(nil, f.Value, slices.Clone(x), &fd.Settings{Formula: fd.Central})
-	}
-	grad := make([]float64, len(x))
-	f.Gradient(grad, x)
-	return grad
 }
 
 // closeUp returns the window around x_k in which the band 0 ≤ g ≤ ε_k is wide.

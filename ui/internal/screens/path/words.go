@@ -45,9 +45,10 @@ func (p *screen) numberLines(s view.State, w int) []string {
 	if !here.Feasible {
 		violation = number.Short(here.Violation(), 3)
 	}
+	x := a.Path.Swept(here.X)
 	variables := func(from, to int) {
 		for j := from; j < min(to, len(here.X)); j++ {
-			add(problem.VariableName(j), number.Short(here.X[j], 6))
+			add(problem.VariableName(j), number.Short(x[j], 6))
 		}
 	}
 	variables(0, 2)

@@ -41,8 +41,8 @@ func (d *debugger) work(s view.State, inView bool) tea.Cmd {
 	}
 	scene := s.Plotted()
 	return d.trace.Want(scene, func(ctx context.Context, _ func(*plots.Inside)) (*plots.Inside, error) {
-		trace, err := scene.Run.Trace(ctx, scene.K)
-		return &plots.Inside{Scene: scene, Trace: trace}, err
+		in, err := plots.StepInto(ctx, scene)
+		return &in, err
 	})
 }
 

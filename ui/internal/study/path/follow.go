@@ -1,9 +1,11 @@
 package path
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
@@ -22,7 +24,7 @@ func (f *follower) minimize(from Point, value float64, search solver.Search) Poi
 	// The path is a property of φ, so it takes the accurate solver.
 	params.Inner, params.Search = solver.Newton, search
 	if from.Run != nil {
-		params.Start = from.X
+		params.Start = f.Swept(from.X)
 	}
 	var file *nlp.File
 	var run *solver.Run
@@ -43,6 +45,18 @@ func (f *follower) minimize(from Point, value float64, search solver.Search) Poi
 	}
 	it := &run.Iterations[0]
 	return Point{At: value, File: file, Iteration: it, Run: run, Feasible: !it.RanAway && excess(run.Problem, it.Point) <= 1}
+}
+
+// Swept returns x with 0 for each coordinate that is only rounding error. The solver
+// takes a variable's unit from its start, and would freeze one that starts at 1e-50.
+func (p *Path) Swept(x []float64) []float64 {
+	x = slices.Clone(x)
+	for j, start := range p.File.Problem.Start {
+		if math.Abs(x[j]) < 1e-20*cmp.Or(min(math.Abs(start), 1), 1) {
+			x[j] = 0
+		}
+	}
+	return x
 }
 
 // reach continues the path from a point to a value. A local search takes short

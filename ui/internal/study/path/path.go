@@ -57,6 +57,9 @@ type Path struct {
 	// Freed is set if the minimizer was trapped outside the feasible set, and the
 	// path changes over to the well that the start leads to, where that is lower.
 	Freed bool
+
+	// entry is the minimizer just past a positive Threshold.
+	entry Point
 }
 
 // ErrUndefined is in the error for a method that cannot begin on the problem.

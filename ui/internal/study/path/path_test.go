@@ -14,6 +14,10 @@ import (
 
 const plane = "min x^2 + y^2 s.t. x + y >= 2"
 
+// hs44 is problem 44 of Hock and Schittkowski.
+const hs44 = `min a - b - c - a*c + a*d + b*c - b*d
+s.t. a + 2*b <= 8; 4*a + b <= 12; 3*a + 4*b <= 12; 2*c + d <= 8; c + 2*d <= 8; c + d <= 5; a, b, c, d >= 0`
+
 // open reads an example or a problem's text, with settings such as "method=l1".
 func open(t testing.TB, problem, settings string) (*nlp.File, solver.Params) {
 	t.Helper()
@@ -88,6 +92,8 @@ func TestThreshold(t *testing.T) {
 		{"min 3*x + y s.t. x >= 1; y >= 2", "method=l1", "q", 3}, // below it φ has no minimizer
 		// From the start φ runs away until q = 0.76, but the solution is a local minimizer from 1/√2 on.
 		{"min -x*y*z s.t. x^2 + 2*y^2 + 4*z^2 <= 48\nstart x = 1, y = 1, z = 1", "method=l1", "q", math.Sqrt(0.5)},
+		// The solution has zeros, and the rounding error in them must not become a unit.
+		{hs44, "method=l1", "q=0.01:1000:26", 8.75},
 		{"3.1", "method=l1 tol=1e-15", "q", 2.0 / 3},
 		{"3.2", "method=l1", "q", 1.985719},
 		{"min x^2 s.t. x <= 1", "method=l1", "q", 0},
@@ -153,6 +159,22 @@ func TestAJumpIsFoundOnAnyGrid(t *testing.T) {
 			if point, err := p.At(t.Context(), q); err != nil || point.Feasible != feasible {
 				t.Errorf("over %s at q = %g: x = %v, %v", over, q, point.X, err)
 			}
+		}
+	}
+}
+
+func TestSentences(t *testing.T) {
+	const wells = "min (x^2 - 1)^2 + x/2 s.t. x >= 0.5\nstart x = -1"
+	for _, c := range [][3]string{
+		{plane, "method=l1", "exact. That q is the largest multiplier"},
+		{"min 1e5*x^2 s.t. x >= 1", "method=l1", "That q is the largest multiplier"},
+		{plane, "penalty=eps*log(1+exp(u/eps))", "pushes on inside"},
+		{wells, "method=quadratic", "no constraint pulls. It jumps at q = 1.02 from -0.4"},
+		{wells, "method=quadratic", "into a deeper well"},
+		{"line", "method=lower-order v=1/2 search=global", "from 0.333 to 1, where two minimizers tie"},
+	} {
+		if text := strings.Join(follow(t, c[0], c[1], "q").Sentences(), " "); !strings.Contains(text, c[2]) {
+			t.Errorf("%s with %s: %s", c[0], c[1], text)
 		}
 	}
 }

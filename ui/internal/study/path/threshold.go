@@ -70,8 +70,8 @@ func (f *follower) threshold() float64 {
 			b = mid
 		}
 	}
-	if outside = a; a.Feasible {
-		outside = b
+	if outside, f.entry = a, b; a.Feasible {
+		outside, f.entry = b, a
 	}
 	// A violation that merely fades, like the quadratic penalty's, sinks below
 	// rounding too. It was then hardly larger a little earlier.

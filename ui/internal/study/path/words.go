@@ -49,7 +49,7 @@ func (p *Path) outcome() string {
 	case p.Threshold == 0:
 		return p.alwaysFeasible(end)
 	case p.Threshold > 0:
-		return p.exact()
+		return p.feasibleFrom()
 	case end.RanAway:
 		return ""
 	case end.Feasible:
@@ -59,9 +59,9 @@ func (p *Path) outcome() string {
 	case math.Abs(p.Rate) < 0.05:
 		return fmt.Sprintf("Near %s the violation stays at %s.", p.Name(end.At), number.Short(end.Violation(), 2))
 	case p.Over.Name == "q" && p.Base.Uses("eps"):
-		return fmt.Sprintf("While ε stays at %s, no q makes the minimizer feasible: the violation only goes as %s.", number.Short(p.Base.Eps, 3), p.Law())
+		return fmt.Sprintf("While ε stays at %s, no q makes the minimizer feasible. Over the last decade the violation goes as %s.", number.Short(p.Base.Eps, 3), p.Law())
 	case p.Over.Name == "q":
-		return fmt.Sprintf("No q makes the minimizer feasible: the violation only goes as %s.", p.Law())
+		return fmt.Sprintf("No q makes the minimizer feasible. Over the last decade the violation goes as %s.", p.Law())
 	}
 	return fmt.Sprintf("Toward %s the violation goes as %s.", p.Name(end.At), p.Law())
 }
@@ -103,34 +103,42 @@ func (p *Path) alwaysFeasible(end Point) string {
 	return "The penalty is infinitely steep, so this point is a local minimizer for every q. A global search shows from which q it is the lowest."
 }
 
-func (p *Path) exact() string {
-	text := fmt.Sprintf("From q = %s on the minimizer is feasible: the penalty is exact.", number.Short(p.Threshold, 5))
-	largest := 0.0
-	if i := slices.IndexFunc(p.Points, func(point Point) bool { return point.At > p.Threshold && point.Feasible }); i >= 0 {
-		largest = slices.Max(append(slices.Clip(p.Points[i].Multipliers), 0))
-	}
+// feasibleFrom tells what happens at a positive threshold. Only a minimizer that the
+// penalty holds on the boundary shows exactness.
+func (p *Path) feasibleFrom() string {
+	text := fmt.Sprintf("From q = %s on, the minimizer is feasible", number.Short(p.Threshold, 5))
+	largest := slices.Max(append(slices.Clip(p.entry.Multipliers), 0))
+	_, slopeInside := p.entry.Run.Merit(0).Term(-1e-12)
 	switch {
+	case largest < 1e-9*p.Threshold:
+		return text + ": it lies in a well of f itself, where no constraint pulls."
+	case slopeInside > 0:
+		return text + ". Yet this penalty pushes on inside, so a larger q moves x past the solution."
 	case p.Base.Method == solver.L1 && math.Abs(largest-p.Threshold) < 1e-3*largest:
-		return text + " That q is the largest multiplier."
+		return text + ": the penalty is exact. That q is the largest multiplier."
 	case p.Base.Method == solver.LowerOrder && p.Base.Search == solver.Global:
-		return text + " That estimates the q* of Corollary 1.1."
+		return text + ": the penalty is exact. That estimates the q* of Corollary 1.1."
 	}
-	return text
+	return text + ": the penalty is exact."
 }
 
 // Name writes a value of the parameter, as in "q = 2".
 func (p *Path) Name(value float64) string { return p.Symbol() + " = " + number.Short(value, 3) }
 
-// Law writes the power of the parameter that the violation follows, as in "q^−1".
+// Law writes the power of the parameter that the violation follows, as in "1/q" or "q^−0.6".
 func (p *Path) Law() string {
+	if math.Abs(p.Rate+1) < 0.005 {
+		return "1/" + p.Symbol()
+	}
 	return p.Symbol() + "^" + strings.Replace(number.Short(math.Round(100*p.Rate)/100, 2), "-", "−", 1)
 }
 
 func (p *Path) jumps() string {
 	var places []string
+	var last *Jump
 	for _, point := range p.Points {
 		if point.Jump != nil {
-			places = append(places, number.Short(point.Jump.To.At, 3))
+			places, last = append(places, number.Short(point.Jump.To.At, 3)), point.Jump
 		}
 	}
 	switch n := len(places); {
@@ -141,7 +149,25 @@ func (p *Path) jumps() string {
 	case n > 1:
 		return fmt.Sprintf("It jumps at %s = %s and %s.", p.Symbol(), strings.Join(places[:n-1], ", "), places[n-1])
 	}
-	return fmt.Sprintf("It jumps at %s = %s.", p.Symbol(), places[0])
+	text := "It jumps at " + p.Name(last.To.At)
+	if len(last.To.X) <= 2 {
+		text += fmt.Sprintf(" from %s to %s", p.place(last.From.X), p.place(last.To.X))
+	}
+	// Between the two sides the parameter changes by 1e-4 of itself, and so may the penalty.
+	switch drop := last.From.Merit - last.To.Merit; {
+	case math.Abs(drop) <= 3e-4*max(math.Abs(last.From.Penalty), math.Abs(last.To.Penalty)):
+		return text + ", where two minimizers tie."
+	case drop > 0:
+		return text + ", into a deeper well."
+	}
+	return text + "."
+}
+
+func (p *Path) place(x []float64) string {
+	if len(x) == 1 {
+		return number.Short(p.Swept(x)[0], 3)
+	}
+	return number.Point(p.Swept(x), 3)
 }
 
 func (p *Path) runaways() string {
