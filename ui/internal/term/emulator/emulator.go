@@ -34,6 +34,7 @@ type Terminal struct {
 	unread     string
 	received   int
 	pictures   int
+	asked      int
 	faults     []string
 }
 
@@ -96,6 +97,9 @@ func (t *Terminal) next(s string) int {
 		t.control(found[1], found[2])
 		return len(found[0])
 	case strings.HasPrefix(s, "\x1b]"):
+		if strings.HasPrefix(s, ansi.RequestBackgroundColor) {
+			t.asked++
+		}
 		return strings.IndexByte(s, '\a') + 1
 	case s[0] == '\x1b':
 		body, _, whole := strings.Cut(s, "\x1b\\")
@@ -234,14 +238,16 @@ type Snapshot struct {
 	Modes []string
 	// Received counts bytes, and Pictures the sixels and kitty pictures among them.
 	Received, Pictures int
-	Faults             []string
+	// Asked counts the questions about the background.
+	Asked  int
+	Faults []string
 }
 
 // Snapshot returns what the terminal shows.
 func (t *Terminal) Snapshot() Snapshot {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	s := Snapshot{Pixels: image.NewRGBA(t.sixels.Rect), Received: t.received, Pictures: t.pictures, Faults: slices.Clone(t.faults)}
+	s := Snapshot{Pixels: image.NewRGBA(t.sixels.Rect), Received: t.received, Pictures: t.pictures, Asked: t.asked, Faults: slices.Clone(t.faults)}
 	for _, row := range t.text {
 		s.Text += strings.TrimRight(strings.Join(row, ""), " ") + "\n"
 	}

@@ -82,7 +82,7 @@ func (f *facts) learn(a answer) {
 		f.kitty = true
 	case is(paperAnswer):
 		f.paper = readColour(found[1])
-	case is(cursorAnswer):
+	case is(cursorAnswer) && !f.complete: // later it is F3 with ctrl or alt
 		f.wide = f.wide || number(1) > 3 && number(1) <= 6 // 6 is for a terminal that shows each byte
 	case is(coloursAnswer):
 		f.fewColours = number(1) < 256

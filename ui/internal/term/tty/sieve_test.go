@@ -123,6 +123,7 @@ func TestWhatIsLearnt(t *testing.T) {
 		{[]answer{"\x1b]11;rgba:f/80/123/0\a", "\x1b[?1;0;16S", "\x1b[1;5R"}, facts{paper: color.RGBA{0xff, 0x80, 0x12, 0xff}, fewColours: true, wide: true}},
 		{[]answer{"\x1b]11;#102030\a"}, facts{paper: color.RGBA{0x10, 0x20, 0x30, 0xff}}},
 		{oddSays, facts{}},
+		{[]answer{"\x1b[?62c", "\x1b[1;5R"}, facts{}}, // ctrl+F3
 	} {
 		var got facts
 		for _, a := range c.says {

@@ -48,6 +48,14 @@ func (e Ended) Status() int { return 128 + int(e.Signal) }
 // of use, and signals are still caught: a closed window brings up to three hang-ups,
 // from the terminal, from the shell and from the system.
 func Run(model tea.Model, wishes Wishes, rescue func(cause error) error) error {
+	h := &host{model: model, wishes: wishes, look: wishes.Look(), ledger: &ledger{}}
+	var program *tea.Program
+	var err error
+	h.device, err = openDevice(h.ledger, func(told []answer) { program.Send(told) })
+	if err != nil {
+		return err
+	}
+	// Not before: a program started in the background is stopped above, and a signal must end it there.
 	signals := make(chan os.Signal, 1)
 	for _, s := range endings {
 		if !signal.Ignored(s) {
@@ -56,13 +64,6 @@ func Run(model tea.Model, wishes Wishes, rescue func(cause error) error) error {
 	}
 	defer signal.Stop(signals)
 
-	h := &host{model: model, wishes: wishes, look: wishes.Look(), ledger: &ledger{}}
-	var program *tea.Program
-	var err error
-	h.device, err = openDevice(h.ledger, func(told []answer) { program.Send(told) })
-	if err != nil {
-		return err
-	}
 	h.screen = graphics.NewScreen(os.Stdout, h.ledger)
 	options := append(h.device.options(), tea.WithOutput(output{os.Stdout, h.screen}),
 		tea.WithAltScreen(), tea.WithoutSignalHandler(), tea.WithFilter(h.suspending))
@@ -158,9 +159,9 @@ func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			cmd = tea.Batch(cmd, h.tell(NoticeMsg("This terminal does not offer "+h.wishes.Pictures+" pictures. If plots fail, leave out --pictures.")))
 		}
 		return h, cmd
-	case tea.WindowSizeMsg: // the font may have changed with it
-		if h.told.windowCell = h.device.cell(); h.look.Pictures.Pixels() && h.told.toldCell.X > 0 {
-			h.device.ask(askCell)
+	case tea.WindowSizeMsg: // the font or the colours may have changed with it, as for a projector
+		if h.told.windowCell = h.device.cell(); h.told.complete {
+			h.device.ask(askPaper + askCell)
 		}
 		return h, tea.Batch(h.lookAgain(), h.tell(msg))
 	case tea.ResumeMsg:

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
@@ -98,6 +99,13 @@ func TestSixelsTakeTheirCellFromTheWindow(t *testing.T) {
 	open(t, os.Args[0]).Type(join(xtermSays)).Shows(fmt.Sprint("way 3, cell ", emulator.Cell))
 }
 
+func TestAResizeAsksForTheBackgroundAgain(t *testing.T) {
+	w := open(t, os.Args[0]).Type(join(kittySays) + "a").Shows("light true").Shows("[a]")
+	w.Signal(syscall.SIGWINCH)
+	w.Await(func(s emulator.Snapshot) bool { return s.Asked > 1 })
+	w.Type("\x1b]11;rgb:00/00/00\a\x1b[?62;c").Shows("light false")
+}
+
 func TestAWishOverridesTheTerminalAndIsToldSo(t *testing.T) {
 	w := open(t, "sh", "-c", `PICTURES=sixel exec "$PROBE"`).Type(join(kittySays) + "\x1b[?62;ca")
 	w.Shows("way 3").Shows("[This terminal does n a]")
@@ -140,6 +148,11 @@ func TestSuspendAndResume(t *testing.T) {
 	}
 	w.Type("\r").Shows("[ctrl+z back]").Await(func(s emulator.Snapshot) bool { return slices.Contains(s.Modes, "?1002") })
 	restored(t, w.Type("q"), 0)
+}
+
+func TestASignalEndsAProgramThatWasStartedInTheBackground(t *testing.T) {
+	script := `"$PROBE" & until jobs >"$0"; grep -q Stopped "$0"; do sleep 0.05; done; kill -TERM %1; bg; wait %1; echo "[] status $?"`
+	open(t, "sh", "-mc", script, filepath.Join(t.TempDir(), "jobs")).Shows("status 143")
 }
 
 func TestASignalEndsASuspendedProgram(t *testing.T) {
