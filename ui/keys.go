@@ -30,7 +30,7 @@ func (m *model) readKeys(msg tea.KeyMsg) {
 
 // readKey offers one key to the dialog on top, or else to the screen and the root.
 func (m *model) readKey(msg tea.KeyMsg) {
-	if r, found := view.Perform(slices.Concat(m.programActions(), m.actions()), msg); found {
+	if r, found := view.Perform(m.ranked(), msg); found {
 		m.carryOut(r)
 		return
 	}
@@ -44,6 +44,14 @@ func (m *model) readKey(msg tea.KeyMsg) {
 	case d != nil:
 		m.carryOut(d.Typed(m.State(), msg))
 	}
+}
+
+// ranked puts the program's keys first, except in the editor, where ctrl+z undoes.
+func (m *model) ranked() []view.Action {
+	if _, editing := m.dialog().(view.Editor); editing {
+		return slices.Concat(m.actions(), m.programActions())
+	}
+	return slices.Concat(m.programActions(), m.actions())
 }
 
 // actions lists the keys that work now, in the order in which they are tried.

@@ -15,6 +15,8 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/panels"
 	"github.com/penaltylab/penaltylab/ui/internal/session"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 
@@ -22,11 +24,11 @@ import (
 func (m *model) carryOut(r view.Request) {
 	switch r := r.(type) {
 	case view.SetParams:
-		m.solving.Stop()
-		m.carryOut(view.Complain(m.session.Tune(solver.Params(r))))
+		m.carryOut(view.SetUp{File: m.session.State().Setup().File, Params: solver.Params(r)})
+	case view.SetUp:
+		m.tune(func() error { return m.session.SetUp(compare.Setup(r)) })
 	case view.SetPreset:
-		m.solving.Stop()
-		m.carryOut(view.Complain(m.session.SetPreset(string(r))))
+		m.tune(func() error { return m.session.SetPreset(string(r)) })
 	case view.SelectRow:
 		m.session.SelectRow(int(r))
 	case view.Seek:
@@ -89,6 +91,18 @@ func (m *model) carryOut(r view.Request) {
 	}
 }
 
+// tune changes what is solved. A constant may change the variables, and with them the maps.
+func (m *model) tune(change func() error) {
+	before := m.session.State().File
+	m.solving.Stop()
+	m.carryOut(view.Complain(change()))
+	if !constants.SameShape(before, m.session.State().File) {
+		for _, p := range m.pages {
+			p.screen.Forget()
+		}
+	}
+}
+
 // show lays a dialog over whatever is on show.
 func (m *model) show(d view.Dialog) { m.dialogs = append(m.dialogs, d) }
 
@@ -118,10 +132,8 @@ func (m *model) goTo(to cmdline.State, tour *lessons.Tour) {
 		}
 		return view.Complain(err)
 	}
-	if to.File == nil {
-		to.File, to.Preset = s.File, s.Preset
-	}
-	if to.File == s.File {
+	if to.File = cmp.Or(to.File, s.Setup().File); constants.SameText(to.File, s.File) {
+		to.Preset = cmp.Or(to.Preset, s.Preset)
 		m.carryOut(open())
 		return
 	}
@@ -142,7 +154,7 @@ func (m *model) open(to cmdline.State, doc session.Document) error {
 	m.solving.Stop()
 	m.page, m.dialogs = next, nil
 	for _, p := range m.pages {
-		if to.File != before.File {
+		if !constants.SameText(to.File, before.File) || !constants.SameShape(to.File, before.File) {
 			p.screen.Forget()
 		}
 		if to.View != nil {

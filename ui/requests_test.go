@@ -8,6 +8,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
 	"github.com/penaltylab/penaltylab/ui/internal/uitest"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
@@ -16,7 +17,7 @@ func TestGoToKeepsTheProblemUnlessGivenOne(t *testing.T) {
 	d := uitest.Explore(t, "3.1 --screen penalty")
 	params := d.State().Params
 	params.V = 0.5
-	d.Send(view.OpenRun(params)).Settle()
+	d.Send(view.OpenRun(compare.Setup{Params: params})).Settle()
 	d.Shows("Example 3.1", "1/2", "Constraints", "Converged")
 	d.Send(view.Open{Params: params, Screen: "nowhere"}).Shows(`"nowhere" is not known`, "Converged")
 }
@@ -35,7 +36,7 @@ func TestTheCommandLineReopensTheView(t *testing.T) {
 		line := d.Snapshot().CommandLine()
 		used := uitest.Explore(t, "3.1 --pin l1 --layer f --x v --color bound --panel table --enlarge")
 		for _, again := range []*uitest.Driver{uitest.Explore(t, line), used.Reopen(line)} {
-			if got := again.Snapshot().CommandLine(); got != line || !reflect.DeepEqual(again.State().Pins, d.State().Pins) {
+			if got := again.Snapshot().CommandLine(); got != line || !reflect.DeepEqual(compare.Params(again.State().Rivals()), compare.Params(d.State().Rivals())) {
 				t.Errorf("%s\nreopens as %s", line, got)
 			}
 		}

@@ -26,12 +26,13 @@ type Constant struct {
 func (c Constant) Span() (low, high float64) {
 	switch {
 	case c.Whole:
-		return min(1, c.Written), max(2*c.Written, c.Written+4)
+		return min(1, c.Written), min(max(2*c.Written, c.Written+4), math.MaxFloat64)
 	case c.Written == 0:
 		return -1, 1
 	}
 	// It stops short of 0, by which a formula may divide.
-	return min(c.Written/10, 2*c.Written), max(c.Written/10, 2*c.Written)
+	near, far := c.Written/10, math.Copysign(min(2*math.Abs(c.Written), math.MaxFloat64), c.Written)
+	return min(near, far), max(near, far)
 }
 
 // Text returns the value as short text that [Constant.SetText] reads back exactly.

@@ -42,7 +42,7 @@ comparison ran, whatever the verdicts, and 2 for bad input.`,
 func solveAll(cmd *cobra.Command, state cmdline.State) ([]compare.Entry, error) {
 	work := startWork(cmd, "comparing")
 	defer work.stop()
-	return compare.Solve(work.ctx, state.File.Problem, compare.Entries(state.Params, state.View.Pins), func(entries []compare.Entry) {
+	return compare.Solve(work.ctx, compare.Entries(state.Setup(), state.View.Pins), func(entries []compare.Entry) {
 		work.say(fmt.Sprintf("comparing: %d of %d runs", compare.Finished(entries), len(entries)))
 	})
 }

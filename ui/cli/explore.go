@@ -24,7 +24,10 @@ lower order penalty method of Lian, move its parameters, and watch the result.
 
 PROBLEM is a built-in name, a file, or - for standard input. Without one, the
 explorer opens its list of examples. A flag overrides the preset, which
-overrides the defaults. Numbers may be fractions.`,
+overrides the defaults. Numbers may be fractions.
+
+A file may also be a .nl model. AMPL, Pyomo and JuMP call penaltylab as a solver
+with "penaltylab STUB -AMPL", and "penaltylab -=" lists its options.`,
 		Example: `  penaltylab                        choose an example
   penaltylab 3.1 --v 1/2 --k 2      open Example 3.1 at iteration 2
   penaltylab homework.nlp           open your own problem

@@ -99,20 +99,34 @@ func (p *Problem) Actions(s view.State) []view.Action {
 
 // FormulaLines states a problem, with its optimum, in w cells.
 func FormulaLines(th *theme.Theme, file *nlp.File, w int) []string {
-	names := ConstraintNames(file)
+	var names []string
+	for _, c := range file.Written {
+		names = append(names, c.Name)
+	}
 	indent := widget.Clamp(widget.Widest(names), 3, w/3)
 	label := func(name string) string { return th.Muted.Render(widget.Fit(name, indent)) + " " }
 	lines := widget.Hang(th, label(senseOf(file)), th.Title, widget.Tied(file.Objective), w)
 
 	// Short constraints, such as bounds, share a line.
 	half, open := w/2, false
-	for i, formula := range ConstraintFormulas(th, file) {
+	for i, c := range file.Written {
+		formula := widget.Spell(th, c.Text)
 		short := indent+1+widget.Width(formula)+2 <= half
 		if last := len(lines) - 1; short && open {
 			lines[last], open = widget.Fit(lines[last], half)+label(names[i])+formula, false
 			continue
 		}
 		lines, open = append(lines, widget.Hang(th, label(names[i]), th.Text, widget.Tied(formula), w)...), short
+	}
+	var defined []string
+	for _, c := range file.Constants {
+		defined = append(defined, c.Name+" = "+number.Short(c.Value, 6))
+	}
+	if defined = append(defined, file.Definitions...); defined != nil {
+		for i, definition := range defined {
+			defined[i] = widget.Tied(definition)
+		}
+		lines = append(lines, widget.Hang(th, th.Muted.Render("where "), th.Text, strings.Join(defined, ", "), w)...)
 	}
 	if best := file.Optimum; best != nil {
 		text := number.Short(best.F, 7)

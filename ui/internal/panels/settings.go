@@ -28,11 +28,14 @@ type setting struct {
 	slider *widget.Slider
 	value  float64
 	set    func(float64) view.Request
+	// A constant of the problem has its name here, and needs indent cells for it.
+	constant string
+	indent   int
 }
 
 // shown returns the label, or the name where a Greek letter cannot be shown.
 func (set setting) shown(th *theme.Theme) string {
-	if th.ASCII {
+	if th.ASCII && set.constant == "" {
 		return set.name
 	}
 	return set.label
@@ -46,6 +49,9 @@ func settings(s view.State) (main, rare []setting) {
 		methods = append(methods, solver.Own)
 	}
 	main = []setting{choiceSetting(s, "method", methods, s.Params.Method.Summary())}
+	rare = constantSettings(s)
+	first := min(len(rare), mostInView)
+	main, rare = append(main, rare[:first]...), rare[first:]
 	for i, parameter := range solver.Parameters() {
 		if parameter.Name == "tol" {
 			rare = append(rare, parameterSetting(s, parameter, &parameterSliders()[i]))
@@ -164,9 +170,11 @@ func presetSetting(s view.State) setting {
 		},
 		enter: view.Always(view.SetPreset(s.Preset)),
 	}
-	if params, err := s.File.Params(s.Preset); s.Preset == "" {
+	file := s.Setup().File
+	moved := slices.ContainsFunc(file.Constants, func(c nlp.Constant) bool { return c.Value != file.PresetValue(s.Preset, c) })
+	if params, err := file.Params(s.Preset); s.Preset == "" {
 		set.text, set.about = "none", "this problem comes with none. Enter restores the default values."
-	} else if err != nil || !reflect.DeepEqual(params, s.Params) {
+	} else if err != nil || moved || !reflect.DeepEqual(params, s.Params) {
 		set.text += "*"
 	}
 	return set

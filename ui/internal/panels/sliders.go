@@ -1,6 +1,7 @@
 package panels
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -18,6 +19,7 @@ type Sliders struct {
 	selected string // the name of a row, since rows come and go
 	scroll   widget.Scroll
 	sliding  bool // a drag that began on the selected slider is under way
+	price    view.Memo[priceOf, priced]
 }
 
 // The columns of a slider's row, and of a choice's.
@@ -33,7 +35,7 @@ func NewSliders() *Sliders { return &Sliders{} }
 // Height returns the rows, with a rule above, that the main settings need, and all of them.
 func (*Sliders) Height(s view.State) (least, full int) {
 	main, rare := settings(s)
-	if least = 1 + len(main); remark(s, math.MaxInt) != "" {
+	if least = 1 + len(main); remark(s, math.MaxInt) != "" || len(s.File.Constants) > 0 {
 		least++
 	}
 	return least, least + len(rare)
@@ -53,7 +55,7 @@ func (*Sliders) HelpTitle() string { return "Parameters" }
 func (p *Sliders) View(s view.Scene) widget.Content {
 	rows, selected := p.rows(s.State)
 	var below []string
-	if text := remark(s.State, s.W-1); text != "" {
+	if text := cmp.Or(p.priceLine(s.State, s.W-1), remark(s.State, s.W-1)); text != "" {
 		below = []string{" " + text}
 	}
 	p.scroll.Fit(len(rows), max(s.H-len(below), 1))
@@ -80,7 +82,11 @@ func (p *Sliders) View(s view.Scene) widget.Content {
 	return content
 }
 
-func trackWidth(w int) int { return w - symbolWidth - valueWidth - 1 }
+// track returns where the slider begins in a row of w cells, and its length.
+func (set setting) track(w int) (left, length int) {
+	left = max(symbolWidth, set.indent)
+	return left, max(w-left-valueWidth-1, 2)
+}
 
 func (set setting) line(s view.Scene, chosen bool) string {
 	th := s.Theme
@@ -91,7 +97,8 @@ func (set setting) line(s view.Scene, chosen bool) string {
 	name, text := label.Render(widget.Pointer(chosen)+set.shown(th)), value.Render(set.text)
 	switch {
 	case set.slider != nil:
-		return widget.Fit(name, symbolWidth) + set.slider.Draw(th, set.value, trackWidth(s.W)) + " " + text
+		left, length := set.track(s.W)
+		return widget.Fit(name, left-1) + " " + set.slider.Draw(th, set.value, length) + " " + text
 	case chosen && set.step != nil:
 		return widget.Fit(name, labelWidth-2) + th.Key.Render("‹ ") + widget.Shorten(text, s.W-labelWidth-2) + th.Key.Render(" ›")
 	}
@@ -192,12 +199,13 @@ func (p *Sliders) Mouse(s view.Scene, at view.Pointer) view.Request {
 }
 
 func (set setting) slideTo(x, w int) view.Request {
-	return set.set(set.slider.At(x-symbolWidth, trackWidth(w)))
+	left, length := set.track(w)
+	return set.set(set.slider.At(x-left, length))
 }
 
 func (p *Sliders) pressAt(set setting, x, w int) view.Request {
-	switch {
-	case set.slider != nil && x >= symbolWidth && x < symbolWidth+trackWidth(w):
+	switch left, length := set.track(w); {
+	case set.slider != nil && x >= left && x < left+length:
 		p.sliding = true
 		return set.slideTo(x, w)
 	case set.slider == nil && set.step != nil && x >= labelWidth:

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/study/ampl"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/study/safefile"
 )
@@ -53,10 +54,27 @@ func (d Document) Clash(path string) string {
 	return ""
 }
 
+// Ordinary refuses a pipe or a device, on which a read might wait for ever.
+func Ordinary(path string) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return &fs.PathError{Op: "read", Path: path, Err: errors.New("not an ordinary file")}
+	}
+	return nil
+}
+
+// IsModel reports whether path is for a .nl file. Its text here is a translation, which must not replace it.
+func IsModel(path string) bool {
+	var data []byte
+	if Ordinary(path) == nil {
+		data, _ = cmdline.ReadFile(path) // without it, the name decides
+	}
+	return ampl.Recognizes(path, data)
+}
+
 // ReadText reads a file as package nlp would.
 func ReadText(path string) (string, error) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return "", &fs.PathError{Op: "read", Path: path, Err: errors.New("not an ordinary file")}
+	if err := Ordinary(path); err != nil {
+		return "", err
 	}
 	data, err := cmdline.ReadFile(path)
 	if err != nil {

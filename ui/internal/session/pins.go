@@ -7,11 +7,12 @@ import (
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 )
 
-// pinned reports whether some pin is the run of params.
-func (s State) pinned(params solver.Params) bool {
-	return slices.ContainsFunc(s.Pins, func(known solver.Params) bool { return compare.Same(known, params) })
+// pinned reports whether some pin is that run.
+func (s State) pinned(run compare.Setup) bool {
+	return slices.ContainsFunc(s.Pins, func(known compare.Setup) bool { return compare.Same(known, run) })
 }
 
 // ComparesPins reports whether the Compare screen shows the pins rather than the methods.
@@ -32,40 +33,41 @@ func (s State) Rivals() []compare.Entry {
 	switch {
 	case !s.ComparesPins():
 		compared := s.Compared()
-		return slices.DeleteFunc(compare.Entries(s.Params, nil), func(e compare.Entry) bool { return !slices.Contains(compared, e.Params.Method) })
-	case s.pinned(s.Params) || len(s.Pins) == compare.MostPins:
-		return compare.Entries(s.Params, s.Pins)
+		return slices.DeleteFunc(compare.Entries(s.Setup(), nil), func(e compare.Entry) bool { return !slices.Contains(compared, e.Params.Method) })
+	case s.pinned(s.Setup()) || len(s.Pins) == compare.MostPins:
+		return compare.Entries(s.Setup(), s.Pins)
 	}
-	return compare.Entries(s.Params, append(slices.Clip(s.Pins), s.Params))
+	return compare.Entries(s.Setup(), append(slices.Clip(s.Pins), s.Setup()))
 }
 
 // Pin keeps a run for the Compare screen, and reports whether it is a new one.
-func (s *Session) Pin(params solver.Params) (added bool, err error) {
+func (s *Session) Pin(run compare.Setup) (added bool, err error) {
 	switch s.now.AllMethods = false; {
-	case s.now.pinned(params):
+	case s.now.pinned(run):
 		return false, nil
 	case len(s.now.Pins) == compare.MostPins:
 		return false, fmt.Errorf("%d runs are pinned, which is the most; u on the Compare screen unpins one", compare.MostPins)
 	}
-	s.now.Pins = append(slices.Clip(s.now.Pins), params)
+	s.now.Pins = append(slices.Clip(s.now.Pins), run)
 	return true, nil
 }
 
 // SetPins replaces the pins.
-func (s *Session) SetPins(pins []solver.Params, allMethods bool) {
+func (s *Session) SetPins(pins []compare.Setup, allMethods bool) {
 	s.now.Pins, s.now.AllMethods = pins, allMethods
 }
 
 // keptPins returns the pins that go on to a file. They outlast an edit and a change
 // of preset, but values that suit one problem say nothing about another.
-func (s State) keptPins(file *nlp.File, doc Document) []solver.Params {
+func (s State) keptPins(file *nlp.File, doc Document) []compare.Setup {
 	if s.File == nil || doc.Origin != s.Doc.Origin && file.Source != s.File.Source {
 		return nil
 	}
 	pins := slices.Clone(s.Pins)
-	if !slices.Equal(file.Problem.Variables, s.File.Problem.Variables) {
-		for i := range pins {
-			pins[i].Start = nil
+	for i, pin := range pins {
+		pins[i].File = constants.Carry(pin.File, file.AsWritten())
+		if !slices.Equal(pins[i].File.Problem.Variables, pin.File.Problem.Variables) {
+			pins[i].Params.Start = nil
 		}
 	}
 	return pins

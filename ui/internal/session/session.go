@@ -9,6 +9,8 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 )
 
 // ToEnd is a k beyond the end of every run.
@@ -48,22 +50,27 @@ func (s *Session) Open(to cmdline.State, doc Document) error {
 	if s.now.Pins = s.now.keptPins(to.File, doc); to.View != nil {
 		s.SetPins(to.View.Pins, to.View.AllMethods)
 	}
-	s.now.Params, s.solved, s.now.Playing = to.Params, run, false
+	s.now.Playing = false
 	s.goal = goal{k: max(-1, min(to.K, ToEnd))}
 	s.now.Doc, s.now.Preset = doc, cmp.Or(to.Preset, PresetNames(to.File)[0])
-	if to.File != s.now.File {
-		s.now.File = to.File
-		s.show() // the old run must not be shown with the new file
+	s.begin(to.Setup(), run)
+	return nil
+}
+
+// begin takes up a new run. The old one stays on show meanwhile, if it is of nearly the same problem.
+func (s *Session) begin(to compare.Setup, run *solver.Run) {
+	s.now.tuned, s.now.Params, s.solved = to.File, to.Params, run
+	if !constants.SameText(to.File, s.now.File) || !constants.SameShape(to.File, s.now.File) {
+		s.show()
 	}
 	s.settle()
-	return nil
 }
 
 // Snapshot returns the state that [Session.Open] and the command line reopen.
 func (s *Session) Snapshot() cmdline.State {
 	now := s.now
 	v := &cmdline.View{Pins: now.Pins, AllMethods: now.AllMethods}
-	at := cmdline.State{File: now.File, Origin: now.Doc.Origin, Preset: now.Preset, Params: now.Params, K: now.K, View: v}
+	at := cmdline.State{File: now.tuned, Origin: now.Doc.Origin, Preset: now.Preset, Params: now.Params, K: now.K, View: v}
 	if now.Doc.Saved != now.File.Source {
 		at.Origin = "" // no file holds the problem on show
 	}
@@ -78,23 +85,30 @@ func (s *Session) SetDocument(doc Document) { s.now.Doc = doc }
 
 // Tune changes the parameters and keeps the goal.
 func (s *Session) Tune(params solver.Params) error {
-	run, err := solver.NewRun(s.now.File.Problem, params)
+	return s.SetUp(compare.Setup{File: s.now.tuned, Params: params})
+}
+
+// SetUp changes the constants too. If they move while the answer is on show, the goal is the new answer.
+func (s *Session) SetUp(to compare.Setup) error {
+	run, err := solver.NewRun(to.File.Problem, to.Params)
 	if err != nil {
 		return err
 	}
-	s.now.Params, s.solved = params, run
-	s.settle()
+	if to.File != s.now.tuned && s.Settled() && s.now.Finished() {
+		s.goal = goal{k: ToEnd}
+	}
+	s.begin(to, run)
 	return nil
 }
 
 // SetPreset tunes to one of the file's presets.
 func (s *Session) SetPreset(name string) error {
-	params, err := s.now.File.Params(name)
+	to, err := cmdline.PresetSetup(s.now.tuned, name)
 	if err != nil {
 		return err
 	}
 	s.now.Preset = name
-	return s.Tune(params)
+	return s.SetUp(to)
 }
 
 // A Task is to step a run until it has so many iterations, or ends.
@@ -145,7 +159,7 @@ func (s *Session) settle() {
 // show puts the solved run on screen, as near to the goal as it reaches.
 func (s *Session) show() {
 	last := len(s.solved.Iterations) - 1
-	s.now.Run = s.solved
+	s.now.Run, s.now.File = s.solved, s.now.tuned
 	s.now.K = max(-1, min(s.goal.k, last-s.goal.back))
 	s.now.Reach = min(last, s.now.K+s.goal.ahead)
 }

@@ -100,7 +100,7 @@ func TestHaltStaysWithWhatIsSolved(t *testing.T) {
 func TestPinsAreDistinctAndBelongToOneProblem(t *testing.T) {
 	s := opened(t, "3.1")
 	for _, want := range []bool{true, false} {
-		if added, err := s.Pin(s.State().Params); added != want || err != nil {
+		if added, err := s.Pin(s.State().Setup()); added != want || err != nil {
 			t.Errorf("added is %v, with %v", added, err)
 		}
 	}

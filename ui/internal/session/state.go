@@ -8,16 +8,19 @@ import (
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
 )
 
 // State is a session at one moment. What it points to never changes.
 type State struct {
-	// File is nil until a problem is opened.
+	// File is nil until a problem is opened. Its constants are those of Run.
 	File   *nlp.File
 	Doc    Document
 	Preset string // "" if the file has none
 	// Params are the values on the sliders.
 	Params solver.Params
+	// tuned is File with the constants on the sliders.
+	tuned *nlp.File
 
 	// Run is the run on show, always one of File. While a newer one is being
 	// solved it lags behind Params, so describe it by its own.
@@ -31,9 +34,12 @@ type State struct {
 
 	// Pins are the runs kept for the Compare screen, which shows them, or without any
 	// the methods of a course, unless AllMethods is set.
-	Pins       []solver.Params
+	Pins       []compare.Setup
 	AllMethods bool
 }
+
+// Setup returns what the sliders say, which Run and File may lag behind.
+func (s State) Setup() compare.Setup { return compare.Setup{File: s.tuned, Params: s.Params} }
 
 // Point returns x_k, or the start before the first step.
 func (s State) Point() solver.Point {
@@ -47,7 +53,9 @@ func (s State) Point() solver.Point {
 func (s State) Merit() solver.Merit { return s.Run.Merit(max(s.K, 0)) }
 
 // Plotted returns the run and k as package plots takes them.
-func (s State) Plotted() plots.Scene { return plots.Scene{Run: s.Run, K: s.K, Optimum: s.File.Optimum} }
+func (s State) Plotted() plots.Scene {
+	return plots.Scene{Run: s.Run, K: s.K, Optimum: s.File.Optimum, Written: s.File.AsWritten()}
+}
 
 // Finished reports whether k is the run's last iteration.
 func (s State) Finished() bool { return s.Run.Done() && s.K == len(s.Run.Iterations)-1 }

@@ -6,6 +6,7 @@ import (
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/session"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
 	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
 )
 
@@ -18,6 +19,8 @@ type Request interface{ request() }
 type (
 	// SetParams solves again with other parameters, up to the same k.
 	SetParams solver.Params
+	// SetUp does so with other constants too.
+	SetUp compare.Setup
 	// SetPreset does so with the values of one of the file's presets.
 	SetPreset string
 	// SelectRow selects an iteration that the table shows, and keeps the later rows.
@@ -26,12 +29,12 @@ type (
 	Seek int
 	// SetPins replaces the pinned runs, and says whether Compare shows the methods all the same.
 	SetPins struct {
-		Pins       []solver.Params
+		Pins       []compare.Setup
 		AllMethods bool
 	}
 	// Open goes to a state of the explorer and closes all dialogs. A nil File keeps
-	// the problem and its preset, an empty Screen the screen, and a nil View the pins
-	// and the look of the screens. It asks before it drops an edit that is not saved.
+	// the problem, an empty Screen the screen, and a nil View the pins and the look of the
+	// screens. On the same text, an empty Preset keeps the preset. It asks before it drops an edit that is not saved.
 	Open cmdline.State
 	// Apply is like Open for an edited text, and asks nothing.
 	Apply struct {
@@ -130,8 +133,8 @@ func Confirm(title, text string, yes func() Request) Request {
 }
 
 // OpenRun goes to the end of a run of the present problem.
-func OpenRun(params solver.Params) Request {
-	return Open{Params: params, Screen: "run", K: session.ToEnd}
+func OpenRun(run compare.Setup) Request {
+	return Open{File: run.File, Params: run.Params, Screen: "run", K: session.ToEnd}
 }
 
 // Visit gives the focus to p, or back to the first panel if p has it.
@@ -143,6 +146,7 @@ func Visit(s State, p Panel) Request {
 }
 
 func (SetParams) request() {}
+func (SetUp) request()     {}
 func (SetPreset) request() {}
 func (SelectRow) request() {}
 func (Seek) request()      {}

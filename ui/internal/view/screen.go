@@ -8,6 +8,7 @@ import (
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/session"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
@@ -85,7 +86,7 @@ type Screen interface {
 	// Methods lists the methods that the sliders drive.
 	Methods(s session.State) []solver.Method
 	// Pointed returns the run that c pins.
-	Pointed(s State) solver.Params
+	Pointed(s State) compare.Setup
 }
 
 // Basic is the part of a screen that keeps nothing and computes nothing.
@@ -100,7 +101,7 @@ func (Basic) Progress(State, int) string              { return "" }
 func (Basic) Controls() []Action                      { return nil }
 func (Basic) Headline(State, int) string              { return "" }
 func (Basic) Methods(s session.State) []solver.Method { return []solver.Method{s.Params.Method} }
-func (Basic) Pointed(s State) solver.Params           { return s.Params }
+func (Basic) Pointed(s State) compare.Setup           { return s.Setup() }
 
 // Placed is a panel with its place in the window.
 type Placed struct {

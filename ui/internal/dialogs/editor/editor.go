@@ -13,6 +13,7 @@ import (
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/panels"
 	"github.com/penaltylab/penaltylab/ui/internal/session"
+	"github.com/penaltylab/penaltylab/ui/internal/study/report"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
@@ -92,6 +93,9 @@ func (e *editor) verdict(s view.State, w int) []string {
 	}
 	counts := fmt.Sprintf("✓ %s (%s) and %s.", widget.Count(len(file.Problem.Start), "variable"),
 		panels.VariableList(file), widget.Count(len(file.Constraints), "constraint"))
+	if len(file.Constants) > 0 {
+		counts += " Constants: " + report.Constants(file) + "."
+	}
 	return slices.Concat(widget.Wrap(th, th.Good, counts, w), []string{widget.Shorten("  "+panels.ObjectiveLine(th, file), w)}, panels.NoteLines(th, file, w))
 }
 
@@ -107,9 +111,18 @@ func (e *editor) Actions(s view.State) []view.Action {
 		view.Press("ctrl+r", "ctrl+r", "apply", "", func() view.Request { return e.apply(s) }),
 		view.Press("ctrl+s", "ctrl+s", "save", "", e.save),
 		view.Press("ctrl+o", "ctrl+o", "save as", "", e.saveAs),
-		view.Press("ctrl+p", "ctrl+p", "sliders → preset", "", func() view.Request { return e.keepPreset(s) }),
+		view.Press("ctrl+p", "ctrl+p", "preset", "", func() view.Request { return e.keepPreset(s) }),
+		view.Press("ctrl+z ctrl+_", "ctrl+z", "undo", "", func() view.Request { return sayUnless(e.buffer.Undo(), "There is nothing to undo.") }),
+		view.Press("ctrl+y", "ctrl+y", "redo", "", func() view.Request { return sayUnless(e.buffer.Redo(), "There is nothing to redo.") }),
 		view.Press("esc", "esc", "close", "", func() view.Request { return e.close(s) }),
 	}
+}
+
+func sayUnless(done bool, text string) view.Request {
+	if done {
+		return nil
+	}
+	return view.Say(text)
 }
 
 func (e *editor) Typed(_ view.State, msg tea.KeyMsg) view.Request {

@@ -99,3 +99,25 @@ func TestEditorLosesNothing(t *testing.T) {
 	d.Paste(strings.Repeat("#\n", 10000)).Shows("nothing was added").Hides("not saved")
 	uitest.Explore(t, "huge.nlp").Press("i").Shows("at most 10000 lines", "Parameters")
 }
+
+func TestUndoAndRedo(t *testing.T) {
+	inFolder(t, "a.nlp", homework)
+	d := uitest.Explore(t, "a.nlp").Press("i", "ctrl+z").Shows("nothing to undo")
+	d.Press("end", "1", "2").Paste("\nlet a = 3").Press("backspace").Shows("Homework12", "let a =")
+	d.Press("ctrl+z").Shows("let a = 3").Press("ctrl+z").Hides("let a").Shows("Homework12")
+	d.Press("ctrl+z").Hides("Homework1").Hides("not saved").Shows("line 1, column 11")
+	d.Press("ctrl+y", "ctrl+y").Shows("let a = 3").Press("5", "ctrl+y").Shows("nothing to redo", "Constants: a = 35")
+	d.Press("ctrl+p", "enter").Shows("preset mine").Press("ctrl+z").Hides("preset mine").Press("ctrl+s")
+	holds(t, "a.nlp", strings.Replace(homework, "Homework", "Homework12\nlet a = 35", 1))
+}
+
+func TestAModelIsTranslatedAndNeverOverwritten(t *testing.T) {
+	const model = "g3 1 1 0\n 1 0 1 0 0\n 0 1\n 0 0\n 0 1 0\n 0 0 0 1\n 0 0 0 0 0\n 0 1\n 0 0\n 0 0 0 0 0\nO0 0\no5\nv0\nn2\nb\n2 3\nG0 1\n0 0\n"
+	inFolder(t, "a.nl", model, "a.col", "width\n", "b.nl", model[:90])
+	d := uitest.Explore(t, "").Press("f", "down", "down", "enter").Shows("b.nl").Hides("Edit ")
+	d.Press("up").Shows("width").Press("enter", "e").Shows("Converged")
+	d.Press("i").Shows("minimize width^2").Paste("# Mine\n").Press("ctrl+s").Shows("Save as")
+	d.Paste("a.nl").Press("enter").Shows("is for a .nl file").Press("esc", "ctrl+s", "enter").Shows("Saved")
+	holds(t, "a.nl", model)
+	uitest.Explore(t, "a.nlp").Shows("Mine", "width")
+}

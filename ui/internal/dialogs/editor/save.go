@@ -11,7 +11,9 @@ import (
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/panels"
 	"github.com/penaltylab/penaltylab/ui/internal/session"
+	"github.com/penaltylab/penaltylab/ui/internal/study/ampl"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 
@@ -32,11 +34,28 @@ func (e *editor) apply(s view.State) view.Request {
 	if err != nil {
 		return view.Complain(errMendFirst)
 	}
-	apply := view.Apply{To: e.destination(s, file), Doc: e.Draft()}
+	to := e.destination(s, file)
+	if to.File, err = file.ForPreset(to.Preset); err != nil {
+		return view.Complain(err)
+	}
+	if e.present {
+		to.File = movedAsOnSliders(s, to.File)
+	}
+	to.Params = constants.Fit(to.Params, to.File)
+	apply := view.Apply{To: to, Doc: e.Draft()}
 	if !e.present && s.Doc.Unsaved() {
 		return view.Confirm(view.UnsavedTitle, "Your changes to "+panels.Title(s.File)+" are not saved. Replace it all the same?", view.Always(apply))
 	}
 	return apply
+}
+
+// movedAsOnSliders gives an edited problem the constants that the user has moved off the preset.
+func movedAsOnSliders(s view.State, file *nlp.File) *nlp.File {
+	now := s.Setup().File
+	if slices.ContainsFunc(now.Constants, func(c nlp.Constant) bool { return c.Value != now.PresetValue(s.Preset, c) }) {
+		return constants.Carry(now, file.AsWritten())
+	}
+	return file
 }
 
 // destination keeps the sliders and k, except for what the edit itself has changed.
@@ -51,7 +70,7 @@ func (e *editor) destination(s view.State, file *nlp.File) cmdline.State {
 	}
 	to.K = s.Wanted
 	if before, _ := s.File.Params(s.Preset); reflect.DeepEqual(before, preset) {
-		if to.Params = s.Params; !slices.Equal(file.Problem.Start, s.File.Problem.Start) {
+		if to.Params = s.Params; !slices.Equal(file.Problem.Start, s.File.AsWritten().Problem.Start) {
 			to.Params.Start = preset.Start
 		}
 	}
@@ -80,17 +99,24 @@ func (e *editor) close(s view.State) view.Request {
 }
 
 func (e *editor) save() view.Request {
-	if path := e.doc.Path(); path != "" {
+	if path := e.doc.Path(); path != "" && !session.IsModel(path) {
 		return e.saveTo(path)
 	}
 	return e.saveAs()
 }
 
 func (e *editor) saveAs() view.Request {
-	return view.Ask{Title: "Save as", Text: "Type the name of the file.", Present: cmp.Or(e.doc.Path(), "problem.nlp"), Accept: func(typed string) (view.Request, error) {
+	offered := cmp.Or(e.doc.Path(), "problem.nlp")
+	if session.IsModel(offered) {
+		offered = ampl.Stub(offered) + ".nlp"
+	}
+	return view.Ask{Title: "Save as", Text: "Type the name of the file.", Present: offered, Accept: func(typed string) (view.Request, error) {
 		path, err := session.TypedPath(typed)
 		if err != nil {
 			return nil, err
+		}
+		if session.IsModel(path) {
+			return nil, errors.New("that name is for a .nl file, which this text is not: end it in .nlp")
 		}
 		return e.saveTo(path), nil
 	}}
@@ -123,10 +149,10 @@ func (e *editor) keepPreset(s view.State) view.Request {
 	params := s.Params
 	if s.File == nil { // there are no sliders yet
 		params = solver.Defaults()
+	} else if e.present {
+		file = constants.Carry(s.Setup().File, file)
 	}
-	if len(params.Start) != len(file.Problem.Start) {
-		params.Start = nil
-	}
+	params = constants.Fit(params, file)
 	text := "Type a name for the values on the sliders. A preset of that name is replaced."
 	return view.Ask{Title: "Keep as a preset", Text: text, Present: "mine", Accept: func(name string) (view.Request, error) {
 		source, err := file.WithPreset(strings.TrimSpace(name), params)

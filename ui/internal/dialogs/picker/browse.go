@@ -10,16 +10,17 @@ import (
 	"github.com/penaltylab/penaltylab/examples"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/session"
+	"github.com/penaltylab/penaltylab/ui/internal/study/ampl"
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 
 func fileEntry(path string) entry {
 	return entry{label: filepath.Base(path), origin: path, load: func() (*nlp.File, error) {
-		text, err := session.ReadText(path)
-		if err != nil {
+		if err := session.Ordinary(path); err != nil {
 			return nil, err
 		}
-		return nlp.Parse(path, []byte(text))
+		return cmdline.Open(path, nil)
 	}}
 }
 
@@ -28,7 +29,7 @@ func folderEntry(label, path string) entry {
 		act: func(p *Picker, _ view.State) view.Request { return p.Enter(path, p.folder) }}
 }
 
-// folderEntries lists the way up, the .nlp files, the folders and the other
+// folderEntries lists the way up, the .nlp and .nl files, the folders and the other
 // files, in that order. It leaves out hidden ones.
 func folderEntries(folder string) ([]entry, error) {
 	listing, err := os.ReadDir(folder)
@@ -42,7 +43,7 @@ func folderEntries(folder string) ([]entry, error) {
 		case err != nil || strings.HasPrefix(item.Name(), "."):
 		case info.IsDir():
 			folders = append(folders, folderEntry(item.Name(), path))
-		case strings.EqualFold(filepath.Ext(path), ".nlp"):
+		case strings.EqualFold(filepath.Ext(path), ".nlp") || ampl.HasExtension(path):
 			problems = append(problems, fileEntry(path))
 		default:
 			others = append(others, fileEntry(path))

@@ -16,6 +16,7 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
 	"github.com/penaltylab/penaltylab/ui/internal/panels"
 	"github.com/penaltylab/penaltylab/ui/internal/session"
+	"github.com/penaltylab/penaltylab/ui/internal/study/ampl"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
@@ -229,16 +230,20 @@ func (p *Picker) openEntry(e entry, s view.State) view.Request {
 	}
 	file, err := e.load()
 	if err != nil {
-		text, err := session.ReadText(e.origin)
-		if err != nil {
-			return view.Complain(err)
+		text, unread := session.ReadText(e.origin)
+		if unread != nil || ampl.Recognizes(e.origin, []byte(text)) { // a .nl file is no text to mend by hand
+			cause, _, _ := strings.Cut(err.Error(), "\n")
+			return view.Warn(cause)
 		}
 		p.preview.Expire() // the editor may change the file
 		return view.Edit{Doc: session.Document{Origin: e.origin, Text: text, Saved: text}}
 	}
 	preset := p.preset(file)
-	params, _ := file.Params(preset) // the file has that preset
-	return view.Open{File: file, Origin: e.origin, Preset: preset, Params: params, K: cmdline.BeforeFirstStep}
+	setup, err := cmdline.PresetSetup(file, preset)
+	if err != nil {
+		return view.Complain(err)
+	}
+	return view.Open{File: setup.File, Origin: e.origin, Preset: preset, Params: setup.Params, K: cmdline.BeforeFirstStep}
 }
 
 func (p *Picker) Mouse(s view.Scene, at view.Pointer) view.Request {

@@ -18,6 +18,8 @@ type Rival struct {
 	Name string
 	// Run is nil while it is being computed; the rival then keeps its colour but is not drawn.
 	Run *solver.Run
+	// Optimum is nil if it is not known for the rival's constants.
+	Optimum *nlp.Optimum
 }
 
 // Comparison is a set of runs to draw together.
@@ -25,29 +27,27 @@ type Comparison struct {
 	Rivals []Rival
 	// Selected is the index of the rival to draw on top, and boldly; −1 for none.
 	Selected int
-	// Optimum is nil if it is not known.
-	Optimum *nlp.Optimum
 }
 
 // Overlay returns the entries whose method applies, with none selected.
-func Overlay(entries []compare.Entry, optimum *nlp.Optimum) Comparison {
-	c := Comparison{Rivals: make([]Rival, len(entries)), Selected: -1, Optimum: optimum}
+func Overlay(entries []compare.Entry) Comparison {
+	c := Comparison{Rivals: make([]Rival, len(entries)), Selected: -1}
 	for i, e := range entries {
 		if e.Run != nil && e.Applies() {
-			c.Rivals[i] = Rival{compare.InSymbols(e.Name), e.Run}
+			c.Rivals[i] = Rival{compare.InSymbols(e.Name), e.Run, e.File.Optimum}
 		}
 	}
 	return c
 }
 
 // lines draws each rival that has a run.
-func (c Comparison) lines(path func(*solver.Run) figure.Path) []figure.Line {
+func (c Comparison) lines(path func(Rival) figure.Path) []figure.Line {
 	var lines []figure.Line
 	for i, rival := range c.Rivals {
 		if rival.Run == nil {
 			continue
 		}
-		line := figure.Line{Style: seriesStyle(i), Name: rival.Name, Paths: []figure.Path{path(rival.Run)}}
+		line := figure.Line{Style: seriesStyle(i), Name: rival.Name, Paths: []figure.Path{path(rival)}}
 		if i == c.Selected {
 			line.Weight = figure.Bold
 		}
@@ -65,7 +65,7 @@ func (c Comparison) lead() (Scene, bool) {
 	if i < 0 {
 		return Scene{}, false
 	}
-	return finalScene(c.Rivals[i].Run, c.Optimum), true
+	return finalScene(c.Rivals[i].Run, c.Rivals[i].Optimum), true
 }
 
 func finalScene(run *solver.Run, optimum *nlp.Optimum) Scene {
@@ -79,8 +79,11 @@ func (m *Mapper) Paths(ctx context.Context, c Comparison, v View, room figure.Ro
 		return &figure.Figure{Title: "Paths", Note: "no run to show"}, nil
 	}
 	var visited [][]float64
-	for _, rival := range c.Rivals {
-		if rival.Run != nil {
+	c.Rivals = slices.Clone(c.Rivals)
+	for i, rival := range c.Rivals {
+		if rival.Run != nil && len(rival.Run.Start.X) != len(s.Run.Start.X) {
+			c.Rivals[i].Run = nil // a constant gave it other variables
+		} else if rival.Run != nil {
 			visited = append(visited, finalScene(rival.Run, nil).visited()...)
 		}
 	}
@@ -104,7 +107,8 @@ func (m *Mapper) Paths(ctx context.Context, c Comparison, v View, room figure.Ro
 	}
 	fig.Title = "Paths"
 	fig.Note = strings.Replace(fig.Note, s.when(), "the answer", 1)
-	fig.Lines = append(fig.Lines, c.lines(func(run *solver.Run) figure.Path {
+	fig.Lines = append(fig.Lines, c.lines(func(rival Rival) figure.Path {
+		run := rival.Run
 		path := figure.Path{place(run.Start.X, run.Start.F)}
 		for _, it := range run.Iterations {
 			path = append(path, place(it.X, it.F))
@@ -120,11 +124,11 @@ func (m *Mapper) Paths(ctx context.Context, c Comparison, v View, room figure.Ro
 
 // Errors overlays the runs' errors over k: |f − f*| where f* is known, else the violation.
 func (c Comparison) Errors() *figure.Figure {
-	name, value := "violation", measure(violation)
-	if c.Optimum != nil {
-		name, value = "|f − f*|", distanceFrom(c.Optimum.F)
+	name, curve := "|f − f*|", func(r Rival) figure.Path { return errorPath(r.Run, distanceFrom(r.Optimum.F)) }
+	if slices.ContainsFunc(c.Rivals, func(r Rival) bool { return r.Run != nil && r.Optimum == nil }) {
+		name, curve = "violation", func(r Rival) figure.Path { return errorPath(r.Run, violation) }
 	}
-	fig := errorChart(c.lines(func(run *solver.Run) figure.Path { return errorPath(run, value) }), 1)
+	fig := errorChart(c.lines(curve), 1)
 	fig.Title = name + " over k"
 	return fig
 }

@@ -75,11 +75,15 @@ func (m *Mapper) survey(ctx context.Context, s Scene, v View, room figure.Room, 
 }
 
 func (m *Mapper) home(ctx context.Context, s Scene, v View) (window, error) {
-	known := [][]float64{s.Run.Problem.Start}
+	problem := s.Run.Problem
+	if w := s.Written; w != nil && len(w.Problem.Start) == len(problem.Start) {
+		problem, s.Optimum = w.Problem, w.Optimum
+	}
+	known := [][]float64{problem.Start}
 	if x := s.solution(); x != nil {
 		known = append(known, x)
 	}
-	p := newPlane(s.Run.Problem, v, known[len(known)-1])
+	p := newPlane(problem, v, known[len(known)-1])
 	points := p.trace(known)
 	found, err := m.homes.get(
 		func(h homeWindow) bool { return h.plane.equal(p) && slices.Equal(h.points, points) },

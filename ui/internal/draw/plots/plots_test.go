@@ -104,7 +104,7 @@ func TestEveryFigureOfAwkwardRunsCanBeDrawn(t *testing.T) {
 	for i, problem := range problems {
 		for _, method := range []solver.Method{solver.Smoothed, solver.Methods()[1+i%7]} {
 			s := scene(t, problem, i%4-1, "search=local", "method="+string(method))
-			both := Comparison{Rivals: []Rival{{"waiting", nil}, {"run", s.Run}}, Optimum: s.Optimum}
+			both := Comparison{Rivals: []Rival{{Name: "waiting"}, {"run", s.Run, s.Optimum}}}
 			paths, _ := new(Mapper).Paths(context.Background(), both, View{}, figure.Room{})
 			penalty := Penalty(s)
 			for _, fig := range append(penalty[:], mapOf(t, s, View{}), mapOf(t, s, View{Surface: true}.Turn(i, i%5-2)), mapOf(t, s, View{Layer: Unsmoothed}.Focus()), Errors(s), paths, both.Errors()) {

@@ -17,6 +17,7 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/panels"
 	"github.com/penaltylab/penaltylab/ui/internal/session"
 	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 	"github.com/penaltylab/penaltylab/ui/internal/study/report"
 	"github.com/penaltylab/penaltylab/ui/internal/study/slides"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
@@ -124,10 +125,10 @@ func (c *screen) Work(s view.State, inView bool) tea.Cmd {
 		c.show(c.asked.entries)
 		return nil
 	}
-	problem, entries := s.File.Problem, c.asked.entries
+	entries := c.asked.entries
 	return c.job.Start(func(ctx context.Context, report func([]compare.Entry)) ([]compare.Entry, error) {
 		report(entries)
-		return compare.Solve(ctx, problem, entries, report)
+		return compare.Solve(ctx, entries, report)
 	}, c.show, func(err error) view.Request {
 		c.cancelled = true
 		c.show(c.asked.entries)
@@ -137,16 +138,18 @@ func (c *screen) Work(s view.State, inView bool) tea.Cmd {
 
 // ask notes what the state calls for, and keeps the runs that are still of use.
 func (c *screen) ask(s view.State) {
-	next, old := &comparison{file: s.File, entries: s.Rivals()}, c.asked
+	next, old := &comparison{file: s.Setup().File, entries: s.Rivals()}, c.asked
 	if s.ComparesPins() {
 		next.pins = len(s.Pins)
 	}
-	same := func(a, b compare.Entry) bool { return reflect.DeepEqual(a.Params, b.Params) }
-	if next.file == old.file && next.pins == old.pins && slices.EqualFunc(next.entries, old.entries, same) {
+	same := func(a, b compare.Entry) bool {
+		return constants.Same(a.File, b.File) && reflect.DeepEqual(a.Params, b.Params)
+	}
+	if constants.Same(next.file, old.file) && next.pins == old.pins && slices.EqualFunc(next.entries, old.entries, same) {
 		return
 	}
 	for i, e := range next.entries {
-		if at := slices.IndexFunc(old.entries, func(known compare.Entry) bool { return same(known, e) }); at >= 0 && next.file == old.file {
+		if at := slices.IndexFunc(old.entries, func(known compare.Entry) bool { return same(known, e) }); at >= 0 {
 			next.entries[i].Result = old.entries[at].Result
 		}
 	}
@@ -155,7 +158,7 @@ func (c *screen) ask(s view.State) {
 	if (next.pins == 0) != (old.pins == 0) {
 		c.selected = 0
 	}
-	if next.file != old.file || next.pins != old.pins || len(next.entries) != len(old.entries) { // the old rows would mislead
+	if !constants.SameText(next.file, old.file) || next.pins != old.pins || len(next.entries) != len(old.entries) { // the old rows would mislead
 		c.show(next.entries)
 	}
 }

@@ -28,7 +28,7 @@ func (c *screen) overlay(s view.Scene, look plots.View) overlay {
 }
 
 func (o overlay) Plotted() plots.Comparison {
-	c := plots.Overlay(o.entries, o.file.Optimum)
+	c := plots.Overlay(o.entries)
 	c.Selected = o.selected
 	for i := range c.Rivals {
 		if !o.legend {

@@ -37,12 +37,13 @@ func seriesMark(th *theme.Theme, i int) string {
 func (c *comparison) texts(level int) [][]string {
 	short := func(wordings ...string) string { return wordings[min(level, len(wordings)-1)] }
 	digits := []int{3, 2, 2}[level]
+	known := compare.ShareOptimum(c.entries)
 	rows := [][]string{{"method", "outer", "inner", short("evaluations", "evals"), "final q", "|f−f*|",
 		short("violation", "violation", "viol."), short("condition", "cond."), short("verdict", " verdict", "verdict")}}
 	if c.pins > 0 {
 		rows[0][0] = "pinned run"
 	}
-	if c.file.Optimum == nil {
+	if !known {
 		rows[0][5] = "f"
 	}
 	for i, e := range c.entries {
@@ -51,8 +52,8 @@ func (c *comparison) texts(level int) [][]string {
 			row[0] = short("sliders: ", "now: ") + row[0]
 		}
 		if run := e.Run; run != nil && e.Applies() {
-			accuracy := number.Short(e.Distance(c.file.Optimum), digits)
-			if c.file.Optimum == nil {
+			accuracy := number.Short(e.Distance(), digits)
+			if !known {
 				accuracy = number.Fit(run.Best.F, 14-3*level)
 			}
 			condition := number.Short(e.Condition, digits)
@@ -149,7 +150,7 @@ func (p *rivalsPanel) choose(row int) view.Request {
 // open shows the selected run at its end. It asks the state, since the table may lag behind the keys.
 func (p *rivalsPanel) open(s view.State) view.Request {
 	rivals := s.Rivals()
-	return view.OpenRun(rivals[min(p.screen.selected, len(rivals)-1)].Params)
+	return view.OpenRun(rivals[min(p.screen.selected, len(rivals)-1)].Setup)
 }
 
 func (p *rivalsPanel) Actions(s view.State) []view.Action {

@@ -25,7 +25,7 @@ import (
 
 func init() {
 	view.Register(view.Tab{Key: 7, Name: "path", Title: "Path", Shows: view.ManyRuns, New: newScreen,
-		About:  "the minimizer of φ as q, ε or v varies",
+		About:  "the minimizer of φ as q, ε, v or a constant varies",
 		Panels: []string{"map", "parameters", "violation", "multipliers", "x", "values", "condition", "numbers", "text"}})
 }
 
@@ -113,7 +113,7 @@ func (p *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
 func (p *screen) axis() sweep.Axis { return cmdline.View{Over: p.over}.PathAxis() }
 
 // value returns where the sliders put the path's parameter.
-func (p *screen) value(s view.State) float64 { return p.axis().Parameter().Get(s.Params) }
+func (p *screen) value(s view.State) float64 { return p.axis().Get(s.Setup().File, s.Params) }
 
 func (p *screen) question(s view.State) question {
 	var settings []string
@@ -122,10 +122,19 @@ func (p *screen) question(s view.State) question {
 			settings = append(settings, nlp.Get(s.Params, name))
 		}
 	}
-	return question{s.File, p.axis(), strings.Join(settings, "\n")}
+	file := s.Setup().File
+	for _, c := range file.Constants {
+		if c.Name != p.axis().Constant {
+			settings = append(settings, c.Text())
+		}
+	}
+	return question{file.AsWritten(), p.axis(), strings.Join(settings, "\n")}
 }
 
 func (p *screen) Work(s view.State, inView bool) tea.Cmd {
+	if s.File != nil && !p.over.Fits(s.File) {
+		p.over = sweep.Axis{}
+	}
 	if !inView || p.cancelled {
 		if p.path.Running() {
 			p.path.Stop()
@@ -135,7 +144,7 @@ func (p *screen) Work(s view.State, inView bool) tea.Cmd {
 	}
 	over := p.axis()
 	follow := p.path.Want(p.question(s), func(ctx context.Context, _ func(*path.Path)) (*path.Path, error) {
-		return path.Follow(ctx, s.File, s.Params, over)
+		return path.Follow(ctx, s.Setup().File, s.Params, over)
 	})
 	at := place{p.path.Value, p.value(s)}
 	if at.path == nil || at.path.Over != over {

@@ -85,15 +85,15 @@ func (p *picture) Actions(s view.State) []view.Action {
 		view.PressPair("G g", "g", "", "show the next picture (G: the one before)", func(by int) view.Request {
 			return view.Focus{On: widget.Cycle(p.pictures, p.pictures[p.shown], by)}
 		}),
-		view.Press("v", "v", "vary", "vary the next of q, ε and v", view.Do(func() {
-			p.over = path.Over(widget.Cycle(path.Names(), p.axis().Name, 1))
+		view.Press("v", "v", "vary", "vary the next of q, ε, v and the constants", view.Do(func() {
+			p.over = path.Over(widget.Cycle(path.Names(s.File.Constants...), p.axis().Name, 1), s.File.Constants...)
 		})),
-		view.Press("V", "V", "range", "type the parameter's range", p.askRange),
+		view.Press("V", "V", "range", "type the parameter's range", func() view.Request { return p.askRange(s) }),
 		view.Press("a", "a", "forces", "show the forces at the point, or hide them", func() view.Request {
 			p.forces = !p.forces
 			return view.Focus{On: p.pictures[0]}
 		}),
-		view.Press("enter ctrl+j", "enter", "run", "open the run that begins with the point's values", view.Always(view.OpenRun(s.Params))),
+		view.Press("enter ctrl+j", "enter", "run", "open the run that begins with the point's values", view.Always(view.OpenRun(s.Setup()))),
 		view.PressPair("- + _ =", "+ -", "", "zoom the map in on the point, or out", change(func(by int) plots.View {
 			shown, a := p.pictures[0].plot.Figure(), p.along()
 			if shown == nil || a == nil {
@@ -112,20 +112,21 @@ func (p *picture) Actions(s view.State) []view.Action {
 
 // moveTo puts the parameter's slider at a value.
 func (p *screen) moveTo(s view.State, value float64) view.Request {
-	if err := p.axis().Parameter().Set(&s.Params, value); err != nil {
+	file, params, err := p.axis().Set(s.Setup().File, s.Params, value)
+	if err != nil {
 		return view.Complain(err)
 	}
-	return view.SetParams(s.Params)
+	return view.SetUp{File: file, Params: params}
 }
 
-func (p *screen) askRange() view.Request {
+func (p *screen) askRange(s view.State) view.Request {
 	present := p.axis()
 	text := "Type FROM:TO or FROM:TO:COUNT for " + present.Name + ", or a whole axis, such as eps=1:1e-4:41."
 	return view.Ask{Title: "The path's range", Text: text, Present: present.String(), Accept: func(typed string) (view.Request, error) {
 		if !strings.Contains(typed, "=") && strings.Contains(typed, ":") {
 			typed = present.Name + "=" + typed
 		}
-		over, err := path.ParseAxis(typed)
+		over, err := path.ParseAxis(typed, s.File.Constants...)
 		if err == nil {
 			p.over = over
 		}

@@ -24,7 +24,7 @@ func (p *screen) storyLines(s view.State, w int) []string {
 	case p.forces && p.shown == 0:
 		return widget.Wrap(th, th.Text, plots.ForcesCaption(a.Scene()), w)
 	}
-	return widget.Wrap(th, th.Text, strings.Join(a.Path.Sentences(), " "), w)
+	return widget.Wrap(th, th.Text, strings.TrimSpace(a.Path.Pricing(a.Here)+" "+strings.Join(a.Path.Sentences(), " ")), w)
 }
 
 // numberLines lists the values at the point, the most telling first.

@@ -56,7 +56,7 @@ func TestATypedPenaltyOnEveryScreen(t *testing.T) {
 		d.Visit(screen).Hides("NaN").Sound()
 	}
 	d.Shows("smoothed", "own")
-	if again := d.Reopen(d.Snapshot().CommandLine()).State(); len(again.Pins) != 2 || again.Pins[0].Method != solver.Smoothed || again.Pins[1].Method != solver.Own {
+	if again := d.Reopen(d.Snapshot().CommandLine()).State(); len(again.Pins) != 2 || again.Pins[0].Params.Method != solver.Smoothed || again.Pins[1].Params.Method != solver.Own {
 		t.Errorf("reopened with the pins %+v", again.Pins)
 	}
 }

@@ -114,14 +114,14 @@ func (p *axesPanel) View(s view.Scene) widget.Content {
 
 func (p *axesPanel) keys(s view.State) []view.Action {
 	return []view.Action{
-		view.PressAny("[ ]", "[ ]", "axes", "put the next parameter across, or up", func(axis int) view.Request { return p.next(s, axis) }),
+		view.PressAny("[ ]", "[ ]", "axes", "put the next parameter or constant across, or up", func(axis int) view.Request { return p.next(s, axis) }),
 		view.PressAny("{ }", "{ }", "", "type the range and the count across, or up", func(axis int) view.Request { return p.ask(s, axis) }),
-		view.Press("m", "m", "colour", "colour by outer iterations, evaluations, error in f, final bound or verdict", p.nextColor),
+		view.Press("m", "m", "colour", "colour by outer iterations, evaluations, error in f, final bound, verdict or f itself", p.nextColor),
 		view.PressPair("- + _ =", "+ -", "", "twice as many cells along each axis, or half", func(by int) view.Request {
 			plan, axes := p.axesOf(s)
 			for _, a := range axes {
 				if by > 0 && a.From != a.To {
-					a.Count *= 2
+					*a = a.Counting(2 * a.Count)
 				} else if a.Count > 3 {
 					a.Count /= 2
 				}
@@ -148,13 +148,14 @@ func (p *axesPanel) adopt(plan sweep.Plan) error {
 // next puts the next parameter on an axis, and passes over that of the other.
 func (p *axesPanel) next(s view.State, axis int) view.Request {
 	plan, axes := p.axesOf(s)
-	name := widget.Cycle(sweep.Names(), axes[axis].Name, 1)
+	name := widget.Cycle(sweep.Names(s.File.Constants...), axes[axis].Name, 1)
 	if name == axes[1-axis].Name {
-		name = widget.Cycle(sweep.Names(), name, 1)
+		name = widget.Cycle(sweep.Names(s.File.Constants...), name, 1)
 	}
-	count := axes[axis].Count
-	*axes[axis] = sweep.Over(name)
-	axes[axis].Count = count
+	before, next := *axes[axis], sweep.Over(name, s.File.Constants...)
+	if *axes[axis] = next; before.Constant == "" && next.Constant == "" {
+		axes[axis].Count = before.Count
+	}
 	return view.Complain(p.adopt(*plan))
 }
 
@@ -162,17 +163,17 @@ func (p *axesPanel) ask(s view.State, axis int) view.Request {
 	plan, axes := p.axesOf(s)
 	present := *axes[axis]
 	text := "Type FROM:TO or FROM:TO:COUNT for " + present.Name + ", or a whole axis, such as q=0.01:100:20. " +
-		"The names are " + strings.Join(sweep.Names(), ", ") + "."
+		"The names are " + strings.Join(sweep.Names(s.File.Constants...), ", ") + "."
 	return view.Ask{Title: []string{"Axis across", "Axis up"}[axis], Text: text, Present: present.String(), Accept: func(typed string) (view.Request, error) {
 		if !strings.Contains(typed, "=") && strings.Contains(typed, ":") {
 			typed = present.Name + "=" + typed
 		}
-		a, err := sweep.ParseAxis(typed)
+		a, err := sweep.ParseAxis(typed, s.File.Constants...)
 		if err != nil {
 			return nil, err
 		}
 		if strings.Count(typed, ":") < 2 {
-			a.Count = present.Count
+			a = a.Counting(present.Count)
 		}
 		*axes[axis] = a
 		return nil, p.adopt(*plan)

@@ -17,6 +17,8 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
 	"github.com/penaltylab/penaltylab/ui/internal/panels"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 	"github.com/penaltylab/penaltylab/ui/internal/study/report"
 	"github.com/penaltylab/penaltylab/ui/internal/study/slides"
 	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
@@ -80,6 +82,9 @@ func (w *screen) Restore(v cmdline.View) {
 }
 
 func (w *screen) Work(s view.State, inView bool) tea.Cmd {
+	if s.File != nil {
+		w.plan = w.plan.Fitting(s.File)
+	}
 	if !inView {
 		w.job.Stop()
 		return nil
@@ -103,30 +108,35 @@ func (w *screen) count() { w.done, w.tally = w.grid.Done(), w.grid.Tally() }
 // follow brings the grid and the cursor in line with the state. Keys call it too,
 // since several may come between two frames.
 func (w *screen) follow(s view.State) {
-	if plan := w.plan.For(s.Params.Method); !w.serves(s, plan) {
-		if w.grid == nil || w.grid.Plan != plan || w.grid.File != s.File {
+	file := s.Setup().File
+	if plan := w.plan.Fitting(file).For(s.Params.Method); !w.serves(s, plan) {
+		if w.grid == nil || w.grid.Plan != plan || !constants.SameText(w.grid.File, file) {
 			w.at = figure.Point{}
 			w.heat.plot.Clear()
 		}
 		w.job.Stop()
-		w.grid, w.cancelled = sweep.New(s.File, s.Params, plan), false
+		w.grid, w.cancelled = sweep.New(file, s.Params, plan), false
 		w.count()
 	}
-	if at := (figure.Point{X: w.grid.X.Parameter().Get(s.Params), Y: w.grid.Y.Parameter().Get(s.Params)}); at != w.at {
+	if at := (figure.Point{X: w.grid.X.Get(file, s.Params), Y: w.grid.Y.Get(file, s.Params)}); at != w.at {
 		w.at = at
 		w.i, w.j = plots.Axes(w.grid).Cell(at)
 	}
 }
 
-// Pointed returns the parameters of the cell at the cursor.
-func (w *screen) Pointed(s view.State) solver.Params {
+// Pointed returns the set-up of the cell at the cursor, or the sliders' if the text cannot be read with its constants.
+func (w *screen) Pointed(s view.State) compare.Setup {
 	w.follow(s)
-	return w.grid.Params(w.i, w.j)
+	file, params, err := w.grid.Setup(w.i, w.j)
+	if err != nil {
+		return s.Setup()
+	}
+	return compare.Setup{File: file, Params: params}
 }
 
 // serves reports whether the grid is the one for the state, whose swept values do not matter.
 func (w *screen) serves(s view.State, plan sweep.Plan) bool {
-	if w.grid == nil || w.grid.File != s.File || w.grid.Plan != plan {
+	if w.grid == nil || !constants.Same(w.grid.File, s.Setup().File, plan.X.Constant, plan.Y.Constant) || w.grid.Plan != plan {
 		return false
 	}
 	return reflect.DeepEqual(w.grid.Params(0, 0), plan.With(s.Params, plan.X.From, plan.Y.From))
@@ -182,8 +192,8 @@ func (w *screen) outcome() string {
 		return strings.TrimSuffix(c.Message, ".")
 	}
 	text := fmt.Sprintf("%s after %s and %s, with ", c.Status, widget.Count(c.Outer, "iteration"), widget.Count(c.Evaluations, "evaluation"))
-	if optimum := g.File.Optimum; optimum != nil {
-		text += panels.Equation("|f−f*|", "=", math.Abs(c.F-optimum.F))
+	if g.KnowsOptimum() && w.color != sweep.Value {
+		text += panels.Equation("|f−f*|", "=", math.Abs(c.F-c.Optimum))
 	} else {
 		text += widget.Tied("f = " + number.Short(c.F, 10))
 	}

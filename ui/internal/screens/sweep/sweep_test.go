@@ -18,7 +18,7 @@ func TestTheCursorReadsACellAndOpensItsRun(t *testing.T) {
 	d.Press("right", "right", "down", "down").Shows("q₀ = 1, v = 0.5: converged")
 	cell := sweep.Grid(d.Screen()).At(2, 2)
 	d.Press("c", "enter").Shows("Converged")
-	if p, run := d.State().Params, d.State().Run; p.Q != 1 || p.V != 0.5 || run.Evaluations != cell.Evaluations || d.State().Pins[0].V != 0.5 {
+	if p, run := d.State().Params, d.State().Run; p.Q != 1 || p.V != 0.5 || run.Evaluations != cell.Evaluations || d.State().Pins[0].Params.V != 0.5 {
 		t.Errorf("opened %+v with %d evaluations, for the cell %+v", p, run.Evaluations, cell)
 	}
 	if sweep.Grid(d.Visit("sweep").Screen()).At(2, 2) != cell {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 	"github.com/penaltylab/penaltylab/ui/internal/study/path"
 	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
 	"github.com/spf13/pflag"
@@ -174,14 +175,17 @@ func given(flags *pflag.FlagSet, name string) (string, bool) {
 // overrides the defaults.
 func Resolve(flags *pflag.FlagSet, origin string, file *nlp.File) (State, error) {
 	preset, _ := given(flags, "preset")
-	params, err := file.Params(preset)
+	base, err := PresetSetup(file, preset)
 	if err != nil {
 		return State{}, err
 	}
-	if file, err = setConstants(flags, file, preset); err != nil {
+	if file, err = setConstants(flags, base.File); err != nil {
 		return State{}, err
 	}
-	s := State{File: file, Origin: origin, Params: params, Screen: FirstScreen, K: BeforeFirstStep}
+	if !constants.SameShape(file, base.File) {
+		base.Params = constants.Fit(base.Params, file)
+	}
+	s := State{File: file, Origin: origin, Params: base.Params, Screen: FirstScreen, K: BeforeFirstStep}
 	for _, known := range file.Presets {
 		if preset == "" || strings.EqualFold(known.Name, preset) {
 			s.Preset = cmp.Or(s.Preset, known.Name)
@@ -206,15 +210,15 @@ func Resolve(flags *pflag.FlagSet, origin string, file *nlp.File) (State, error)
 	return s, err
 }
 
-// setConstants returns the problem with the constants of the preset, and then those of --set.
-func setConstants(flags *pflag.FlagSet, file *nlp.File, preset string) (*nlp.File, error) {
-	file, err := file.ForPreset(preset)
-	if _, ok := given(flags, "set"); !ok || err != nil {
-		return file, err
+// setConstants returns the problem with the constants of --set.
+func setConstants(flags *pflag.FlagSet, file *nlp.File) (*nlp.File, error) {
+	if _, ok := given(flags, "set"); !ok {
+		return file, nil
 	}
 	// All at once, since the problem may make no sense with only some of them.
 	text := strings.Join(flags.Lookup("set").Value.(pflag.SliceValue).GetSlice(), ",")
-	if file, err = file.Set(text); err != nil {
+	file, err := file.Set(text)
+	if err != nil {
 		return nil, fmt.Errorf("--set %q: %w", text, err)
 	}
 	return file, nil

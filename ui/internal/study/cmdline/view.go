@@ -3,7 +3,6 @@ package cmdline
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -46,7 +45,7 @@ type View struct {
 	Table int
 
 	// Pins are the runs to compare, unless there are none or AllMethods is set.
-	Pins       []solver.Params
+	Pins       []compare.Setup
 	AllMethods bool
 
 	Sweep sweep.Plan
@@ -206,64 +205,6 @@ func (v *View) readSweep(flags *pflag.FlagSet, file *nlp.File, method solver.Met
 		}
 	}
 	return v.Sweep.For(method).Check()
-}
-
-func (s State) readPins(flags *pflag.FlagSet) (pins []solver.Params, err error) {
-	if _, ok := given(flags, "pin"); !ok {
-		return nil, nil
-	}
-	changes := flags.Lookup("pin").Value.(pflag.SliceValue).GetSlice()
-	if len(changes) > compare.MostPins {
-		return nil, fmt.Errorf("%d pins are too many: at most %d runs can be told apart in one picture", len(changes), compare.MostPins)
-	}
-	for _, text := range changes {
-		pin, err := s.parsePin(text)
-		if err != nil {
-			return nil, fmt.Errorf("--pin %q: %w", text, err)
-		}
-		pins = append(pins, pin)
-	}
-	return pins, nil
-}
-
-// assignment matches the "name=" that begins a change. A value may hold commas, as a start does,
-// and comparisons, as a penalty does.
-var assignment = regexp.MustCompile(`(?:^|[,;\s])[,;\s]*([^,;\s=()<>!]+)\s*=`)
-
-// parsePin applies changes such as "v=1/3,q=5" to the state's parameters. They may
-// begin with the name of a preset or of a method.
-func (s State) parsePin(text string) (pin solver.Params, err error) {
-	// Each change runs from its match to the next.
-	matches := append(assignment.FindAllStringSubmatchIndex(text, -1), []int{len(text)})
-	pin = s.Params
-	if word := strings.TrimSpace(text[:matches[0][0]]); word != "" && nlp.Set(&pin, "method", word) != nil {
-		if pin, err = s.File.Params(word); err != nil {
-			return pin, fmt.Errorf("a pin is a list of changes such as v=1/3,q=5, a preset, or a method (%s)", strings.Join(Choices("method"), ", "))
-		}
-	}
-	for i, m := range matches[:len(matches)-1] {
-		if name, value := text[m[2]:m[3]], strings.TrimSpace(text[m[1]:matches[i+1][0]]); name == "preset" {
-			pin, err = s.File.Params(value)
-		} else {
-			err = Set(&pin, s.File.Problem, name, value)
-		}
-		if err != nil {
-			return pin, err
-		}
-	}
-	return pin, nil
-}
-
-// pinText is the inverse of parsePin.
-func (s State) pinText(pin solver.Params) string {
-	var parts []string
-	for name, text := range changes(s.Params, pin) {
-		parts = append(parts, name+"="+text)
-	}
-	if parts == nil {
-		return string(pin.Method)
-	}
-	return strings.Join(parts, ",")
 }
 
 // viewArgs returns the flags for whatever differs from the zero View.

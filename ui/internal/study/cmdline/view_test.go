@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
 )
 
@@ -19,7 +18,7 @@ func TestPinsAreNamedByWhatDiffers(t *testing.T) {
 		"--method luo --pin eps=1":                  {"luo"},
 	} {
 		var got []string
-		for _, e := range compare.Entries(solver.Params{}, state(t, "3.1 "+line, "").View.Pins) {
+		for _, e := range compare.Entries(compare.Setup{}, state(t, "3.1 "+line, "").View.Pins) {
 			got = append(got, e.Name)
 		}
 		if !slices.Equal(got, want) {
@@ -31,7 +30,11 @@ func TestPinsAreNamedByWhatDiffers(t *testing.T) {
 func TestAViewSurvivesItsCommandLine(t *testing.T) {
 	want := state(t, "3.2 --screen compare --panel paths --enlarge --layer f --slice x3,x1 --follow --surface --turn -2,1 --all-methods "+
 		"--pin table4 --pin '' --pin l1,start=1,2,3,4,max-outer=7 --x v=1/3:2/3:3 --y eps --colour Bound", "")
-	if got := state(t, want.CommandLine(), ""); !reflect.DeepEqual(got.View, want.View) || len(got.View.Pins) != 3 {
+	got := state(t, want.CommandLine(), "")
+	for i := range got.View.Pins {
+		got.View.Pins[i].File = want.File // each line reads the text anew
+	}
+	if !reflect.DeepEqual(got.View, want.View) || len(got.View.Pins) != 3 {
 		t.Errorf("%s\ngives %+v\nwant  %+v", want.CommandLine(), got.View, want.View)
 	}
 }

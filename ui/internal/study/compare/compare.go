@@ -12,17 +12,24 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 	"github.com/penaltylab/penaltylab/ui/internal/study/parallel"
 )
 
 // MostPins is the number of runs that can be told apart by colour and by shape.
 const MostPins = 8
 
+// Setup is all that a run depends on: the problem with its constants, and the parameters.
+type Setup struct {
+	File   *nlp.File
+	Params solver.Params
+}
+
 // Entry is one run of a comparison.
 type Entry struct {
 	// Name says what sets the run apart from the others.
-	Name   string
-	Params solver.Params
+	Name string
+	Setup
 	Result
 }
 
@@ -63,27 +70,46 @@ func (r Result) FinalQ() float64 {
 }
 
 // Distance returns |f − f*|, or NaN if there is no f* or no answer.
-func (r Result) Distance(optimum *nlp.Optimum) float64 {
-	if optimum == nil || !r.Applies() {
+func (e Entry) Distance() float64 {
+	if e.File.Optimum == nil || !e.Applies() {
 		return math.NaN()
 	}
-	return math.Abs(r.Run.Best.F - optimum.F)
+	return math.Abs(e.Run.Best.F - e.File.Optimum.F)
 }
 
-// Entries returns an entry for each pin or, without pins, one for each method with params.
-func Entries(params solver.Params, pins []solver.Params) []Entry {
+// Varied names the constants in which the entries differ.
+func Varied(entries []Entry) (names []string) {
+	var files []*nlp.File
+	for _, e := range entries {
+		files = append(files, e.File)
+	}
+	if files != nil {
+		for _, c := range constants.Differing(files[0], files...) {
+			names = append(names, c.Name)
+		}
+	}
+	return names
+}
+
+// ShareOptimum reports whether the entries solve one problem, whose f* is known.
+func ShareOptimum(entries []Entry) bool {
+	return len(entries) > 0 && entries[0].File.Optimum != nil && Varied(entries) == nil
+}
+
+// Entries returns an entry for each pin or, without pins, one for each method.
+func Entries(now Setup, pins []Setup) []Entry {
 	var entries []Entry
 	if len(pins) == 0 {
 		methods := solver.Methods()
-		if params.Method == solver.Own {
+		if now.Params.Method == solver.Own {
 			methods = append(methods, solver.Own)
 		}
-		for _, params.Method = range methods {
-			entries = append(entries, Entry{Name: string(params.Method), Params: params})
+		for _, now.Params.Method = range methods {
+			entries = append(entries, Entry{Name: string(now.Params.Method), Setup: now})
 		}
 	}
 	for _, pin := range pins {
-		entries = append(entries, Entry{Name: name(pin, pins), Params: pin})
+		entries = append(entries, Entry{Name: name(pin, pins), Setup: pin})
 	}
 	return entries
 }
@@ -93,17 +119,25 @@ func differ(a, b solver.Params, setting string) bool {
 	return a.Uses(setting) && b.Uses(setting) && nlp.Get(a, setting) != nlp.Get(b, setting)
 }
 
-// Same reports whether two sets of parameters lead to the same steps.
-func Same(a, b solver.Params) bool {
-	return !slices.ContainsFunc(nlp.Settings(), func(setting string) bool { return differ(a, b, setting) })
+// Same reports whether two set-ups lead to the same steps.
+func Same(a, b Setup) bool {
+	return constants.Same(a.File, b.File) && !slices.ContainsFunc(nlp.Settings(), func(setting string) bool { return differ(a.Params, b.Params, setting) })
 }
 
-// name lists the settings in which pin differs from some other.
-func name(pin solver.Params, pins []solver.Params) string {
+// name lists the constants and settings in which a pin differs from some other.
+func name(named Setup, pins []Setup) string {
 	var parts []string
+	var files []*nlp.File
+	for _, other := range pins {
+		files = append(files, other.File)
+	}
+	for _, c := range constants.Differing(named.File, files...) {
+		parts = append(parts, constants.Name(c)+" = "+c.Text())
+	}
+	pin := named.Params
 	for _, setting := range nlp.Settings() {
 		switch {
-		case !slices.ContainsFunc(pins, func(other solver.Params) bool { return differ(pin, other, setting) }):
+		case !slices.ContainsFunc(pins, func(other Setup) bool { return differ(pin, other.Params, setting) }):
 		case setting == "method":
 			parts = slices.Insert(parts, 0, string(pin.Method))
 		case setting == "inner" || setting == "search":
@@ -171,7 +205,7 @@ func Params(entries []Entry) []solver.Params {
 
 // Solve returns the entries with the runs that they lacked. After each run it
 // passes a copy of the entries so far to progress.
-func Solve(ctx context.Context, problem *solver.Problem, entries []Entry, progress func([]Entry)) ([]Entry, error) {
+func Solve(ctx context.Context, entries []Entry, progress func([]Entry)) ([]Entry, error) {
 	solved := slices.Clone(entries)
 	var mutex sync.Mutex
 	err := parallel.Each(ctx, len(entries), func(ctx context.Context, i int) error {
@@ -179,7 +213,7 @@ func Solve(ctx context.Context, problem *solver.Problem, entries []Entry, progre
 			return nil
 		}
 		began := time.Now()
-		run, err := solver.Solve(ctx, problem, entries[i].Params)
+		run, err := solver.Solve(ctx, entries[i].File.Problem, entries[i].Params)
 		if err != nil {
 			return err
 		}

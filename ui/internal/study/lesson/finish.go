@@ -8,6 +8,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 )
 
 // finish opens each page's problem. A set-up that names none adds its flags to the one before.
@@ -37,8 +38,8 @@ func (p *parser) finish(folder string) (*Lesson, error) {
 				return nil, p.setUpFault(d.setUpLine, err)
 			}
 			// Pages on one problem share it, so that turning a page keeps the map's view.
-			state.File = cmp.Or(files[state.Origin], state.File)
-			files[state.Origin] = state.File
+			files[state.Origin] = cmp.Or(files[state.Origin], state.File.AsWritten())
+			share(&state, files[state.Origin])
 		}
 		if i == 0 {
 			continue
@@ -59,6 +60,14 @@ func (p *parser) finish(folder string) (*Lesson, error) {
 		}
 	}
 	return lesson, nil
+}
+
+// share moves a state onto an earlier reading of its text, and keeps its constants.
+func share(state *cmdline.State, file *nlp.File) {
+	state.File = constants.Carry(state.File, file)
+	for i, pin := range state.View.Pins {
+		state.View.Pins[i].File = constants.Carry(pin.File, file)
+	}
 }
 
 // scopeOf returns the scope of a state that was read from the set-up line.

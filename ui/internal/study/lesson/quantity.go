@@ -11,7 +11,9 @@ import (
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 	"github.com/penaltylab/penaltylab/ui/internal/study/path"
+	"github.com/penaltylab/penaltylab/ui/internal/study/price"
 )
 
 // A quantity reads one number off a state of the explorer.
@@ -52,13 +54,25 @@ var quantities = map[string]quantity{
 // statuses are the names that are 1 if the run ends so, and else 0.
 var statuses = []solver.Status{solver.Converged, solver.Stalled, solver.Infeasible, solver.Unbounded}
 
-const multiplierPrefix = "lambda_"
+const (
+	multiplierPrefix = "lambda_"
+	pricePrefix      = "price_"
+)
 
 // lookUp finds a quantity. The problem's own names come first.
 func lookUp(name string, file *nlp.File) quantity {
 	p := file.Problem
 	if j := slices.Index(p.Variables, name); j >= 0 {
 		return func(r *reading) float64 { return r.X[j] }
+	}
+	if c, ok := constants.Named(name, file.Constants); ok {
+		return func(r *reading) float64 {
+			now, _ := r.File.Constant(c.Name)
+			return now.Value
+		}
+	}
+	if c, ok := constants.Named(strings.TrimPrefix(name, pricePrefix), file.Constants); ok {
+		return func(r *reading) float64 { return price.Of(r.File, c.Name, r.X, r.Multipliers).Rate }
 	}
 	for i := range p.Constraints {
 		switch name {

@@ -13,6 +13,7 @@ import (
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 )
 
 // Quiz is what a page asks: a number, or a goal to reach.
@@ -125,15 +126,24 @@ func (q *Quiz) Try(ctx context.Context, s cmdline.State) (Verdict, error) {
 	return Verdict{true, "Goal reached."}, nil
 }
 
-// changes names the settings that differ between two states and matter to the second.
+// changes names the constants and settings that differ between two states and matter to the second.
 func changes(from, to cmdline.State) (names []string) {
 	for _, name := range nlp.Settings() {
 		if to.Params.Uses(name) && nlp.Get(from.Params, name) != nlp.Get(to.Params, name) {
 			names = append(names, name)
 		}
 	}
+	for _, c := range constants.Differing(to.File, from.File) {
+		names = append(names, constants.Name(c))
+	}
 	return names
 }
 
 // changeable names what a goal may leave free.
-func changeable(*nlp.File) []string { return nlp.Settings() }
+func changeable(file *nlp.File) []string {
+	names := slices.Clone(nlp.Settings())
+	for _, c := range file.Constants {
+		names = append(names, constants.Name(c))
+	}
+	return names
+}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
 )
 
@@ -18,11 +19,11 @@ const MostPoints = 10_000
 
 // Names lists what shapes φ and varies continuously, and so has a path: three
 // parameters, and those of the given constants that do not count something.
-func Names(constants ...nlp.Constant) []string {
+func Names(of ...nlp.Constant) []string {
 	names := []string{"q", "eps", "v"}
-	for _, c := range constants {
+	for _, c := range of {
 		if !c.Whole {
-			names = append(names, sweep.ConstantName(c))
+			names = append(names, constants.Name(c))
 		}
 	}
 	return names
@@ -30,14 +31,14 @@ func Names(constants ...nlp.Constant) []string {
 
 // Over returns the axis that a parameter has unless another is given. It leads
 // toward the exact problem, so that its last decade shows the rate.
-func Over(name string, constants ...nlp.Constant) sweep.Axis {
+func Over(name string, of ...nlp.Constant) sweep.Axis {
 	switch name {
 	case "q":
 		return sweep.Axis{Name: name, From: 0.01, To: 1000, Count: 101}
 	case "eps":
 		return sweep.Axis{Name: name, From: 10, To: 1e-4, Count: 101}
 	}
-	a := sweep.Over(name, constants...)
+	a := sweep.Over(name, of...)
 	if a.Count = 91; a.Constant != "" {
 		a.Count = 96
 	}
@@ -45,23 +46,23 @@ func Over(name string, constants ...nlp.Constant) sweep.Axis {
 }
 
 // ParseAxis reads an axis as [sweep.ParseAxis] does, and takes what is left out from [Over].
-func ParseAxis(text string, constants ...nlp.Constant) (sweep.Axis, error) {
-	named, known := sweep.ParseName(text, constants...)
+func ParseAxis(text string, of ...nlp.Constant) (sweep.Axis, error) {
+	named, known := sweep.ParseName(text, of...)
 	if !known {
 		named = sweep.Axis{}
 	}
 	if err := Check(named); err != nil {
 		return sweep.Axis{}, err
 	}
-	a, err := sweep.ParseAxis(text, constants...)
+	a, err := sweep.ParseAxis(text, of...)
 	if err != nil {
 		return a, cmp.Or(Check(sweep.Axis{Name: "q", Count: a.Count}), err)
 	}
 	switch strings.Count(text, ":") {
 	case 0:
-		a = Over(a.Name, constants...)
+		a = Over(a.Name, of...)
 	case 1:
-		a.Count = Over(a.Name, constants...).Count
+		a.Count = Over(a.Name, of...).Count
 	}
 	return a, Check(a)
 }

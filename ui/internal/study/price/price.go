@@ -8,6 +8,7 @@ package price
 import (
 	"math"
 
+	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 )
 
@@ -57,4 +58,13 @@ func Of(file *nlp.File, constant string, x, multipliers []float64) Price {
 		alone = false
 	}
 	return p
+}
+
+// OfRun returns the price at the answer of a run. There is none unless its multipliers
+// exist and are unique, for then the rate may differ up and down.
+func OfRun(file *nlp.File, constant string, run *solver.Run) Price {
+	if _, many := run.Notes.Find(solver.NoteManyMultipliers); many {
+		return Price{Rate: math.NaN()}
+	}
+	return Of(file, constant, run.Best.X, run.Multipliers)
 }

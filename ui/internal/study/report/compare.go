@@ -24,7 +24,7 @@ type Compared struct {
 func WriteComparison(w io.Writer, format Format, file *nlp.File, entries []compare.Entry) error {
 	runs := []Compared{}
 	for _, e := range finished(entries) {
-		runs = append(runs, Compared{e.Name, e.Inner(), Float(e.FinalQ()), Float(e.Distance(file.Optimum)), Float(e.Condition), NewRun(file, e.Run, e.Took)})
+		runs = append(runs, Compared{e.Name, e.Inner(), Float(e.FinalQ()), Float(e.Distance()), Float(e.Condition), NewRun(e.File, e.Run, e.Took)})
 	}
 	return Write(w, format, NewRuns(runs), Comparison(file, entries))
 }
@@ -35,8 +35,11 @@ func finished(entries []compare.Entry) []compare.Entry {
 
 // Comparison returns a row for each entry that has its run, and a note on each that did not converge.
 func Comparison(file *nlp.File, entries []compare.Entry) Table {
-	known := file.Optimum != nil
-	t := Table{Title: file.Title, Subtitle: withConstants(compare.Shared(compare.Params(entries)), file), Columns: []Column{
+	known := compare.ShareOptimum(entries)
+	if len(entries) > 0 {
+		file = entries[0].File
+	}
+	t := Table{Title: file.Title, Subtitle: withConstants(compare.Shared(compare.Params(entries)), file, compare.Varied(entries)...), Columns: []Column{
 		{Name: "run"}, {Name: "method", Hide: forPeople}, {Name: "outer"}, {Name: "inner"}, {Name: "evals"},
 		{Name: "final q", Math: `\mathrm{final}\ q`, Digits: 3},
 		{Name: "f", Math: "f", Digits: 10, Hide: hideIf(known)},
@@ -51,7 +54,7 @@ func Comparison(file *nlp.File, entries []compare.Entry) Table {
 		}
 		t.Rows = append(t.Rows, []Cell{
 			Text(e.Name), Text(string(e.Params.Method)), Count(len(run.Iterations)), Count(e.Inner()), Count(run.Evaluations),
-			Number(e.FinalQ()), Number(f), Number(e.Distance(file.Optimum)), Number(violation), Number(e.Condition),
+			Number(e.FinalQ()), Number(f), Number(e.Distance()), Number(violation), Number(e.Condition),
 			Text(string(run.Status)), Text(run.Message),
 		})
 		if run.Status != solver.Converged {

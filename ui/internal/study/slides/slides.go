@@ -101,7 +101,7 @@ func Comparison(ctx context.Context, file *nlp.File, entries []compare.Entry, vi
 			sentences = append(sentences, fmt.Sprintf("%s: %s.", compare.InSymbols(e.Name), e.Verdict()))
 		}
 	}
-	overlay := plots.Overlay(entries, file.Optimum)
+	overlay := plots.Overlay(entries)
 	paths, err := new(plots.Mapper).Paths(ctx, overlay, view, paint.Room(2))
 	return page(file, strings.Join(sentences, " "), paths, overlay.Errors()), err
 }

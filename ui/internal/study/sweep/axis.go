@@ -10,26 +10,19 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 )
 
 // defaultCount gives a grid that fills in at once, and has about a terminal's resolution.
 const defaultCount = 24
 
 // Names lists what can be swept: five parameters, and the given constants of a problem.
-func Names(constants ...nlp.Constant) []string {
+func Names(of ...nlp.Constant) []string {
 	names := []string{"v", "q", "eps", "eta", "N"}
-	for _, c := range constants {
-		names = append(names, ConstantName(c))
+	for _, c := range of {
+		names = append(names, constants.Name(c))
 	}
 	return names
-}
-
-// ConstantName names a constant among the parameters: set.q where q is the weight.
-func ConstantName(c nlp.Constant) string {
-	if slices.Contains(nlp.Settings(), c.Name) {
-		return "set." + c.Name
-	}
-	return c.Name
 }
 
 // Axis is Count values of a parameter or a constant, with From and To at the ends.
@@ -44,12 +37,10 @@ type Axis struct {
 }
 
 // Over returns the axis that spans the values worth exploring of one of [Names].
-func Over(name string, constants ...nlp.Constant) Axis {
-	for _, c := range constants {
-		if name == ConstantName(c) || name == "set."+c.Name {
-			low, high := c.Span()
-			return Axis{ConstantName(c), low, high, 0, c.Name, c.Whole}.Counting(20) // in tenths of the written value
-		}
+func Over(name string, of ...nlp.Constant) Axis {
+	if c, ok := constants.Named(name, of); ok {
+		low, high := c.Span()
+		return Axis{constants.Name(c), low, high, 0, c.Name, c.Whole}.Counting(20) // in tenths of the written value
 	}
 	p := Axis{Name: name}.Parameter()
 	return Axis{Name: name, From: p.Low, To: p.High, Count: defaultCount}
@@ -89,8 +80,8 @@ func (a Axis) Set(file *nlp.File, params solver.Params, value float64) (*nlp.Fil
 		return file, params, err
 	}
 	file, err := file.With(map[string]float64{a.Constant: value})
-	if err == nil && len(params.Start) != len(file.Problem.Start) {
-		params.Start = nil
+	if err == nil {
+		params = constants.Fit(params, file)
 	}
 	return file, params, err
 }
@@ -102,10 +93,10 @@ func (a Axis) Fits(file *nlp.File) bool {
 }
 
 // ParseName reads the name with which an axis begins, and returns its [Over]. A constant n is not the parameter N.
-func ParseName(text string, constants ...nlp.Constant) (Axis, bool) {
+func ParseName(text string, of ...nlp.Constant) (Axis, bool) {
 	name, _, _ := strings.Cut(text, "=")
 	name = strings.TrimSpace(name)
-	if a := Over(name, constants...); a.Constant != "" {
+	if a := Over(name, of...); a.Constant != "" {
 		return a, true
 	}
 	i := slices.IndexFunc(Names(), func(known string) bool { return strings.EqualFold(known, name) })
@@ -113,10 +104,10 @@ func ParseName(text string, constants ...nlp.Constant) (Axis, bool) {
 }
 
 // ParseAxis reads NAME=FROM:TO:COUNT. The count, or all after the name, may be left out.
-func ParseAxis(text string, constants ...nlp.Constant) (Axis, error) {
-	a, ok := ParseName(text, constants...)
+func ParseAxis(text string, of ...nlp.Constant) (Axis, error) {
+	a, ok := ParseName(text, of...)
 	if !ok {
-		return Axis{}, fmt.Errorf("an axis begins with one of %s, as in q=0.01:100:20", strings.Join(Names(constants[:min(len(constants), 12)]...), ", "))
+		return Axis{}, fmt.Errorf("an axis begins with one of %s, as in q=0.01:100:20", strings.Join(Names(of[:min(len(of), 12)]...), ", "))
 	}
 	_, span, ranged := strings.Cut(text, "=")
 	if !ranged {

@@ -32,6 +32,7 @@ type Editor struct {
 	rows   Scroll
 	left   int // cells scrolled off to the left
 	gutter int // cells before the text
+	past   history
 }
 
 // NewEditor returns an editor that holds all of text, or an error.
@@ -47,6 +48,7 @@ func NewEditor(text string) (*Editor, error) {
 	e := &Editor{area: area}
 	err := e.SetText(text)
 	e.MoveTo(Place{1, 1})
+	e.past = history{}
 	return e, err
 }
 
@@ -58,6 +60,7 @@ func (e *Editor) SetText(text string) error {
 	if strings.Count(text, "\n") >= maxLines {
 		return errTooLong
 	}
+	defer e.record(e.version(), false)
 	e.area.SetValue(text)
 	return nil
 }
@@ -115,6 +118,7 @@ func (e *Editor) Press(msg tea.KeyMsg) error {
 	if e.area.LineCount()+added > maxLines {
 		return errTooLong
 	}
+	defer e.record(e.version(), !msg.Paste && !msg.Alt && (msg.Type == tea.KeyRunes || msg.Type == tea.KeyBackspace))
 	e.area, _ = e.area.Update(msg) // with a steady cursor it has no command to run
 	return nil
 }

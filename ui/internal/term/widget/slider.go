@@ -28,6 +28,34 @@ func LinearSlider(low, high float64, landmarks ...float64) Slider {
 	return Slider{scale: func(x float64) float64 { return x }, coarse: stops(20), fine: stops(100)}
 }
 
+// EvenSlider has about twenty stops (finely: a hundred) at any scale, and one at the
+// landmark. If whole is set, they are all whole numbers.
+func EvenSlider(low, high float64, whole bool, landmark float64) Slider {
+	stops := func(parts float64) []float64 {
+		rough := high/parts - low/parts
+		step := math.Pow(10, math.Floor(math.Log10(rough)))
+		for _, factor := range []float64{5, 2} {
+			if factor*step <= 1.4*rough {
+				step *= factor
+				break
+			}
+		}
+		if whole {
+			step = max(step, 1)
+		}
+		values := []float64{landmark}
+		for i := 0.0; i <= 3*parts; i++ {
+			// Rounding gives the same number as typing it.
+			value, err := strconv.ParseFloat(strconv.FormatFloat((math.Ceil(low/step)+i)*step, 'g', 12, 64), 64)
+			if err == nil && !math.IsNaN(value) {
+				values = append(values, value)
+			}
+		}
+		return between(low, high, values)
+	}
+	return Slider{scale: func(x float64) float64 { return x }, coarse: stops(20), fine: stops(100)}
+}
+
 // LogSlider has fewer stops in each decade the more decades it spans.
 func LogSlider(low, high float64) Slider {
 	stops := func(mantissas ...float64) []float64 {
