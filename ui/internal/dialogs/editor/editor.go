@@ -78,7 +78,7 @@ func (e *editor) View(s view.Scene) widget.Content {
 		content.Note = th.Warning.Render("not saved")
 	}
 	at := e.buffer.Cursor()
-	content.Footer = th.Muted.Render(fmt.Sprintf("line %d, column %d", at.Line, at.Column))
+	content.Footer = th.Muted.Render(fmt.Sprintf("line %d, column %d  ", at.Line, at.Column)) + view.KeyHint(th, "ctrl+z", "undo") + "  " + view.KeyHint(th, "ctrl+y", "redo")
 	return content
 }
 
@@ -111,9 +111,9 @@ func (e *editor) Actions(s view.State) []view.Action {
 		view.Press("ctrl+r", "ctrl+r", "apply", "", func() view.Request { return e.apply(s) }),
 		view.Press("ctrl+s", "ctrl+s", "save", "", e.save),
 		view.Press("ctrl+o", "ctrl+o", "save as", "", e.saveAs),
-		view.Press("ctrl+p", "ctrl+p", "preset", "", func() view.Request { return e.keepPreset(s) }),
-		view.Press("ctrl+z ctrl+_", "ctrl+z", "undo", "", func() view.Request { return sayUnless(e.buffer.Undo(), "There is nothing to undo.") }),
-		view.Press("ctrl+y", "ctrl+y", "redo", "", func() view.Request { return sayUnless(e.buffer.Redo(), "There is nothing to redo.") }),
+		view.Press("ctrl+p", "ctrl+p", "sliders → preset", "", func() view.Request { return e.keepPreset(s) }),
+		view.Press("ctrl+z ctrl+_", "ctrl+z", "", "", func() view.Request { return sayUnless(e.buffer.Undo(), "There is nothing to undo.") }),
+		view.Press("ctrl+y", "ctrl+y", "", "", func() view.Request { return sayUnless(e.buffer.Redo(), "There is nothing to redo.") }),
 		view.Press("esc", "esc", "close", "", func() view.Request { return e.close(s) }),
 	}
 }
