@@ -267,7 +267,7 @@ func (p *parser) compile(f *File, s *draft, variables []string) {
 	names := s.names()
 	for _, w := range s.written {
 		if w.row >= 0 {
-			w.label = names[w.row]
+			w.label = cmp.Or(names[w.row], fmt.Sprintf("g%d", w.row+1))
 		}
 		f.Written = append(f.Written, Statement{w.label, w.text})
 	}

@@ -39,10 +39,7 @@ func statement(file *nlp.File) string {
 		}
 	}
 	var constraints, names []string
-	for i, c := range file.Written {
-		if len(file.Written) == len(file.Constraints) {
-			c.Name = file.Problem.ConstraintName(i) // as on the map
-		}
+	for _, c := range file.Written {
 		constraints = append(constraints, strings.TrimPrefix(c.Name+": "+c.Text, ": "))
 	}
 	for _, c := range file.Constants {
