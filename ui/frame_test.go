@@ -40,13 +40,15 @@ func TestALessonFitsEveryWindow(t *testing.T) {
 
 // TestGolden compares whole frames. After a change that is meant, look at the
 // difference and run: go test ./ui -run Golden -update
+//
+// Each run stops well above the level of rounding, where processors differ.
 func TestGolden(t *testing.T) {
 	for _, view := range []struct{ name, line, keys string }{
 		{"picker", "", ""},
 		{"run", "3.1 --k 1", ""},
 		{"penalty", "3.1 --screen penalty --v 1/3 --k 0", ""},
-		{"compare", "3.1 --screen compare", "down"},
-		{"pins", "3.2 --screen compare --pin v=1/3 --pin v=1/2", ""},
+		{"compare", "3.1 --screen compare --max-outer 2", "down"},
+		{"pins", "3.1 --screen compare --tol 1e-4 --pin v=3/4 --pin N=10", ""},
 		{"sweep", "3.1 --screen sweep --x eta=0.001:0.5:8 --y N=2:64:6 --tol 1e-8", ""},
 		{"editor", "3.1", "i down down down end +"},
 	} {

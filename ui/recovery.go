@@ -58,7 +58,7 @@ func (m *model) offer(drafts []recovery.Draft) {
 	}
 	text := fmt.Sprintf("The explorer was ended on %s with %s that was not saved. Recover it?", d.Time.Format("2 Jan at 15:04"), name)
 	if len(drafts) > 1 {
-		text += fmt.Sprintf(" After it: %s.", widget.Count(len(drafts)-1, "older text"))
+		text += fmt.Sprintf(" %s will be offered later.", widget.Count(len(drafts)-1, "older text"))
 	}
 	m.carryOut(view.Question{Title: "Recover unsaved work", Text: text, Answers: []view.Action{
 		view.Press("y Y enter", "y", "open it in the editor", "", func() view.Request {
