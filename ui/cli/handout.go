@@ -94,7 +94,7 @@ func illustrate(cmd *cobra.Command, state cmdline.State) ([]paint.Block, error) 
 	if i := slices.Index([]string{"penalty", "slope", "gap", "line"}, panel); figure == "penalty" && i >= 0 && err == nil {
 		page.Figures = page.Figures[i : i+1]
 	}
-	return []paint.Block{{Text: page.Caption, Figures: page.Figures}}, err
+	return []paint.Block{{Text: page.Caption, Figures: page.Figures, Problem: page.Problem}}, err
 }
 
 func quoteTheory(cmd *cobra.Command, state cmdline.State) ([]paint.Block, error) {

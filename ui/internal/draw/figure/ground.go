@@ -19,6 +19,8 @@ type Relief struct {
 	// Inside holds the first and last bands that occur in the region, unless both are 0.
 	// The region's colours are spent on those.
 	Inside [2]int
+	// Negated says that the function is minus what Name names, as for a maximum.
+	Negated bool
 }
 
 // Ink returns the colour of a band, counting from the lowest.
@@ -39,17 +41,20 @@ func (r *Relief) Depth(band int, feasible bool) float64 {
 // Key writes the levels and their name. Levels that share many leading digits
 // count from a round origin, as [Axis.Ticks] do.
 func (r *Relief) Key() (labels []string, name string) {
-	origin, name := 0.0, r.Name
+	origin, sign, name := 0.0, 1.0, r.Name
+	if r.Negated {
+		sign = -1
+	}
 	if n := len(r.Levels); n > 1 && math.Abs(r.Levels[0]) > 500*(r.Levels[1]-r.Levels[0]) {
 		origin = Roundest(2*r.Levels[0]-r.Levels[n/2], r.Levels[n/2])
-		name = countedFrom(name, origin)
+		name = countedFrom(name, sign*origin)
 	}
 	for _, level := range r.Levels {
 		write := number.Short
 		if math.Abs(level-origin) >= 1e4 { // so that the key is no wider for a high wall
 			write = number.Sci
 		}
-		labels = append(labels, write(level-origin, 4))
+		labels = append(labels, write(sign*level-sign*origin, 4))
 	}
 	return labels, name
 }

@@ -22,11 +22,12 @@ const (
 	Blank // its text, if any, and ruled lines for an answer
 )
 
-// Block is a piece of a document. With Figures, its Text is their caption.
+// Block is a piece of a document. With Figures, its Text is their caption, and they state their Problem.
 type Block struct {
 	Kind    Kind
 	Text    string
 	Figures []*figure.Figure
+	Problem []Clause
 }
 
 // A document's sheets are A4, with margins that US Letter has room for. Lengths are in points.
@@ -73,25 +74,23 @@ func (b Block) textSize() float64 {
 	switch {
 	case b.Kind == Heading:
 		return 13.5
-	case b.Kind == Aside || b.Kind == Code || len(b.Figures) > 0:
+	case len(b.Figures) > 0:
+		return 8
+	case b.Kind == Aside || b.Kind == Code:
 		return 8.5
 	}
 	return 10.5
 }
 
-// figuresHeight gives one figure the shape that [Room] expects, and several a little more height.
-func (b Block) figuresHeight() float64 {
-	if len(b.Figures) == 0 {
-		return 0
-	}
-	_, rows, _, _ := grid(len(b.Figures))
-	return 110 + 110*float64(rows)
-}
+// figuresHeight gives the figures of a block the shape that they have on a slide.
+const figuresHeight = textWidth * pageHeight / pageWidth
 
 // least returns the height of the part of a block that must stay on one sheet.
 func (t *typesetter) least(b Block) float64 {
-	lines := len(t.sized(b.textSize()).wrap(b.Text, textWidth, 3))
-	height := b.figuresHeight() + float64(lines)*leading*b.textSize()
+	if len(b.Figures) > 0 {
+		return figuresHeight
+	}
+	height := float64(len(t.sized(b.textSize()).wrap(b.Text, textWidth, 3))) * leading * b.textSize()
 	if b.Kind == Blank {
 		height += ruledLines * ruledHeight
 	}
@@ -99,12 +98,14 @@ func (t *typesetter) least(b Block) float64 {
 }
 
 func (t *typesetter) set(b Block) {
+	if len(b.Figures) > 0 {
+		t.top -= figuresHeight
+		page, body := Page{Problem: b.Problem, Caption: b.Text, Figures: b.Figures}, rect(sheetMargin, t.top, textWidth, figuresHeight)
+		t.drawPage(page, body, max(figureText(len(b.Figures))*textWidth/slideBody().width(), 6.5), 0)
+		return
+	}
 	ink := theme.Plain
-	if height := b.figuresHeight(); height > 0 {
-		t.top -= height
-		t.drawFigures(b.Figures, rect(sheetMargin, t.top, textWidth, height))
-		ink = theme.Muted
-	} else if b.Kind == Aside {
+	if b.Kind == Aside {
 		ink = theme.Muted
 	} else if b.Kind == Heading {
 		ink = theme.Accent

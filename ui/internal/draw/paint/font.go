@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"codeberg.org/go-fonts/dejavu/dejavusans"
+	"github.com/rivo/uniseg"
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
@@ -15,12 +16,12 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 )
 
-// A glyph is the outline of a character in a font of size 1. Text drawn from
-// outlines looks the same on every machine, and cannot become markup.
+// A glyph is the outline of a character in a font of size 1.
 type glyph struct {
 	curves  []curve
 	advance float64
 	source  source
+	family  string // of the system's font that it came from
 }
 
 // source says where a glyph came from.
@@ -60,6 +61,8 @@ func glyphOf(r rune) *glyph {
 			g = &glyph{source: system} // joiners and marks of direction take no room
 		} else if other := systemGlyph(r); other != nil {
 			g, other.source = other, system
+		} else {
+			g.advance = max(g.advance, float64(uniseg.StringWidth(string(r)))/2) // as wide as in a font that has it
 		}
 	}
 	glyphs.Store(r, g)
@@ -89,12 +92,21 @@ func loadGlyph(f *sfnt.Font, r rune) (g *glyph, found bool) {
 	return g, index != 0 && err == nil
 }
 
+// advance returns the width of text, in ems.
+func advance(text string) (width float64) {
+	for _, r := range text {
+		width += glyphOf(r).advance
+	}
+	return width
+}
+
 // lettering is a line of text in its place.
 type lettering struct {
 	text   string
 	size   float64
 	origin figure.Point // where the baseline begins
 	upward bool
+	align  float64 // the point that must stay in place: 0 is the beginning, and 1 the end
 }
 
 // place returns where a point lies that is given in ems from the origin.
@@ -109,7 +121,7 @@ func (l lettering) place(p figure.Point) figure.Point {
 func (l lettering) letters(yield func(rune, lettering) bool) {
 	for _, r := range l.text {
 		one := l
-		one.text = string(r)
+		one.text, one.align = string(r), 0
 		if !yield(r, one) {
 			return
 		}

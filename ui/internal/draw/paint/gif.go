@@ -19,7 +19,7 @@ type Frame struct {
 // Animate writes frames as a GIF of 1280×720 pixels that repeats. It stops at the first error.
 func Animate(w io.Writer, frames iter.Seq2[Frame, error]) error {
 	var film gif.GIF
-	var s spacing
+	var captionLines int
 	var before *image.Paletted
 	for frame, err := range frames {
 		if err != nil {
@@ -27,12 +27,15 @@ func Animate(w io.Writer, frames iter.Seq2[Frame, error]) error {
 		} else if frame.empty() {
 			return errNoFigure
 		}
-		// The figures keep their place while the caption changes, which gets a line to spare.
+		// The figures keep their place while the caption changes, which gets lines to spare.
 		if film.Image == nil {
-			s = spacingOf(frame.Page)
-			s.captionLines = max(s.captionLines, 1) + 1
+			captionLines = len(painter{em: captionSize}.caption(frame.Page, slideBody(), 0))
+			captionLines += 1 + captionLines/2
+			if len(frame.Figures) == 1 {
+				captionLines += 2
+			}
 		}
-		now := pixelsOf(frame.Page, s, 4.0/3)
+		now := pixelsOf(frame.Page, captionLines, 4.0/3)
 		film.Image, before = append(film.Image, changes(before, now)), now
 		film.Disposal = append(film.Disposal, gif.DisposalNone)
 		film.Delay = append(film.Delay, int(frame.Stay/(10*time.Millisecond)))

@@ -51,6 +51,9 @@ func (p *panel) key() (k key) {
 // numbersWidth is at least that of most numbers, so that a change of them moves nothing.
 func (p *panel) numbersWidth(k key) float64 {
 	width := p.width("5·10⁰")
+	if r := p.figure.Relief; r != nil && r.Inside == [2]int{} { // all its levels follow the sliders
+		width = p.width("5.5·10⁰")
+	}
 	for _, tick := range k.ticks {
 		width = max(width, p.width(typeset(tick.Label)))
 	}

@@ -52,16 +52,22 @@ func (p *panel) entryWidth(entry figure.Entry) float64 {
 }
 
 func (p *panel) drawLegend(rows [][]figure.Entry) {
-	for i, entries := range rows {
-		spare, gaps := p.bounds.width()-0.5*p.em, float64(len(entries)-1)
+	indent, gap := p.area.min.X-p.bounds.min.X, 1.4*p.em
+	spare := func(entries []figure.Entry) float64 {
+		width := p.bounds.width() - 0.5*p.em
 		for _, entry := range entries {
-			spare -= p.entryWidth(entry)
+			width -= p.entryWidth(entry)
 		}
-		gap := min(spare/max(gaps, 1), 1.4*p.em)
-		at := figure.Point{
-			X: p.bounds.min.X + 0.25*p.em + min(p.area.min.X-p.bounds.min.X, spare-gap*gaps),
-			Y: p.bounds.min.Y + (float64(len(rows)-i)-0.45)*rowHeight*p.em,
-		}
+		return width
+	}
+	for _, entries := range rows {
+		gap = min(gap, spare(entries)/float64(max(len(entries)-1, 1)))
+	}
+	for _, entries := range rows {
+		indent = min(indent, spare(entries)-gap*float64(len(entries)-1))
+	}
+	for i, entries := range rows {
+		at := figure.Point{X: p.bounds.min.X + 0.25*p.em + indent, Y: p.bounds.min.Y + (float64(len(rows)-i)-0.45)*rowHeight*p.em}
 		for _, entry := range entries {
 			width := p.sampleWidth(entry)
 			swatch := rect(at.X, at.Y-0.4*p.em, width, 0.8*p.em).outline()

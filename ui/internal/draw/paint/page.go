@@ -1,29 +1,33 @@
 package paint
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 )
 
-// Page is one figure or several.
+// Page is one figure or several, with the words that let them stand alone. Any of those may be empty.
 type Page struct {
-	// Title and the statement of the Problem go above the figures, and Caption
-	// below. Any may be empty.
-	Title, Problem, Caption string
-	Figures                 []*figure.Figure
+	Title   string
+	Problem []Clause
+	Caption string
+	Figures []*figure.Figure
 }
 
 func (page Page) empty() bool { return len(page.Figures) == 0 || slices.Contains(page.Figures, nil) }
 
 // Lacking is [Lacking] for all the words on a page.
 func (page Page) Lacking() string {
-	texts := []string{page.Title, page.Problem, page.Caption}
+	texts := []string{page.Title, runOn(page.Problem), page.Caption}
 	for _, f := range page.Figures {
 		texts = append(texts, f.Title, f.Note, f.X.Label, f.Y.Label)
 		for _, line := range f.Lines {
 			texts = append(texts, line.Name, line.Label)
+		}
+		for _, mark := range f.Marks {
+			texts = append(texts, mark.Name, mark.Label)
 		}
 	}
 	return Lacking(texts...)
@@ -33,17 +37,33 @@ func (page Page) Lacking() string {
 const (
 	pageWidth, pageHeight = 960.0, 540.0
 	margin                = 18.0
-	titleSize             = 22.0
 	captionSize           = 14.0
-	leading               = 1.4 // from one line of prose to the next, in ems
+	titleShare            = 1.55 // of the caption's size
+	// A single figure has its words in a column beside it, which leaves it the page's whole height.
+	columnShare = 0.31
+	leading     = 1.4 // from one line of prose to the next, in ems
 )
 
 // Room returns about the plotting area that the first of count figures gets on a page.
 func Room(count int) figure.Room {
-	const headings, dot = 125, 2.2
-	em := figureText(count)
-	first := arrange(count, rect(0, 0, pageWidth-2*margin, pageHeight-headings), em)[0]
+	const words, dot = 115, 2.2
+	em, body := figureText(count), slideBody()
+	if count == 1 {
+		_, body = sideBySide(body)
+	} else {
+		body.max.Y -= words
+	}
+	first := arrange(count, body, em)[0]
 	return roomIn(first.width()/em, first.height()/em, em/dot)
+}
+
+func slideBody() box { return rect(margin, margin/2, pageWidth-2*margin, pageHeight-1.2*margin) }
+
+// sideBySide parts a body into the column of words and the place of a single figure.
+func sideBySide(body box) (column, place box) {
+	column, place = body, body
+	column.max.X, place.min.X = body.min.X+(columnShare-0.02)*body.width(), body.min.X+columnShare*body.width()
+	return column, place
 }
 
 // grid returns the columns and rows for count figures, and how many of each the
@@ -78,28 +98,41 @@ func arrange(count int, body box, em float64) (places []box) {
 // figureText returns the size of the text in each of count figures on a page.
 func figureText(count int) float64 { return [...]float64{17, 17, 15, 13, 13, 11}[min(count, 5)] }
 
-// spacing gives the lines that are set aside around a page's figures.
-type spacing struct{ problemLines, captionLines int }
-
-func spacingOf(page Page) spacing {
-	p := painter{em: captionSize}
-	return spacing{len(p.wrap(page.Problem, pageWidth-2*margin, 2)), len(p.wrap(page.Caption, pageWidth-2*margin, 4))}
-}
-
-func drawPage(c canvas, page Page, s spacing) {
+// drawSlide draws a page on the whole of a canvas. Its caption gets at least some
+// lines, so that in an animation a longer one moves nothing.
+func drawSlide(c canvas, page Page, captionLines int) {
 	p := painter{c, schemeOn(true), captionSize}
 	c.tile(p.paper, rect(0, 0, pageWidth, pageHeight).outline())
-	body := rect(margin, margin/2, pageWidth-2*margin, pageHeight-1.1*margin)
-	if heading := p.sized(titleSize); page.Title != "" {
-		body.max.Y = heading.prose([]string{heading.shorten(page.Title, body.width())}, theme.Plain, margin, body.max.Y)
+	p.drawPage(page, slideBody(), figureText(len(page.Figures)), captionLines)
+}
+
+// caption breaks a page's caption into the lines that a body has for it.
+func (p painter) caption(page Page, body box, most int) []string {
+	if column, _ := sideBySide(body); len(page.Figures) == 1 {
+		return p.wrap(page.Caption, column.width(), cmp.Or(most, 13))
 	}
-	body.max.Y = p.prose(p.wrap(page.Problem, body.width(), s.problemLines), theme.Muted, margin, body.max.Y) - 4
-	if s.captionLines > 0 {
-		body.min.Y += float64(s.captionLines) * leading * p.em
-		p.prose(p.wrap(page.Caption, body.width(), s.captionLines), theme.Plain, margin, body.min.Y)
-		body.min.Y += 6
+	return p.wrap(page.Caption, body.width(), cmp.Or(most, 4))
+}
+
+func (p painter) drawPage(page Page, body box, figureEm float64, captionLines int) {
+	caption, heading := p.caption(page, body, captionLines), p.sized(titleShare*p.em)
+	captionHeight := float64(max(len(caption), captionLines)) * leading * p.em
+	if len(page.Figures) == 1 {
+		column, place := sideBySide(body)
+		top := heading.prose(heading.wrap(page.Title, column.width(), 3), theme.Plain, column.min.X, column.max.Y)
+		if page.Problem != nil {
+			column.min.Y, column.max.Y = column.min.Y+captionHeight+p.em, top-0.4*p.em
+			top = p.state(page.Problem, column) - p.em
+		}
+		p.prose(caption, theme.Muted, column.min.X, top)
+		body = place
+	} else {
+		top := heading.prose(heading.wrap(page.Title, body.width(), 1), theme.Plain, body.min.X, body.max.Y)
+		body.max.Y = p.prose(p.wrap(runOn(page.Problem), body.width(), 3), theme.Plain, body.min.X, top) - 0.3*p.em
+		p.prose(caption, theme.Muted, body.min.X, body.min.Y+captionHeight)
+		body.min.Y += captionHeight + 0.4*p.em
 	}
-	p.sized(figureText(len(page.Figures))).drawFigures(page.Figures, body)
+	p.sized(figureEm).drawFigures(page.Figures, body)
 }
 
 // prose writes lines downward from top, and returns where they end.

@@ -44,11 +44,11 @@ func Write(w io.Writer, format Format, page Page) error {
 	case SVG:
 		return writeSVG(w, page)
 	case PNG:
-		return png.Encode(w, pixelsOf(page, spacingOf(page), 2))
+		return png.Encode(w, pixelsOf(page, 0, 2))
 	case PDF:
 		file := newPDF(page.Title, pageWidth, pageHeight)
 		file.AddPage()
-		drawPage(file, page, spacingOf(page))
+		drawSlide(file, page, 0)
 		return file.Output(w)
 	case GIF:
 		return Animate(w, func(yield func(Frame, error) bool) { yield(Frame{Page: page}, nil) })
@@ -57,8 +57,8 @@ func Write(w io.Writer, format Format, page Page) error {
 }
 
 // pixelsOf paints a page with some pixels to a point.
-func pixelsOf(page Page, s spacing, scale float64) *image.Paletted {
+func pixelsOf(page Page, captionLines int, scale float64) *image.Paletted {
 	r := newRaster(int(pageWidth*scale+0.5), int(pageHeight*scale+0.5), scale, schemeOn(true).paper)
-	drawPage(r, page, s)
+	drawSlide(r, page, captionLines)
 	return r.finish()
 }

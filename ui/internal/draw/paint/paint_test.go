@@ -28,7 +28,7 @@ func written(t *testing.T, format Format, page Page) *bytes.Buffer {
 func awkward() Page {
 	text := `</text><script>alert("ε")</script>` + strings.Repeat(" & 漢", 200)
 	nan, path := math.NaN(), figure.Path{{X: 1, Y: 0}, {X: 2, Y: 1e300}, {X: math.Inf(1)}, {X: 3, Y: 2}}
-	return Page{Title: text, Caption: text, Figures: []*figure.Figure{
+	return Page{Title: text, Caption: text, Problem: []Clause{{"minimize", []string{text}}, {"subject to", []string{text, text}}}, Figures: []*figure.Figure{
 		{
 			Title: text, Note: text, X: figure.Axis{Label: text, Max: 4}, Y: figure.Axis{Label: text, Log: true},
 			Lines: []figure.Line{{Style: figure.Style{Shape: figure.Disc}, Name: text, Label: text, Paths: []figure.Path{path}}},
@@ -39,7 +39,7 @@ func awkward() Page {
 	}}
 }
 
-func TestSVGHoldsNothingButShapes(t *testing.T) {
+func TestTextInSVGNeverBecomesMarkup(t *testing.T) {
 	file := written(t, SVG, awkward())
 	if text := file.String(); strings.Contains(text, "NaN") || strings.Contains(text, "Inf") {
 		t.Error("the file holds a number that is not finite")
@@ -51,7 +51,7 @@ func TestSVGHoldsNothingButShapes(t *testing.T) {
 		} else if err != nil {
 			t.Fatal(err)
 		}
-		if element, ok := token.(xml.StartElement); ok && !slices.Contains([]string{"svg", "title", "desc", "g", "path", "clipPath"}, element.Name.Local) {
+		if element, ok := token.(xml.StartElement); ok && !slices.Contains([]string{"svg", "title", "desc", "g", "path", "clipPath", "text"}, element.Name.Local) {
 			t.Fatalf("the file holds <%s>", element.Name.Local)
 		}
 	}

@@ -131,7 +131,7 @@ func (p *panel) drawAxes() {
 	if p.named {
 		p.write(p.shorten(name, p.area.width()), theme.Plain, figure.Point{X: middle.X, Y: row - rowHeight*p.em}, 0.5)
 	} else if name != "" {
-		end = min(end, p.area.max.X+p.width(name)+0.8*p.em) - 0.2*p.em
+		end = p.area.max.X + 0.2*p.em // farther right it would seem to name the key
 		p.write(name, theme.Plain, figure.Point{X: end, Y: row}, 1)
 		end -= p.width(name) + 0.5*p.em
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"strings"
+	"unicode/utf16"
 
 	"codeberg.org/go-fonts/dejavu/dejavusans"
 	"codeberg.org/go-pdf/fpdf"
@@ -75,23 +76,27 @@ func (p *pdfCanvas) stroke(c color.NRGBA, width float64, paths []figure.Path) {
 	p.path(curvesOf(paths), "S")
 }
 
-// write sets what the built-in font has as text, which can be searched and
-// copied, and draws the rest from outlines.
+// write sets text so that it can be searched and copied.
 func (p *pdfCanvas) write(c color.NRGBA, text lettering) {
 	p.dip(c)
+	p.SetFontSize(text.size)
+	if text.upward {
+		p.RawWriteStr(fmt.Sprintf("q 0 1 -1 0 %.2f %.2f cm", text.origin.X, text.origin.Y))
+		defer p.RawWriteStr("Q")
+		text.upward, text.origin = false, figure.Point{}
+	}
 	var run lettering
 	flush := func() {
 		if run.text != "" {
-			p.SetFontSize(run.size)
 			p.Text(run.origin.X, p.height-run.origin.Y, run.text)
 		}
 		run.text = ""
 	}
 	for r, letter := range text.letters {
 		switch {
-		case text.upward || glyphOf(r).source != builtIn || basicPlane(r) != r:
+		case glyphOf(r).source != builtIn || basicPlane(r) != r:
 			flush()
-			p.path(letter.outline(), "f")
+			p.writeForeign(r, letter)
 		case run.text == "":
 			run = letter
 		default:
@@ -99,6 +104,18 @@ func (p *pdfCanvas) write(c color.NRGBA, text lettering) {
 		}
 	}
 	flush()
+}
+
+// writeForeign draws the outline of a character that the embedded font lacks, over
+// an invisible letter that stands for it in searches.
+func (p *pdfCanvas) writeForeign(r rune, letter lettering) {
+	const filled, invisible = 0, 3
+	p.path(letter.outline(), "f")
+	p.RawWriteStr(fmt.Sprintf("/Span <</ActualText <FEFF%s>>> BDC", strings.Trim(fmt.Sprintf("%04X", utf16.AppendRune(nil, r)), "[]")))
+	p.SetTextRenderingMode(invisible)
+	p.Text(letter.origin.X, p.height-letter.origin.Y, "W")
+	p.SetTextRenderingMode(filled)
+	p.RawWriteStr("EMC")
 }
 
 func (p *pdfCanvas) ground(area box, g figure.Ground, colors scheme) { layBands(p, area, g, colors) }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"strings"
 
 	"golang.org/x/image/font/sfnt"
 
@@ -20,13 +21,15 @@ type svgCanvas struct {
 	clips int
 }
 
+// svgFonts begins with the font by which the text was measured. Verdana is about as wide.
+const svgFonts = "'DejaVu Sans', Verdana, sans-serif"
+
 func writeSVG(w io.Writer, page Page) error {
 	s := new(svgCanvas)
 	fmt.Fprintf(s, `%s<svg xmlns="http://www.w3.org/2000/svg" width="%gpt" height="%gpt" viewBox="0 0 %[2]g %[3]g">`+"\n", xml.Header, pageWidth, pageHeight)
-	// A screen reader gets the words, which the picture has only as outlines.
-	fmt.Fprintf(s, "<title>%s</title>\n<desc>%s</desc>\n", escaped(page.Title), escaped(page.Problem+"\n"+page.Caption))
-	fmt.Fprintf(s, `<g transform="matrix(1 0 0 -1 0 %g)" stroke-linecap="round" stroke-linejoin="round">`+"\n", pageHeight)
-	drawPage(s, page, spacingOf(page))
+	fmt.Fprintf(s, "<title>%s</title>\n<desc>%s</desc>\n", escaped(page.Title), escaped(untied.Replace(runOn(page.Problem))+"\n"+page.Caption))
+	fmt.Fprintf(s, `<g transform="matrix(1 0 0 -1 0 %g)" stroke-linecap="round" stroke-linejoin="round" font-family="%s" xml:space="preserve">`+"\n", pageHeight, svgFonts)
+	drawSlide(s, page, 0)
 	s.WriteString("</g>\n</svg>\n")
 	_, err := s.WriteTo(w)
 	return err
@@ -101,8 +104,27 @@ func (s *svgCanvas) stroke(c color.NRGBA, width float64, paths []figure.Path) {
 	s.path(fmt.Sprintf(`fill="none" stroke-width="%.2f" %s`, width, paintOf("stroke", c)), curvesOf(paths))
 }
 
+// write leaves the text to the viewer's fonts, so that it can be edited. It is
+// anchored where it is aligned, in case those are narrower.
 func (s *svgCanvas) write(c color.NRGBA, text lettering) {
-	s.path(fmt.Sprintf(`%s aria-label="%s"`, paintOf("fill", c), escaped(text.text)), text.outline())
+	if text.text == "" {
+		return
+	}
+	attributes, turn := paintOf("fill", c), "1 0 0 -1"
+	if text.upward {
+		turn = "0 1 1 0"
+	}
+	if text.align > 0 {
+		attributes += fmt.Sprintf(` text-anchor="%s"`, [...]string{"start", "middle", "end"}[int(2*text.align)])
+	}
+	for _, r := range text.text {
+		if family := glyphOf(r).family; family != "" {
+			attributes += fmt.Sprintf(` font-family="%s"`, strings.Replace(svgFonts, ",", ", '"+escaped(family)+"',", 1))
+			break
+		}
+	}
+	at := text.place(figure.Point{X: text.align * advance(text.text)})
+	fmt.Fprintf(s, "<text transform=\"matrix(%s %.2f %.2f)\" font-size=\"%.4g\" %s>%s</text>\n", turn, at.X, at.Y, text.size, attributes, escaped(text.text))
 }
 
 func (s *svgCanvas) ground(area box, g figure.Ground, colors scheme) { layBands(s, area, g, colors) }

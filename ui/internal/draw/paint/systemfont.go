@@ -64,7 +64,7 @@ func (l *library) glyph(r rune) *glyph {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	for _, f := range l.fonts {
-		if g, found := loadGlyph(f, r); found {
+		if g := namedGlyph(f, r); g != nil {
 			return g
 		}
 	}
@@ -76,6 +76,15 @@ func (l *library) glyph(r rune) *glyph {
 	return nil
 }
 
+func namedGlyph(f *sfnt.Font, r rune) *glyph {
+	g, found := loadGlyph(f, r)
+	if !found {
+		return nil
+	}
+	g.family, _ = f.Name(nil, sfnt.NameIDFamily) // without one, a viewer finds a font itself
+	return g
+}
+
 // try keeps a file open if it has the character, since its neighbours will follow.
 func (l *library) try(path string, r rune) *glyph {
 	file, err := os.Open(path)
@@ -84,7 +93,7 @@ func (l *library) try(path string, r rune) *glyph {
 	}
 	if collection, err := sfnt.ParseCollectionReaderAt(file); err == nil {
 		if f, err := collection.Font(0); err == nil {
-			if g, found := loadGlyph(f, r); found {
+			if g := namedGlyph(f, r); g != nil {
 				l.fonts = append(l.fonts, f)
 				return g
 			}

@@ -50,23 +50,18 @@ func (p painter) sized(em float64) painter {
 	return p
 }
 
-func (p painter) width(text string) (width float64) {
-	for _, r := range scripted(text) {
-		width += p.em * glyphOf(r).advance
-	}
-	return width
-}
+func (p painter) width(text string) float64 { return p.em * advance(scripted(text)) }
 
 // write centres text on at.Y. With align 0 it begins at at.X, and with 1 it ends there.
 func (p painter) write(text string, ink theme.Ink, at figure.Point, align float64) {
 	origin := at.Sub(figure.Point{X: align * p.width(text), Y: 0.36 * p.em})
-	p.canvas.write(p.color(ink), lettering{text: scripted(text), size: p.em, origin: origin})
+	p.canvas.write(p.color(ink), lettering{text: scripted(text), size: p.em, origin: origin, align: align})
 }
 
 // writeUpward centres text on a point, turned by a quarter.
 func (p painter) writeUpward(text string, at figure.Point) {
 	origin := at.Add(figure.Point{X: 0.36 * p.em, Y: -p.width(text) / 2})
-	p.canvas.write(p.color(theme.Plain), lettering{scripted(text), p.em, origin, true})
+	p.canvas.write(p.color(theme.Plain), lettering{scripted(text), p.em, origin, true, 0.5})
 }
 
 // fitting returns how many bytes of text fit in a width.
@@ -86,12 +81,18 @@ func (p painter) shorten(text string, width float64) string {
 	return text[:p.fitting(text, width-p.width("…"))] + "…"
 }
 
+// tied keeps a relation on one line with its two sides, and untied restores the spaces.
+var (
+	tied   = strings.NewReplacer(" = ", "\u00a0=\u00a0", " ≤ ", "\u00a0≤\u00a0", " ≥ ", "\u00a0≥\u00a0")
+	untied = strings.NewReplacer("\u00a0", " ")
+)
+
 // wrap breaks text into lines where Unicode allows, which in Chinese is not at
 // spaces. The last of mostLines takes what is left, shortened.
 func (p painter) wrap(text string, width float64, mostLines int) (lines []string) {
-	for text != "" {
+	for text = tied.Replace(text); text != ""; {
 		if len(lines) == mostLines-1 {
-			return append(lines, p.shorten(text, width))
+			return append(lines, p.shorten(untied.Replace(text), width))
 		}
 		room, end := p.fitting(text, width), 0
 		for rest, state, forced := text, -1, false; rest != "" && !forced; {
@@ -106,7 +107,7 @@ func (p painter) wrap(text string, width float64, mostLines int) (lines []string
 			first, _, _, _ := uniseg.FirstGraphemeClusterInString(text, -1)
 			end = max(room, len(first))
 		}
-		lines, text = append(lines, strings.TrimRight(text[:end], " \n")), text[end:]
+		lines, text = append(lines, untied.Replace(strings.TrimRight(text[:end], " \n"))), text[end:]
 	}
 	return lines
 }

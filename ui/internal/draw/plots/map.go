@@ -109,6 +109,7 @@ func (fl *field) backdrop(s Scene, v View, w window, room figure.Room) *figure.F
 	}
 	if !fl.isLine() {
 		fig.Relief = fl.relief(name, value, v.focused)
+		fig.Relief.Negated = v.Layer == Objective && fl.problem.Maximize
 	}
 	lines, leftOut := fl.boundaryLines(v, room)
 	fig.Lines = append(fig.Lines, lines...)

@@ -29,8 +29,11 @@ func (m *Mapper) surface(ctx context.Context, s Scene, v View, room figure.Room)
 		return nil, err
 	}
 	value, name := s.layer(v.Layer)
+	if v.Layer == Objective && fl.problem.Maximize {
+		name = "−f"
+	}
 	t := newTerrain(fl, value, name, v)
-	fig := &figure.Figure{Title: "Surface of " + name, Note: fl.sliceNote(s), Facets: t.facets()}
+	fig := &figure.Figure{Title: "Surface of " + name, Note: fl.sliceNote(s), Facets: append(t.shadow(), t.facets()...)}
 	fig.Floor = &figure.Figure{X: t.floor.X, Y: t.floor.Y, Aspect: w.aspect, Region: fl.region()}
 	fig.X, fig.Y = t.axes(room)
 	t.drawBox(fig)
@@ -73,6 +76,29 @@ func newTerrain(fl *field, value formula, name string, v View) *terrain {
 		t.heights.Values[n] = t.height(value)
 	}
 	return t
+}
+
+// shadow returns the floor with the feasible set on it, which shows the eye where the surface stands.
+func (t *terrain) shadow() []figure.Facet {
+	flat := func(ink theme.Ink, loop figure.Path) figure.Facet {
+		for i, p := range loop {
+			loop[i] = t.camera.project(spot{Point: p})
+		}
+		return figure.Facet{Ink: ink, Corners: loop}
+	}
+	ground := theme.Depth(0.07, false)
+	facets := []figure.Facet{flat(ground, figure.Path{{}, {X: 1}, {X: 1, Y: 1}, {Y: 1}})}
+	if region := t.region(); region != nil {
+		// One polygon that returns to a hub after each loop has the loops' holes.
+		var all figure.Path
+		for _, loop := range region.Outline() {
+			if loop = t.floor.Enclose(loop); len(loop) > 0 {
+				all = append(append(all, loop...), loop[0], floorMiddle)
+			}
+		}
+		facets = append(facets, flat(theme.Depth(0.05, true), all))
+	}
+	return facets
 }
 
 // height keeps an infinite wall finite, and far above the ceiling.

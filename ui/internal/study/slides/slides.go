@@ -22,20 +22,19 @@ func page(file *nlp.File, caption string, figures ...*figure.Figure) paint.Page 
 	return paint.Page{Title: file.Title, Problem: statement(file), Caption: caption, Figures: figures}
 }
 
-// statement writes a problem on one line, or as much of it as a page could show.
-func statement(file *nlp.File) string {
-	const most = 40
-	text := "minimize " + file.Objective
+// statement writes a problem, or as much of it as a page could show.
+func statement(file *nlp.File) []paint.Clause {
+	const most = 60
+	clauses := []paint.Clause{{Lead: "minimize", Formulas: []string{file.Objective}}}
 	if file.Problem.Maximize {
-		text = "maximize " + file.Objective
+		clauses[0].Lead = "maximize"
 	}
-	// Lines break between the formulas, and not within them.
 	list := func(lead string, formulas []string) {
-		for i, formula := range formulas[:min(len(formulas), most)] {
-			if i > 0 {
-				lead = ",   "
-			}
-			text += lead + strings.ReplaceAll(formula, " ", "\u00a0")
+		if len(formulas) > most {
+			formulas = append(formulas[:most], "…")
+		}
+		if len(formulas) > 0 {
+			clauses = append(clauses, paint.Clause{Lead: lead, Formulas: formulas})
 		}
 	}
 	var constraints, names []string
@@ -45,9 +44,9 @@ func statement(file *nlp.File) string {
 	for _, c := range file.Constants {
 		names = append(names, c.Name+" = "+number.Short(c.Value, 6))
 	}
-	list("   subject to   ", constraints)
-	list("   where   ", append(names, file.Definitions...))
-	return text
+	list("subject to", constraints)
+	list("where", append(names, file.Definitions...))
+	return clauses
 }
 
 // Map returns the map of a run, flat or as a surface.
@@ -100,6 +99,11 @@ func Comparison(ctx context.Context, file *nlp.File, entries []compare.Entry, vi
 	}
 	overlay := plots.Overlay(entries)
 	paths, err := new(plots.Mapper).Paths(ctx, overlay, view, paint.Room(2))
+	if err == nil { // the chart's legend serves both
+		for i := range paths.Lines {
+			paths.Lines[i].Name = ""
+		}
+	}
 	return page(file, strings.Join(sentences, " "), paths, overlay.Errors()), err
 }
 
