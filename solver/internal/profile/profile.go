@@ -161,6 +161,8 @@ func (s *Profile) Wall(u, lambda float64) wall.Wall {
 	here := s.sample(u)
 	w := wall.Wall{Hinge: hinge.Hinge{Lo: min(s.least, here.slope), Hi: max(s.peak, here.slope)}}
 	off, beyond := s.gentle(here), u > s.middle.u
+	// No chord or tangent stops at a kink. If lambda belongs to one, that is the wall.
+	off = off || s.middle.compliance == 0 && lambda > s.least && lambda < s.middle.most
 	if off {
 		if w.Bend = here.curvature; beyond {
 			w.Hi = here.slope

@@ -22,18 +22,19 @@ func (f *follower) findJumps() {
 		if !(whole > noise) || f.straight(i-1) && f.straight(i) {
 			continue
 		}
-		f.Points[i].Jump = f.jumpWithin(a, b, whole)
+		f.Points[i].Jump = f.jumpWithin(a, b, whole, max(min(1e-4, apart(f.Over, a.At, b.At)/200), 1e-15))
 	}
 }
 
 // jumpWithin looks for a jump in a part of a step whose length is whole. It goes
-// into the longer half, and also the other while that is a good part of the step.
-func (f *follower) jumpWithin(a, b Point, whole float64) *Jump {
+// into the longer half, and also the other while that is a good part of the step,
+// until the parameter has changed by no more than the width.
+func (f *follower) jumpWithin(a, b Point, whole, width float64) *Jump {
 	// A leap much longer than the step leads to a well that the path does not visit.
 	if length := distance(a, b); !(length > whole/16 && length < 2*whole) {
 		return nil
 	}
-	if apart(f.Over, a.At, b.At) <= 1e-4 {
+	if apart(f.Over, a.At, b.At) <= width {
 		return &Jump{a, b}
 	}
 	mid := f.halfway(a, b)
@@ -44,10 +45,10 @@ func (f *follower) jumpWithin(a, b Point, whole float64) *Jump {
 	if distance(mid, b) > distance(a, mid) {
 		long, short = short, long
 	}
-	if jump := f.jumpWithin(long.From, long.To, whole); jump != nil || !(distance(short.From, short.To) > whole/5) {
+	if jump := f.jumpWithin(long.From, long.To, whole, width); jump != nil || !(distance(short.From, short.To) > whole/5) {
 		return jump
 	}
-	return f.jumpWithin(short.From, short.To, whole)
+	return f.jumpWithin(short.From, short.To, whole, width)
 }
 
 // distance is NaN unless both points have a minimizer.

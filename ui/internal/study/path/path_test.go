@@ -94,6 +94,8 @@ func TestThreshold(t *testing.T) {
 		{"min -x*y*z s.t. x^2 + 2*y^2 + 4*z^2 <= 48\nstart x = 1, y = 1, z = 1", "method=l1", "q", math.Sqrt(0.5)},
 		// The solution has zeros, and the rounding error in them must not become a unit.
 		{hs44, "method=l1", "q=0.01:1000:26", 8.75},
+		{"min x^2 s.t. x >= 1e-9", "method=l1", "q", 2e-9},
+		{"line", "penalty=max(0,u)+max(0,u)^2", "q=0.01:1000:26", 2},
 		{"3.1", "method=l1 tol=1e-15", "q", 2.0 / 3},
 		{"3.2", "method=l1", "q", 1.985719},
 		{"min x^2 s.t. x <= 1", "method=l1", "q", 0},
@@ -159,6 +161,14 @@ func TestAJumpIsFoundOnAnyGrid(t *testing.T) {
 			if point, err := p.At(t.Context(), q); err != nil || point.Feasible != feasible {
 				t.Errorf("over %s at q = %g: x = %v, %v", over, q, point.X, err)
 			}
+		}
+	}
+}
+
+func TestAFineGridMakesNoJumpOfABend(t *testing.T) {
+	for _, p := range follow(t, plane, "method=l1", "q=1.998:2.004:7").Points {
+		if p.Jump != nil {
+			t.Errorf("a jump at q = %g", p.At)
 		}
 	}
 }

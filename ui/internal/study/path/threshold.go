@@ -102,7 +102,7 @@ func excess(problem *solver.Problem, p solver.Point) float64 {
 	if !problem.Smooth() {
 		rounding = 1e-9 // the solver rounds kinks off
 	}
-	worst, gradient := 0.0, make([]float64, len(p.X))
+	worst, gradient, origin := 0.0, make([]float64, len(p.X)), make([]float64, len(p.X))
 	for i, g := range problem.Fold(p.G) {
 		c := problem.Constraints[i]
 		if c.Equality {
@@ -111,14 +111,18 @@ func excess(problem *solver.Problem, p solver.Point) float64 {
 		if g <= 0 {
 			continue
 		}
-		size := 0.0
+		// The variables are taken to be about 1, unless the constraint's own terms are all far smaller.
+		size, terms := 0.0, math.Abs(c.Value(origin))
+		if !(terms > 0) {
+			terms = math.Inf(1)
+		}
 		c.Gradient(gradient, p.X)
 		for j, slope := range gradient {
 			if term := math.Abs(slope) * max(1, math.Abs(p.X[j])); term < math.Inf(1) {
-				size += term
+				size, terms = size+term, terms+math.Abs(slope*p.X[j])
 			}
 		}
-		worst = max(worst, g/max(rounding*size, 1e-16))
+		worst = max(worst, g/max(rounding*min(size, max(terms, size/100)), 1e-16))
 	}
 	return worst
 }
