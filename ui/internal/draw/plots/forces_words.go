@@ -57,7 +57,7 @@ func (s Scene) imbalance() string {
 
 // equilibrium describes forces that cancel.
 func (s Scene) equilibrium(forces balance.Forces) string {
-	if len(forces.Pulls) > 1 {
+	if pulls := forces.Pulls; len(pulls) == 2 || len(pulls) > 2 && balance.Size(pulls[2].Force) < balance.Size(pulls[1].Force)/10 {
 		a, b := forces.Pulls[0], forces.Pulls[1]
 		cosine := floats.Dot(a.Force, b.Force) / balance.Size(a.Force) / balance.Size(b.Force)
 		if times := balance.Size(a.Force) / balance.Size(forces.Push); times > 2 && cosine < -0.85 && balance.Size(forces.Push) > 1e-5 {

@@ -32,6 +32,11 @@ func StepInto(ctx context.Context, s Scene) (Inside, error) {
 	if err != nil {
 		return Inside{}, err
 	}
+	for j, step := range trace.Steps {
+		if step.GradientNorm < 1e-16*min(trace.Steps[0].GradientNorm, 1) {
+			trace.Steps[j].GradientNorm = 0 // it is rounding error, which would stretch the chart
+		}
+	}
 	in, params := Inside{Scene: s, Trace: trace}, s.Run.Params
 	it, end := s.Run.Iterations[s.K], trace.Steps[len(trace.Steps)-1]
 	push := balance.Size(balance.Gradient(s.Run.Problem.Objective, end.X))

@@ -49,12 +49,24 @@ func Multipliers(s Scene) *figure.Figure {
 func MultipliersCaption(s Scene) string {
 	const meaning = "Each λ is the slope of a constraint's penalty at x_k. "
 	switch {
-	case s.lacksMultipliers():
+	case s.lacksMultipliers() && s.everBalanced():
 		return meaning + "The solution has no KKT multipliers, so these grow without limit."
+	case s.lacksMultipliers():
+		return meaning + "The solution has no KKT multipliers: no constraint answers all of −∇f there."
+	case s.Run.Status == solver.Converged && len(balance.Pulling(s.Run.Problem, s.Run.Iterations)) == 0:
+		return meaning + "No constraint ever pulls, so all are 0."
 	case s.Run.Status == solver.Converged:
 		return meaning + "They tend to the KKT multipliers, which are dashed."
 	}
 	return meaning + "If the run converges to a point with KKT multipliers, they tend to those."
+}
+
+// everBalanced reports whether the pulls have ever balanced −∇f. They never do where
+// the edge of a formula's domain holds x, and then they need not grow.
+func (s Scene) everBalanced() bool {
+	return len(s.Run.Iterations) == 0 || slices.ContainsFunc(s.Run.Iterations, func(it solver.Iteration) bool {
+		return balance.At(s.Run.Problem, it.X, it.Multipliers).Balanced()
+	})
 }
 
 // stepAxis has room for the steps up to last, and unless they are complete for the first few.

@@ -104,6 +104,22 @@ func TestTheConeOfACuspIsALine(t *testing.T) {
 	}
 }
 
+func TestCaptionsClaimOnlyWhatHappens(t *testing.T) {
+	for _, c := range []struct {
+		problem, settings string
+		caption           func(Scene) string
+		want              string
+	}{
+		{"min sqrt(x) + y^2 s.t. y >= 1", "", MultipliersCaption, "no constraint answers all of −∇f"},
+		{"min (x - 1)^2 s.t. x <= 5", "", MultipliersCaption, "all are 0"},
+		{"3.1", "method=inverse-barrier tol=1e-8", ForcesCaption, "0.667 for g2. Here"},
+	} {
+		if text := c.caption(ended(t, c.problem, c.settings)); !strings.Contains(text, c.want) {
+			t.Errorf("%s: %s", c.problem, text)
+		}
+	}
+}
+
 func TestBFGSSticksAtAKinkAndGetsThroughASmoothedOne(t *testing.T) {
 	for settings, want := range map[string]string{"method=l1": "sits on the penalty's kink", "method=smoothed": "BFGS got through"} {
 		if text := inside(t, ended(t, "circle", "inner=bfgs q=2 max-outer=1 "+settings), 0).Caption(); !strings.Contains(text, want) {

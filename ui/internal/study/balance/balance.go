@@ -27,7 +27,7 @@ type Pull struct {
 type Forces struct {
 	// Push is −∇f, for the minimized f.
 	Push []float64
-	// Pulls leaves out the constraints that do not pull. The strongest is first.
+	// Pulls leaves out the constraints that do not pull, or hardly. The strongest is first.
 	Pulls []Pull
 	// Sum is that of the pulls, and Net is Push + Sum, which is −∇φ.
 	Sum, Net []float64
@@ -50,6 +50,10 @@ func At(problem *solver.Problem, x, multipliers []float64) Forces {
 		}
 	}
 	slices.SortStableFunc(f.Pulls, func(a, b Pull) int { return cmp.Compare(Size(b.Force), Size(a.Force)) })
+	if len(f.Pulls) > 1 && !math.IsInf(Size(f.Pulls[0].Force), 0) { // a barrier pulls from afar too, if ever so faintly
+		faint := 1e-6 * min(Size(f.Pulls[0].Force), Size(f.Push))
+		f.Pulls = slices.DeleteFunc(f.Pulls, func(p Pull) bool { return Size(p.Force) < faint })
+	}
 	f.Net = floats.AddTo(make([]float64, len(x)), f.Push, f.Sum)
 	return f
 }
