@@ -84,13 +84,16 @@ func (in Inside) Line() *figure.Figure {
 	}
 	fig.Y = figure.Padded("change in φ", low-step.Merit, max(high-step.Merit, 0))
 	fig.Lines = []figure.Line{{Style: ruleStyle, Paths: figure.Flat(0, fig.X)}, {Style: chosenStyle, Paths: curve}}
-	unseen := 0
+	unseen, taken := 0, -1
+	if !failed { // a line search that closes in on a kink tries one point many times
+		taken = slices.IndexFunc(step.Tried, func(trial solver.Trial) bool { return slices.Equal(trial.X, in.Trace.Steps[in.j()+1].X) })
+	}
 	for i, trial := range step.Tried {
 		mark := figure.Mark{At: figure.Point{X: trial.T * length, Y: trial.Merit - step.Merit}, Shape: figure.Cross, Ink: theme.Bad, Name: "tried"}
-		if !failed && slices.Equal(trial.X, in.Trace.Steps[in.j()+1].X) {
+		if i == taken {
 			mark.Shape, mark.Ink, mark.Name = figure.Diamond, theme.Good, "taken"
 		}
-		if len(step.Tried) > 1 && (len(step.Tried) <= 9 || mark.Name == "taken") {
+		if len(step.Tried) > 1 && (len(step.Tried) <= 9 || i == taken) {
 			mark.Label = strconv.Itoa(i + 1)
 		}
 		if !(figure.Window{X: fig.X, Y: fig.Y}).Unit(mark.At).Inside() {

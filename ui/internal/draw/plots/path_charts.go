@@ -103,8 +103,10 @@ func (a Along) Violation() *figure.Figure {
 		}
 		return p.Violation()
 	}})
-	if a.Path.Threshold > 0 {
-		fig.Lines[0].Weight, fig.Lines[0].Name = figure.Normal, "exact from "+number.Short(a.Path.Threshold, 4)
+	if a.Path.Threshold == 0 {
+		fig.Note = "feasible for every q"
+	} else if a.Path.Threshold > 0 {
+		fig.Lines[0].Weight, fig.Lines[0].Name = figure.Normal, "feasible from "+number.Short(a.Path.Threshold, 4)
 	}
 	if end := a.Path.Points[len(a.Path.Points)-1]; figure.Finite(a.Path.Rate) {
 		// It runs a little above the curve, which would hide it.

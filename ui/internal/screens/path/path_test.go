@@ -9,7 +9,7 @@ import (
 )
 
 func TestTheKeysMoveTheSliderAndThePoint(t *testing.T) {
-	d := uitest.Explore(t, "line --method l1 --screen path").Resize(120, 36).Shows("From q = 2 on", "exact from 2", "φ at q = 1", "violation  0.5")
+	d := uitest.Explore(t, "line --method l1 --screen path").Resize(120, 36).Shows("From q = 2 on", "feasible from 2", "φ at q = 1", "violation  0.5")
 	if d.Press("right", "right", "right", "right").Shows("φ at q = 2.51", "violation  none"); d.State().Params.Q != 2.51 {
 		t.Errorf("q = %g", d.State().Params.Q)
 	}

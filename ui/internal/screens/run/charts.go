@@ -35,6 +35,8 @@ func (r *screen) charts(s view.State) []view.Panel {
 	charts := []view.Panel{r.errors, r.multipliers}
 	if r.debugger.active(s) {
 		charts = []view.Panel{r.line, r.errors}
+	} else if r.chart.forces {
+		slices.Reverse(charts)
 	}
 	if chart, ok := s.Focus.(*chartPanel); ok && !slices.Contains(charts, s.Focus) {
 		charts = append(charts, chart)

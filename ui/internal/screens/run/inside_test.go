@@ -12,7 +12,7 @@ func TestForcesFollowTheRun(t *testing.T) {
 	d := uitest.Explore(t, "3.1").Shows("a forces").Press("a").Shows("Forces at the start", "−∇f")
 	d.Press("e").Shows("0.333 for g1, 0.667 for g2", "KKT condition").Press("x").Shows("The forces").Press("esc")
 	d.Press("a").Shows("Converged").Hides("Forces")
-	uitest.Explore(t, "cusp --forces --k end").Shows("the cone is a line").Press("g", "g").Shows("Multipliers", "grow without limit")
+	uitest.Explore(t, "cusp --forces --k end").Shows("the cone is a line").Press("g").Shows("Multipliers", "grow without limit")
 }
 
 func TestSteppingThroughStep2(t *testing.T) {
