@@ -74,14 +74,20 @@ func (d *drawing) fitTicks(axis *figure.Axis, cells, limit int, needed func(a, b
 			crowded = crowded || !atFloor && (ticks[i].At-ticks[i-1].At)*float64(cells) < needed(ticks[i-1].Label, ticks[i].Label)
 		}
 		fixed := axis.Log || d.figure.Heat != nil
-		if (!crowded && (fixed || align(axis, ticks, cells))) || limit <= 2 {
+		if !crowded && (fixed || align(axis, ticks, cells)) {
+			return scale{ticks, name}
+		}
+		if limit <= 2 {
+			if !fixed && len(ticks) > 2 { // two are always even
+				ticks = []figure.Tick{ticks[0], ticks[len(ticks)-1]}
+			}
 			return scale{ticks, name}
 		}
 	}
 }
 
 // align shifts and stretches an axis, too little to be noticed, so that its ticks
-// fall equally many cells apart. It reports whether that can be done, as it always can for three.
+// fall equally many cells apart. It reports whether that can be done.
 func align(axis *figure.Axis, ticks []figure.Tick, cells int) bool {
 	const mostStretch = 0.04
 	n, length := len(ticks), float64(cells)

@@ -133,3 +133,32 @@ func TestHeatIsOrderedWithoutColour(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestMarksKeepTheirCellEvenWhenTheyCrowd(t *testing.T) {
+	f, at := square(), figure.Point{X: 1, Y: -0.5}
+	for i := range 4 {
+		f.Marks = append(f.Marks, figure.Mark{At: at.Add(figure.Point{X: 1e-6 * float64(i)}), Shape: figure.Disc, Label: "k"})
+	}
+	picture := Draw(f, 50, 15, plain)
+	cols, rows := find(picture, func(r rune) bool { return r == '●' })
+	if got, _ := picture.Point(cols[0], rows[0]); len(cols) != 1 || got != at {
+		t.Errorf("the marks are at columns %v, the first of which is %v", cols, got)
+	}
+}
+
+func TestTicksAreEvenlySpaced(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for range 400 {
+		axis := func() figure.Axis { return figure.Axis{Min: -3 * random.Float64(), Max: 0.1 + 5*random.Float64()} }
+		picture := Draw(&figure.Figure{X: axis(), Y: axis(), Aspect: float64(random.IntN(2))}, 40+random.IntN(60), 16+random.IntN(20), plain)
+		cols, _ := find(picture, func(r rune) bool { return r == '┬' })
+		_, rows := find(picture, func(r rune) bool { return r == '┤' })
+		for _, places := range [][]int{cols, rows} {
+			for i := 2; i < len(places); i++ {
+				if places[i]-places[i-1] != places[1]-places[0] {
+					t.Fatalf("the ticks lie at %v in\n%s", places, picture)
+				}
+			}
+		}
+	}
+}

@@ -12,7 +12,7 @@ func (p Point) Inside() bool { return p.X >= 0 && p.X <= 1 && p.Y >= 0 && p.Y <=
 func (w Window) Clip(paths []Path) []Path {
 	var pieces []Path
 	for _, path := range paths {
-		var piece Path
+		piece := make(Path, 0, len(path))
 		previous := Point{math.NaN(), math.NaN()}
 		for i, p := range path {
 			p = w.Unit(p)
@@ -23,7 +23,7 @@ func (w Window) Clip(paths []Path) []Path {
 				piece = append(piece, b)
 			}
 			if len(piece) > 0 && (!p.Inside() || i == len(path)-1) {
-				pieces, piece = append(pieces, piece), nil
+				pieces, piece = append(pieces, slices.Clip(piece)), piece[len(piece):]
 			}
 			previous = p
 		}
@@ -74,8 +74,8 @@ func (w Window) Enclose(polygon Path) Path {
 		return unit
 	}
 	// Sutherland and Hodgman's method: cut at the left side, and turn by a quarter.
+	kept := make(Path, 0, len(unit)+8)
 	for range 4 {
-		kept := make(Path, 0, len(unit)+2)
 		for i, p := range unit {
 			if p.X >= 0 {
 				kept = append(kept, Point{p.Y, 1 - p.X})
@@ -89,7 +89,7 @@ func (w Window) Enclose(polygon Path) Path {
 				}
 			}
 		}
-		unit = kept
+		unit, kept = kept, unit[:0]
 	}
 	return unit
 }

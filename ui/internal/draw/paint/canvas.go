@@ -2,6 +2,7 @@ package paint
 
 import (
 	"image/color"
+	"slices"
 
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
@@ -100,19 +101,37 @@ func layBands(c clipper, area box, g figure.Ground, colors scheme) {
 	}
 }
 
-// simplified returns paths without the points that lie too close together to show.
-func simplified(paths []figure.Path, tolerance float64) (kept []figure.Path) {
-	for _, path := range paths {
-		if len(path) < 2 {
-			continue
-		}
-		short := figure.Path{path[0]}
-		for _, p := range path[1 : len(path)-1] {
-			if d := p.Sub(short[len(short)-1]); d.X*d.X+d.Y*d.Y > tolerance*tolerance {
-				short = append(short, p)
+// simplified returns paths without the points that lie within a tolerance of what
+// remains, by the method of Douglas and Peucker.
+func simplified(paths []figure.Path, tolerance float64) []figure.Path {
+	kept, points := make([]figure.Path, 0, len(paths)), make(figure.Path, 0, 2*len(paths)+64)
+	var between func(path figure.Path)
+	between = func(path figure.Path) {
+		a, d := path[0], path[len(path)-1].Sub(path[0])
+		farthest, most, inverse := 0, tolerance*tolerance, 1/(d.X*d.X+d.Y*d.Y+1e-12)
+		for i := 1; i < len(path)-1; i++ {
+			e := path[i].Sub(a)
+			e = e.Sub(d.Scale(share((e.X*d.X + e.Y*d.Y) * inverse)))
+			if square := e.X*e.X + e.Y*e.Y; square > most {
+				farthest, most = i, square
 			}
 		}
-		kept = append(kept, append(short, path[len(path)-1]))
+		if farthest == 0 {
+			points = append(points, path[len(path)-1])
+			return
+		}
+		between(path[:farthest+1])
+		between(path[farthest:])
+	}
+	for _, path := range paths {
+		if first := len(points); len(path) >= 2 {
+			points = append(points, path[0])
+			// In stretches, since a zigzag costs the square of its length.
+			for stretch := 128; len(path) > 1; path = path[min(stretch, len(path)-1):] {
+				between(path[:min(stretch+1, len(path))])
+			}
+			kept = append(kept, slices.Clip(points[first:]))
+		}
 	}
 	return kept
 }

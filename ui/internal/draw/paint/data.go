@@ -132,10 +132,10 @@ func (p *panel) inscribe(text string, ink theme.Ink, places []figure.Point) {
 		return
 	}
 	plate := around(best, half)
-	if p.colored() {
-		p.canvas.fill(thinned(p.paper, 0.72), []figure.Path{rounded(plate, 0.25*p.em)})
-	} else if least >= 1 {
-		p.canvas.fill(thinned(p.paper, 0.9), []figure.Path{rounded(plate, 0.25*p.em)})
+	if p.clutter(plate) > 0 {
+		p.canvas.fill(p.paper, []figure.Path{rounded(plate, 0.25*p.em)})
+	} else if p.colored() {
+		p.canvas.fill(thinned(p.paper, 0.78), []figure.Path{rounded(plate, 0.25*p.em)})
 	}
 	p.write(text, ink, best, 0.5)
 	p.taken = append(p.taken, plate)

@@ -40,8 +40,7 @@ func (p *panel) key() (k key) {
 				k.columns[i] = append(k.columns[i], f.Relief.Ink(band, i == 1))
 			}
 		}
-		stride := int(math.Ceil(float64(bands) * 1.3 * p.em / (p.bounds.height() - 3.2*p.em)))
-		for i := 0; i < len(labels); i += stride {
+		for i := range labels {
 			k.ticks = append(k.ticks, figure.Tick{At: float64(i+1) / float64(bands), Label: labels[i]})
 		}
 	}
@@ -98,8 +97,10 @@ func (p *panel) drawKey() {
 		}
 	}
 	p.rule(theme.Faint, bar.outline()...)
+	free := math.Inf(-1)
 	for _, tick := range k.ticks {
-		if at := bar.at(figure.Point{X: 1, Y: tick.At}); at.Y <= top {
+		if at := bar.at(figure.Point{X: 1, Y: tick.At}); at.Y >= free && at.Y <= top {
+			free = at.Y + 1.25*p.em
 			p.rule(theme.Muted, at, at.Add(figure.Point{X: 0.15 * p.em}))
 			p.write(typeset(tick.Label), theme.Muted, figure.Point{X: numbers, Y: at.Y}, 0)
 		}

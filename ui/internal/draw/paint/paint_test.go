@@ -70,7 +70,7 @@ func TestPNGShadesTheRegion(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for x, ink := range map[int]theme.Ink{600: theme.Region, 1400: theme.White} {
+	for x, ink := range map[int]theme.Ink{900: theme.Region, 1700: theme.White} {
 		if got, want := picture.At(x, 450), theme.RGB(ink, true); got != want {
 			t.Errorf("the pixel at %d is %v, want %v", x, got, want)
 		}

@@ -68,13 +68,27 @@ func split(path figure.Path, distance float64) (before, after figure.Path) {
 	return path, nil
 }
 
+// dashed cuts paths into dashes.
 func dashed(paths []figure.Path, dash, gap float64) (dashes []figure.Path) {
+	var points figure.Path
 	for _, path := range paths {
-		for rest := slices.Clone(path); rest != nil; {
-			var piece figure.Path
-			piece, rest = split(rest, dash)
-			dashes = append(dashes, piece)
-			_, rest = split(rest, gap)
+		first, drawing, left := len(points), true, dash
+		for i, to := range path {
+			from := path[max(i-1, 0)]
+			d := to.Sub(from)
+			length, walked := math.Sqrt(d.X*d.X+d.Y*d.Y), 0.0
+			for ; length-walked > left; drawing = !drawing {
+				walked += left
+				if points, left = append(points, from.Toward(to, walked/length)), dash; drawing {
+					dashes, first, left = append(dashes, slices.Clip(points[first:])), len(points), gap
+				}
+			}
+			if left -= length - walked; drawing {
+				points = append(points, to)
+			}
+		}
+		if drawing && len(points) > first {
+			dashes = append(dashes, slices.Clip(points[first:]))
 		}
 	}
 	return dashes

@@ -60,6 +60,32 @@ func (p *palette) blend(under uint8, c color.NRGBA, share uint8) uint8 {
 	return uint8(*near - 1)
 }
 
+// A brush lays one colour over others, and remembers the blends.
+type brush struct {
+	palette *palette
+	color   color.NRGBA
+	// blends holds 1 + the index that results from each colour and each sixteenth of a pixel.
+	blends [256][16]uint16
+}
+
+// over returns the index of the brush's colour on a share of a pixel, from 0 to 255.
+func (b *brush) over(under, share uint8) uint8 {
+	if known := b.blends[under][share>>4]; known != 0 {
+		return uint8(known - 1)
+	}
+	return b.learn(under, share>>4)
+}
+
+func (b *brush) learn(under, level uint8) (index uint8) {
+	if level == 15 && b.color.A == 255 {
+		index = b.palette.index(b.color)
+	} else {
+		index = b.palette.blend(under, b.color, 17*level)
+	}
+	b.blends[under][level] = 1 + uint16(index)
+	return index
+}
+
 func (p *palette) finish() color.Palette {
 	colors := make(color.Palette, len(p.colors))
 	for i, c := range p.colors {

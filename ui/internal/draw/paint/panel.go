@@ -135,9 +135,11 @@ func (p *panel) drawAxes() {
 		p.write(name, theme.Plain, figure.Point{X: end, Y: row}, 1)
 		end -= p.width(name) + 0.5*p.em
 	}
+	free := p.bounds.min.X
 	for _, tick := range ticks {
 		at, number := mark(figure.Point{X: tick.At}, figure.Point{X: tick.At, Y: 1}, figure.Point{Y: -1}), typeset(tick.Label)
-		if at.X+p.width(number)/2 <= end {
+		if half := p.width(number) / 2; at.X-half >= free && at.X+half <= end {
+			free = at.X + half + 0.4*p.em
 			p.write(number, theme.Muted, figure.Point{X: at.X, Y: row}, 0.5)
 		}
 	}

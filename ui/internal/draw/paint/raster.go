@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"image/draw"
 	"math"
+	"slices"
 	"sync"
 
 	"golang.org/x/image/font/sfnt"
@@ -21,21 +22,32 @@ type raster struct {
 	palette *palette
 	scale   float64 // pixels to a unit of length
 
-	// cover holds the share of each pixel that the present stroke covers, and
-	// touched those where that is not 0. A stroke is blended once, where it overlaps itself too.
+	*coverage
+	brushes map[color.NRGBA]*brush
+}
+
+// coverage holds the share of each pixel that the present stroke covers, and the
+// pixels where that is not 0. A stroke is blended once, where it overlaps itself too.
+type coverage struct {
 	cover   []uint8
 	touched []int32
 }
 
+// spareCoverage holds that of finished rasters, which is all zeros again.
+var spareCoverage = sync.Pool{New: func() any { return new(coverage) }}
+
 func newRaster(width, height int, scale float64, paper color.NRGBA) *raster {
+	spare := spareCoverage.Get().(*coverage)
+	spare.cover = slices.Grow(spare.cover[:0], width*height)[:width*height]
 	return &raster{
 		image: image.NewPaletted(image.Rect(0, 0, width, height), nil), palette: newPalette(paper),
-		scale: scale, cover: make([]uint8, width*height),
+		scale: scale, coverage: spare, brushes: map[color.NRGBA]*brush{},
 	}
 }
 
 func (r *raster) finish() *image.Paletted {
-	r.image.Palette = r.palette.finish()
+	spareCoverage.Put(r.coverage)
+	r.coverage, r.image.Palette = nil, r.palette.finish()
 	return r.image
 }
 
@@ -121,35 +133,28 @@ func (r *raster) stamp(c color.NRGBA, mask *image.Alpha, offset image.Point) {
 		row := r.image.Pix[r.image.PixOffset(part.Min.X, y):]
 		for x, share := range mask.Pix[mask.PixOffset(part.Min.X-offset.X, y-offset.Y):][:part.Dx()] {
 			if share != 0 {
-				row[x] = brush(row[x], share)
+				row[x] = brush.over(row[x], share)
 			}
 		}
 	}
 }
 
-// brush returns the function that lays c over a share of a pixel.
-func (r *raster) brush(c color.NRGBA) func(under, share uint8) uint8 {
-	if c.A < 255 {
-		return func(under, share uint8) uint8 { return r.palette.blend(under, c, share) }
+func (r *raster) brush(c color.NRGBA) *brush {
+	if r.brushes[c] == nil {
+		r.brushes[c] = &brush{palette: r.palette, color: c}
 	}
-	solid := r.palette.index(c)
-	return func(under, share uint8) uint8 {
-		if share > 245 {
-			return solid
-		}
-		return r.palette.blend(under, c, share)
-	}
+	return r.brushes[c]
 }
 
 func (r *raster) stroke(c color.NRGBA, width float64, paths []figure.Path) {
-	for _, path := range simplified(paths, 1.5/r.scale) {
+	for _, path := range simplified(paths, 0.15/r.scale) {
 		for i := 1; i < len(path); i++ {
 			r.segment(r.pixel(path[i-1]), r.pixel(path[i]), width*r.scale/2)
 		}
 	}
 	brush := r.brush(c)
 	for _, n := range r.touched {
-		r.image.Pix[n], r.cover[n] = brush(r.image.Pix[n], r.cover[n]), 0
+		r.image.Pix[n], r.cover[n] = brush.over(r.image.Pix[n], r.cover[n]), 0
 	}
 	r.touched = r.touched[:0]
 }
@@ -162,29 +167,37 @@ func (r *raster) segment(a, b figure.Point, radius float64) {
 	if d.Y < 0 {
 		a, d = a.Add(d), d.Scale(-1)
 	}
-	inverse, perRow := 1/(d.X*d.X+d.Y*d.Y+1e-12), 1/(d.Y+1e-12)
-	for y := max(int(a.Y-reach+1), 0); y <= min(int(a.Y+d.Y+reach), size.Y-1); y++ {
+	if math.Abs(d.X)+d.Y < 1e-3 {
+		d.X = 1e-3 // a dot needs a direction too
+	}
+	length, perRow := math.Sqrt(d.X*d.X+d.Y*d.Y), 1/(d.Y+1e-12)
+	way, cover, touched := d.Scale(1/length), r.cover, r.touched
+	for y, bottom := max(int(a.Y-reach+1), 0), min(int(a.Y+d.Y+reach), size.Y-1); y <= bottom; y++ {
 		dy := float64(y) - a.Y
 		// Only the part of the segment within reach of this row matters.
 		left, right := d.X*share((dy-reach)*perRow), d.X*share((dy+reach)*perRow)
 		if d.X < 0 {
 			left, right = right, left
 		}
-		for x, last := max(int(a.X+left-reach+1), 0), min(int(a.X+right+reach), size.X-1); x <= last; x++ {
-			dx := float64(x) - a.X
-			t := share((dx*d.X + dy*d.Y) * inverse)
-			ex, ey := dx-t*d.X, dy-t*d.Y
-			if square := ex*ex + ey*ey; square < reach*reach {
-				n := y*size.X + x
-				if covered := uint8(255 * share(reach-math.Sqrt(square))); covered > r.cover[n] {
-					if r.cover[n] == 0 {
-						r.touched = append(r.touched, int32(n))
-					}
-					r.cover[n] = covered
+		first, last := max(int(a.X+left-reach+1), 0), min(int(a.X+right+reach), size.X-1)
+		dx := float64(first) - a.X
+		along, across := dx*way.X+dy*way.Y, dx*way.Y-dy*way.X
+		for n := y*size.X + first; n <= y*size.X+last; n, along, across = n+1, along+way.X, across+way.Y {
+			distance := math.Abs(across)
+			if along < 0 {
+				distance = math.Sqrt(across*across + along*along)
+			} else if beyond := along - length; beyond > 0 {
+				distance = math.Sqrt(across*across + beyond*beyond)
+			}
+			if covered := min(int(255*(reach-distance)), 255); covered > int(cover[n]) {
+				if cover[n] == 0 {
+					touched = append(touched, int32(n))
 				}
+				cover[n] = uint8(covered)
 			}
 		}
 	}
+	r.touched = touched
 }
 
 // share clamps t between 0 and 1. The built-in min and max are slower, for their care of NaN.

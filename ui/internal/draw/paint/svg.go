@@ -52,7 +52,7 @@ func paintOf(part string, c color.NRGBA) string {
 
 // curvesOf returns polygons as curves.
 func curvesOf(paths []figure.Path) (curves []curve) {
-	for _, path := range simplified(paths, 0.5) {
+	for _, path := range simplified(paths, 0.04) {
 		for i, p := range path {
 			c := curve{sfnt.SegmentOpLineTo, [3]figure.Point{p}}
 			if i == 0 {

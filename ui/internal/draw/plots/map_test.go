@@ -208,3 +208,45 @@ func BenchmarkCharts(b *testing.B) {
 		}
 	}
 }
+
+func TestAWindowOnOneVariableKeepsItsHeight(t *testing.T) {
+	for _, q := range []string{"q=1", "q=100"} {
+		if y := mapOf(t, scene(t, "line", 0, q), View{}.Within([]float64{-0.2, 1.6, 0, 3})).Y; y.Min != 0 || y.Max != 3 {
+			t.Errorf("%s: the axis is %v", q, y)
+		}
+	}
+}
+
+func TestTheKeyToAMaximizedObjectiveHasItsSign(t *testing.T) {
+	labels, _ := mapOf(t, scene(t, "maximize 1 - x^2 - y^2 subject to x + y <= 1", 0), View{Layer: Objective}).Relief.Key()
+	if strings.HasPrefix(labels[0], "-") {
+		t.Errorf("the key reads %v", labels)
+	}
+}
+
+func TestASteepConstraintLeavesItsNeighboursEdgeWhole(t *testing.T) {
+	fig := mapOf(t, scene(t, "minimize x + y subject to 1e6*(x^2 + y^2) <= 1e6; y >= 0", -1), View{})
+	arc := points(fig, "g1")
+	for degrees := 5.0; degrees < 180; degrees += 5 {
+		sin, cos := math.Sincos(degrees * math.Pi / 180)
+		on := figure.Point{X: cos, Y: sin}
+		if !slices.ContainsFunc(arc, func(p figure.Point) bool { return p.Sub(on).Length() < 0.04 }) || fig.Region.Grid.At(on.Scale(0.99)) > 0 {
+			t.Errorf("the edge or the shade is missing at %g°", degrees)
+		}
+	}
+}
+
+func TestBasinsPartAtTheRidge(t *testing.T) {
+	s := scene(t, "minimize (x^2 - 1)^2 + x/4 + y^2 subject to y <= 1", 0)
+	fig := mapOf(t, s, View{Basins: true}.Within([]float64{-1.5, 1.5, -1, 1}))
+	window := figure.Window{X: fig.X, Y: fig.Y}
+	for x, want := range map[float64]rune{-1.2: 'a', -0.8: 'a', 0.8: 'b', 1.2: 'b'} {
+		if got, _ := fig.Heat.Category(fig.Heat.At(window.Unit(figure.Point{X: x, Y: 0.2}))); got.Letter != want {
+			t.Errorf("the start at x = %g leads to %c, want %c", x, got.Letter, want)
+		}
+	}
+	i := slices.IndexFunc(fig.Marks, func(m figure.Mark) bool { return m.Label == "A" })
+	if at := fig.Marks[i].At; len(fig.Heat.Categories) != 2 || math.Abs(4*at.X*(at.X*at.X-1)+0.25) > 1e-5 || at.X > 0 {
+		t.Errorf("there are %d wells, and A is at %v", len(fig.Heat.Categories), at)
+	}
+}
