@@ -62,11 +62,13 @@ func (t *Theory) Corollary(optimum float64) Check {
 // refine replaces a stated optimal value by that of the best solution in hand, if
 // this rounds to it. Otherwise it also returns how far off the stated one may be.
 func (t *Theory) refine(stated float64) (best, inexact float64) {
-	_, decimals, _ := strings.Cut(strconv.FormatFloat(stated, 'f', -1, 64), ".")
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(stated, 'e', -1, 64), "e")
+	_, decimals, _ := strings.Cut(mantissa, ".")
+	power, _ := strconv.Atoi(exponent) // only NaN has none
 	// A whole unit of the last digit, since people cut digits off as well as round.
-	inexact = max(math.Pow10(-len(decimals)), 1e-9*math.Abs(stated))
-	if decimals == "" { // 2 is meant exactly, but 5127 may not be
-		inexact = min(inexact, 1e-3*math.Abs(stated))
+	inexact = max(math.Pow10(power-len(decimals)), 1e-9*math.Abs(stated))
+	if decimals == "" && power >= 0 { // 2 and 100 are meant exactly, but 33000 may not be
+		inexact = 1e-3 * math.Abs(stated)
 	}
 	if found := t.evidence.solutions; len(found) > 0 && math.Abs(slices.Min(found)-stated) <= inexact+t.evidence.rounding {
 		return slices.Min(found), 0

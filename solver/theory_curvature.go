@@ -73,7 +73,7 @@ func (p kktPoint) cone() (binding, weak [][]float64) {
 			forces.size[j] += math.Abs(hessian.At(j, l)) * (math.Abs(x) + math.Abs(p.start.X[l]))
 		}
 	}
-	floor := 1e-4 * floats.Max(forces.size)
+	floor, slope := 1e-4*floats.Max(forces.size), p.gradient(p.X)
 	rows, row := p.jacobian(p.X), 0
 	for _, c := range p.problem.Constraints {
 		a, i := rows[row], row
@@ -85,7 +85,9 @@ func (p kktPoint) cone() (binding, weak [][]float64) {
 			continue
 		}
 		for j := range a {
-			pulls = pulls || math.Abs(p.lambda[i]*a[j]) > 1e-10*max(forces.size[j], floor)
+			force, size := math.Abs(p.lambda[i]*a[j]), forces.size[j]
+			// A force that holds back a good part of f's own slope is real in any units.
+			pulls = pulls || force > 1e-10*max(size, floor) || min(force, math.Abs(slope[j])) > 1e-3*size
 		}
 		if floats.Scale(1/length, a); pulls {
 			binding = append(binding, a)

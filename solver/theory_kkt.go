@@ -36,6 +36,9 @@ func (t *Theory) checkTheorem21(w *workspace) {
 	if !grows && len(r.Params.Schedule) == 0 {
 		c.Hypotheses = append(c.Hypotheses, Hypothesis{"N > 1", NotMet, "N is 1, so q does not grow"})
 	}
+	if r.Params.Method != Smoothed { // another method's φ may have kinks, where no gradient vanishes
+		c.Hypotheses = []Hypothesis{method}
+	}
 	doubt := clearly * limit
 	if minimizes.Truth == Unknown {
 		doubt = math.Inf(1) // a kink may hide the balance

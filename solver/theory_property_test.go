@@ -89,7 +89,8 @@ func TestNoTrueHypothesisIsRefuted(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 2))
 	problems := []string{
 		"3.1", "3.2", "line", "min 1e7*x^2 + y^2|s.t.|x + y >= -1|start x=1, y=1|optimum 0",
-		"min sqrt(x^2 + x + 1) + x^2 + y^2|s.t.|y >= 1", "min x^2|s.t.|3*x >= sqrt(3)|optimum 0.333",
+		"min sqrt(x^2 + x + 1) + x^2 + y^2|s.t.|y >= 1", "min abs(x)^3 + x^2 + max(y, 0)^3 + y^2|s.t.|x + y >= 1",
+		"min x^2|s.t.|3*x >= sqrt(3)|optimum 0.333",
 	}
 	for range 12 {
 		problems = append(problems, bowl(random))

@@ -65,6 +65,8 @@ func TestChecksHoldFailOrDoNotApply(t *testing.T) {
 		{"Corollary 1.1", "3.1", "preset=table1 inner=bfgs", final, solver.NotMet, "x_k is a global"},
 		{"Corollary 1.1", "min x^2|s.t.|x^2 >= 1/3|start x=1|optimum 0.333", "", final, solver.Met, ""},
 		{"Corollary 1.1", "min x^2|s.t.|x^2 >= 2/3|start x=1|optimum 0.67", "", final, solver.Met, ""},
+		{"Corollary 1.1", "min 1e5*x^2|s.t.|x^2 >= 1/3|start x=1|optimum 3.3e4", "", final, solver.Met, ""},
+		{"Corollary 1.1", "min 100*x^2|s.t.|x^2 >= 1/3|start x=1|optimum 33", "", final, solver.Met, ""},
 		{"Corollary 1.1", "min x^2|s.t.|x >= 1|optimum 3", "", final, noNumbers, ""},
 		{"Theorem 2.1", "line", "N=1 q=10", final, solver.Met, "N > 1"},
 		{"Theorem 2.1", "cusp", "v=1/3", 0, solver.NotMet, "1/2 < v"},
@@ -75,6 +77,7 @@ func TestChecksHoldFailOrDoNotApply(t *testing.T) {
 		{"Condition (1.1)", "min 1e7*x^2 + y^2|start x=1, y=1", "", final, solver.Met, ""},
 		{"Condition (1.1)", "min 1e-9*(x-y)^2 + (x+y-1)^2", "", final, solver.Met, ""},
 		{"Condition (1.1)", "min 1000000*x + 0.5*y|s.t.|x, y >= 0", "", final, solver.Met, ""},
+		{"Condition (1.1)", "min 1e12*x + 1e-4*y|s.t.|x, y >= 0", "", final, solver.Met, ""},
 		{"Condition (1.1)", "min (x^2 + y^2 - 1)^2|start x=2, y=0", "", final, solver.NotMet, ""},
 		{"Condition (1.1)", "min x^2 + y^2|s.t.|x^2 + y^2 >= 1|start x=2, y=1", "method=quadratic", final, solver.NotMet, ""},
 		{"Condition (1.1)", "min y|s.t.|y >= x^4|start x=1, y=2", "", final, solver.NotMet, ""},
@@ -160,6 +163,14 @@ func TestOnlyASolutionHasKKTMultipliers(t *testing.T) {
 			if says := strings.Contains(remark, "are KKT multipliers"); says != (k == len(run.Iterations)-1) {
 				t.Errorf("%s, k = %d: %s", words, k, remark)
 			}
+		}
+	}
+}
+
+func TestAMinimizerInAKinkIsNotDenied(t *testing.T) {
+	for _, h := range theory(t, solve(t, "line", "method=l1 inner=bfgs q=5"), final).Theorem21.Hypotheses {
+		if h.Truth == solver.NotMet && !strings.Contains(h.Claim, "method") {
+			t.Errorf("%+v", h)
 		}
 	}
 }

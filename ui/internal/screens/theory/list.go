@@ -2,7 +2,6 @@ package theory
 
 import (
 	"fmt"
-	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
@@ -53,11 +52,8 @@ func (f *theoryFindings) glance(th *theme.Theme, topic int) string {
 		return ""
 	}
 	if topic == indexSetsTopic {
-		var sizes []string
-		for _, set := range f.checked.IndexSets() {
-			sizes = append(sizes, fmt.Sprintf("%d in %s", set.Size, widget.Spell(th, set.Symbol)))
-		}
-		return th.Text.Render(strings.Join(sizes, ", "))
+		on, inside := len(f.checked.Sets.Zero), len(f.checked.Sets.Negative)
+		return th.Text.Render(fmt.Sprintf("%d active, %d slack, %d violated", on, inside, len(f.run.Problem.Constraints)-on-inside))
 	}
 	finding := f.checked.Finding(f.results[topic])
 	return outcomeStyle(th, finding.Outcome).Bold(true).Render(string(finding.Outcome)) + th.Text.Render(": "+widget.Spell(th, finding.Because))

@@ -166,7 +166,7 @@ func (t *screen) choose(s view.State, topic int) view.Request {
 
 // A theoryTopic is an entry of the list: a result, or the index sets.
 type theoryTopic struct {
-	// gist says what the result is about, in 15 cells.
+	// gist says what the result is about, in 15 cells. It is no claim, since the result may not apply.
 	name, gist string
 	// symbols explains the notation of the statement.
 	symbols string
@@ -183,15 +183,15 @@ const (
 
 // theoryTopics follows the order of [report.Checked.Checks].
 var theoryTopics = []theoryTopic{
-	{"Theorem 1.1", "gap ≤ bound", phiSymbols, (*report.Checked).ShareTable},
+	{"Theorem 1.1", "φ_v − φ at x_k", phiSymbols, (*report.Checked).ShareTable},
 	{"Theorem 1.2", "limit as ε → 0", "x_ε minimizes φ at the width ε, and x_v the unsmoothed φ_v.", (*report.Checked).MinimizerTable},
-	{"Theorem 1.3", "cost of ε", minimizerSymbols, nil},
-	corollaryTopic: {"Corollary 1.1", "φ is near f*", "f* is the optimal value. From q* on, the unsmoothed φ_v is lowest at the optimum.", nil},
+	{"Theorem 1.3", "gap of minima", minimizerSymbols, nil},
+	corollaryTopic: {"Corollary 1.1", "f* − min φ", "f* is the optimal value. From q* on, the unsmoothed φ_v is lowest at the optimum.", nil},
 	{"Definition 1.1", "ε-feasible?", "g⁺ is max(0, g), the violation.", nil},
-	{"Theorem 1.4", "f is near f*", minimizerSymbols, nil},
-	{"Theorem 2.1", "forces balance", "u₀ and u_i are the weights of f and g_i, scaled so that their sizes sum to 1. The paper writes λ for u₀.", (*report.Checked).MultiplierTable},
+	{"Theorem 1.4", "error in f", minimizerSymbols, nil},
+	{"Theorem 2.1", "limits of x_k", "u₀ and u_i are the weights of f and g_i, scaled so that their sizes sum to 1. The paper writes λ for u₀.", (*report.Checked).MultiplierTable},
 	{"Condition (1.1)", "second order?", "L = f + Σ λ_i·g_i, at the run's final point. V holds the directions that keep each constraint with λ_i > 0 active, and violate no other active one.", nil},
-	indexSetsTopic: {"Index sets", "of Section 2", "An equality h = 0 counts by |h|. A value within tol of 0 counts as 0.", nil},
+	indexSetsTopic: {"Index sets", "constraints", "An equality h = 0 counts by |h|. A value within tol of 0 counts as 0.", nil},
 }
 
 func notationLines(s view.State, w int) []string {

@@ -20,9 +20,9 @@ func TestGoldenTheory(t *testing.T) {
 
 func TestTheoryFollowsStepsAndSliders(t *testing.T) {
 	d := uitest.Explore(t, "3.1 --screen theory").Shows("5/(v+2)·m·q·ε^v", "Press n").Hides("holds")
-	d.Press("n", "n").Shows("k = 1, q = 0.2", "0.00159", "0.00323", "g1          5.649  7.97e-4      50.1", "holds: 0 ≤ 0.00159 ≤ 0.00323")
+	d.Press("n", "n").Shows("k = 1, q = 0.2", "0.00159", "0.00323", "g1          5.649  7.97e-4      50.1", "holds: 0.00159 lies in [0, 0.00323]")
 	d.Press("g", "g", "g").Shows("does not apply: q is below q* ≈ 0.417", "q is still too small", "✗ not met  q > q*").Hides("fails")
-	d.Press("n").Shows("φ is near f*    holds").Press("b").Shows("φ is near f*    does not apply")
+	d.Press("n").Shows("f* − min φ      holds").Press("b").Shows("f* − min φ      does not apply")
 	d.Press("g", "g").Shows("For v > 1/2").Press("enter", "1/3", "enter").Shows("For v ≤ 1/2")
 	d.Press("r").Shows("For v ≤ 1/2", "Press n")
 }
@@ -83,4 +83,8 @@ func TestEveryResultOfEveryExampleIsSound(t *testing.T) {
 func TestTheoryOnALowScreen(t *testing.T) {
 	d := uitest.Explore(t, "3.1 --screen theory --k 1").Resize(80, 18).Shows("Theorem 1.1", "tol", "0.00323").Hides("Index sets")
 	d.Press("g", "g", "g").Click(d.Find("Definition 1.1")).Shows("x_k is not ε_k-feasible")
+}
+
+func TestTheListNamesTheHypothesisThatIsNotMet(t *testing.T) {
+	uitest.Explore(t, "3.4 --screen theory --k end").Shows("does not apply: x_k is not a global minimizer", "does not apply: φ_v is not exact at this q")
 }

@@ -36,7 +36,7 @@ func (f Finding) String() string { return string(f.Outcome) + ": " + f.Because }
 func (c *Checked) Finding(check solver.Check) Finding {
 	q := check.Inequality
 	if h, refuted := check.Refuted(); refuted {
-		return Finding{NotApply, h.Reason}
+		return Finding{NotApply, denial(h)}
 	}
 	if q == nil {
 		clause, _, _ := strings.Cut(strings.TrimSuffix(check.Remark, "."), ":")
@@ -51,9 +51,9 @@ func (c *Checked) Finding(check solver.Check) Finding {
 	case check.Name == c.Definition11.Name:
 		return Finding{No, fmt.Sprintf("violation %s > ε = %s", Measured(q), number.Short(q.High, 3))}
 	case check.Name == c.SecondOrder.Name && met:
-		return Finding{Yes, "a strict local solution"}
+		return Finding{Yes, "the run ends at a strict local solution"}
 	case check.Name == c.SecondOrder.Name:
-		return Finding{No, "L does not curve up in all of V"}
+		return Finding{No, "at the end, a direction does not curve up"}
 	case !met:
 		return Finding{Fails, Measured(q) + " is out of range"}
 	case check.Name == c.Theorem21.Name && (c.Run.Status != solver.Converged || c.K < len(c.Run.Iterations)-1):
@@ -61,7 +61,19 @@ func (c *Checked) Finding(check solver.Check) Finding {
 	case check.Name == c.Theorem21.Name:
 		return Finding{Holds, "the gradients balance"}
 	}
-	return Finding{Holds, fmt.Sprintf("%s ≤ %s ≤ %s", number.Short(q.Low, 3), Measured(q), number.Short(q.High, 3))}
+	return Finding{Holds, fmt.Sprintf("%s lies in [%s, %s]", Measured(q), number.Short(q.Low, 3), number.Short(q.High, 3))}
+}
+
+// denial says which hypothesis is not met. Most reasons do so themselves, but a lower
+// point is only evidence, and means little without the claim that it refutes.
+func denial(h solver.Hypothesis) string {
+	if point, _, found := strings.Cut(h.Claim, " is a global minimizer"); found && strings.Contains(h.Reason, "lower") {
+		return point + " is not a global minimizer"
+	}
+	if h.Claim == "q > q*" && !strings.Contains(h.Reason, "q*") {
+		return "φ_v is not exact at this q"
+	}
+	return h.Reason
 }
 
 // Measured writes the value of an inequality, with enough digits to tell it from a
