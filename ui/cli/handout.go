@@ -65,6 +65,9 @@ func lessonBlocks(cmd *cobra.Command, tour *lesson.Lesson, worksheet bool) ([]pa
 			if err != nil {
 				return nil, fmt.Errorf("step %d, %s: %w", page.Step, page.Title, err)
 			}
+			if worksheet && len(picture) > 0 && picture[0].Figures != nil {
+				picture[0].Text = "" // a caption would give answers away
+			}
 			blocks, shown = append(append(blocks, picture...), paint.Block{Kind: paint.Code, Text: line}), line
 		}
 		if worksheet && page.Asks() {

@@ -60,14 +60,22 @@ func WriteDocument(w io.Writer, title string, blocks []Block) error {
 		t.top -= blockGap
 		t.em = block.textSize()
 		height := t.least(block)
-		if block.Kind == Heading && i+1 < len(blocks) { // it stays with what it heads
-			t.top -= blockGap
-			height += blockGap + t.least(blocks[i+1])
+		for j := i + 1; j < len(blocks) && blocks[j].follows(blocks[j-1]); j++ {
+			height += blockGap + t.least(blocks[j])
 		}
-		t.need(height)
+		if block.Kind == Heading {
+			t.top -= blockGap
+		}
+		t.need(min(height, sheetHeight/2))
 		t.set(block)
 	}
 	return file.Output(w)
+}
+
+// follows reports whether a block belongs on the sheet of the one before it: a text
+// with its heading, a figure with its text, and a command or ruled lines with either.
+func (b Block) follows(before Block) bool {
+	return before.Kind == Heading || len(b.Figures) > 0 || b.Kind == Code || b.Kind == Blank || b.Kind == Aside
 }
 
 func (b Block) textSize() float64 {
@@ -121,12 +129,15 @@ func (t *typesetter) set(b Block) {
 }
 
 func (t *typesetter) setLines(text string, ink theme.Ink, tinted bool) {
+	if tinted { // a command breaks at spaces only
+		text = strings.ReplaceAll(text, "-", "\u2011")
+	}
 	for _, line := range t.wrap(strings.TrimSpace(text), textWidth, -1) {
 		height := leading * t.em
 		if t.need(height); tinted {
 			t.canvas.tile(t.color(theme.Depth(0.08, false)), rect(sheetMargin-3, t.top-height, textWidth+6, height).outline())
 			// A command must stay as it is typed.
-			t.canvas.write(t.color(ink), lettering{text: line, size: t.em, origin: figure.Point{X: sheetMargin, Y: t.top - 1.06*t.em}})
+			t.canvas.write(t.color(ink), lettering{text: strings.ReplaceAll(line, "\u2011", "-"), size: t.em, origin: figure.Point{X: sheetMargin, Y: t.top - 1.06*t.em}})
 			t.top -= height
 		} else {
 			t.top = t.prose([]string{line}, ink, sheetMargin, t.top)
