@@ -12,7 +12,10 @@ var lessons embed.FS
 
 // LessonNames lists the built-in lessons in the order in which to take them.
 func LessonNames() []string {
-	return []string{"quadratic", "exactness", "smoothing", "bound", "dip", "traps", "stall"}
+	return []string{
+		"quadratic", "exactness", "smoothing", "bound", "dip", "traps", "stall",
+		"forces", "prices", "auglag", "barrier", "inside", "cusp", "tuning",
+	}
 }
 
 // Lesson returns the Markdown text of a built-in lesson.

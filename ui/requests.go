@@ -163,6 +163,7 @@ func (m *model) open(to cmdline.State, doc session.Document) error {
 	}
 	if to.View != nil {
 		next.focus, next.enlarged = next.screen.Panels()[max(slices.Index(next.Panels, to.View.Panel), 0)], to.View.Enlarged
+		m.sliders.Select(to.View.Slider)
 	} else if len(m.session.State().Pins) < len(before.Pins) {
 		m.notice = notice{text: "The pinned runs belonged to the other problem, and are unpinned."}
 	}

@@ -32,6 +32,9 @@ const (
 // NewSliders returns the panel, with its first slider selected.
 func NewSliders() *Sliders { return &Sliders{} }
 
+// Select chooses a row by its name. Where there is no such row, the first slider is chosen.
+func (p *Sliders) Select(name string) { p.selected = name }
+
 // Height returns the rows, with a rule above, that the main settings need, and all of them.
 func (*Sliders) Height(s view.State) (least, full int) {
 	main, rare := settings(s)
@@ -109,7 +112,7 @@ func (set setting) line(s view.Scene, chosen bool) string {
 func remark(s view.State, w int) string {
 	switch p := s.Params; {
 	case !p.Uses("N"):
-	case p.N == 1:
+	case p.N == 1 && p.Method != solver.AugLag: // that one learns λ at a fixed q
 		return s.Theme.Warning.Render(widget.FirstFit(w, "q stays: the paper wants N > 1", "the paper wants N > 1"))
 	case p.Method == solver.Smoothed:
 		return boundTrend(s, w)

@@ -32,6 +32,13 @@ func TestEveryLessonCanBeWalkedByKeys(t *testing.T) {
 					t.Fatalf("%s, page %d, does not show %q at once:\n%s", name, i, paragraph.Text, d.Frame())
 				}
 			}
+			// Three lines of text leave the picture its 15 rows.
+			if _, y := d.Find(" back  > "); y < 19 {
+				t.Fatalf("%s has a page of more than three lines:\n%s", name, d.Frame())
+			}
+			if slider := page.State.View.Slider; slider != "" && !page.State.Params.Uses(slider) {
+				t.Errorf("%s, page %d, selects %s, which the method ignores", name, i, slider)
+			}
 			if page.Asks() {
 				d.Shows("> reveal").Hides("Answer:")
 			}
@@ -45,13 +52,20 @@ func TestEveryLessonCanBeWalkedByKeys(t *testing.T) {
 	}
 }
 
+const twoSteps = "## The gap\n    penaltylab 3.1 --k 0\nOne.\n## A tug of war\n    penaltylab --k end --panel errors --enlarge\nTwo."
+
 func TestATurnRestoresWhatTheStudentTouched(t *testing.T) {
-	d := uitest.Lesson(t, "bound", uitest.Colourless).Shows("0.00162")
-	d.Press("right", "n", "n", "2").Hides("Iterations").Shows("1/4 The gap")
-	d.Press("pgdown").Shows("2/4 A tug of war").Hides("Parameters")
-	d.Press("<").Shows("2/3", "1/4 The gap").IsAt(0)
-	d.Click(d.Find("> next")).Shows("2/4")
-	d.Press("L", "enter").Hides("2/4").Shows("0.00162")
+	d := lessonOf(t, twoSteps).Shows("0.00162")
+	d.Press("right", "down", "n", "n", "2").Hides("Constraints").Shows("1/2 The gap")
+	d.Press("pgdown").Shows("2/2 A tug of war").Hides("Parameters")
+	d.Press("<").Shows("▸v", "2/3", "1/2 The gap").IsAt(0)
+	d.Click(d.Find("> next")).Shows("2/2")
+	d.Press("<", "L", "enter").Hides("1/2 The gap").Shows("0.00162")
+}
+
+func TestAStepSelectsTheSliderThatMatters(t *testing.T) {
+	d := lessonOf(t, "## One\n    penaltylab line --slider eps\nOne.\n## Two\nGoal: shrink. {{? factor < 0.5 by N}}").Shows("▸ε₀")
+	d.Press(">").Shows("▸N", "Not yet").Press("left", "left", "left", "left").Shows("Goal reached")
 }
 
 func TestALessonFileWithLongText(t *testing.T) {
@@ -60,14 +74,14 @@ func TestALessonFileWithLongText(t *testing.T) {
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	d := uitest.Explore(t, "3.1").Press("L", "8", path+"x", "enter").Shows("no such file")
+	d := uitest.Explore(t, "3.1").Press("L", "up", "enter", path+"x", "enter").Shows("no such file")
 	d.Press("backspace", "enter").Shows("1/2 One", "> read on").Hides("The end.")
 	d.Press(">").Shows("The end.", "> next").Press(">").Shows("2/2 Two", "> finish")
 }
 
 func TestALessonAsksBeforeItDropsAnEdit(t *testing.T) {
-	d := uitest.Lesson(t, "bound", uitest.Colourless).Press("i", "#", "ctrl+r", ">").Shows("Unsaved work")
-	d.Press("n").Shows("1/4", "(not saved)").Press(">", "y").Shows("2/4").Hides("(not saved)")
+	d := lessonOf(t, twoSteps).Press("i", "#", "ctrl+r", ">").Shows("Unsaved work")
+	d.Press("n").Shows("1/2 The gap", "(not saved)").Press(">", "y").Shows("2/2").Hides("(not saved)")
 }
 
 func lessonOf(t *testing.T, text string) *uitest.Driver {

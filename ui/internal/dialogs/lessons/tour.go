@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -88,12 +89,19 @@ func (t *Tour) Rows(s view.State, w int) int {
 // lessonWidth keeps lines short enough to read in a wide window.
 const lessonWidth = 118
 
+// unbroken matches the spaces at which a line must not end: those of "q = 10" and "Table 3".
+var unbroken = regexp.MustCompile(` [=≤≥<>] |(?:Theorem|Corollary|Example|Table|Step) \d`)
+
+func tied(text string) string {
+	return unbroken.ReplaceAllStringFunc(text, func(found string) string { return strings.ReplaceAll(found, " ", widget.Tie) })
+}
+
 func pageLines(s view.State, page lesson.Page, w int) []string {
 	th := s.Theme
 	var lines []string
 	for _, p := range page.Paragraphs {
 		label := string(p.Kind)
-		wrapped := widget.Wrap(th, th.Text, p.Labelled(), min(w, lessonWidth))
+		wrapped := widget.Wrap(th, th.Text, tied(p.Labelled()), min(w, lessonWidth))
 		if label != "" {
 			wrapped[0] = strings.Replace(wrapped[0], label, th.Accent.Bold(true).Render(label), 1)
 		}

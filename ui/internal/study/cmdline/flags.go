@@ -140,6 +140,7 @@ func AddViewFlags(flags *pflag.FlagSet) {
 	flags.String("screen", "", "open the screen `NAME`: "+strings.Join(Screens(), ", "))
 	AddStepFlag(flags)
 	flags.String("panel", "", "focus the screen's panel `NAME`, such as errors or slope")
+	flags.String("slider", "", "select the parameter or constant `NAME`, for the arrow keys to move")
 	flags.Bool("enlarge", false, "give that panel the whole screen")
 	AddMapFlags(flags)
 	flags.String("result", "", "on the Theory screen, show `NAME`: "+strings.Join(Results(), ", "))

@@ -107,7 +107,9 @@ func (s State) Args() []string {
 	if s.Screen != "" {
 		args = append(args, "--screen", s.Screen)
 	}
-	if s.K > BeforeFirstStep {
+	if s.K > 0 && s.K == s.Params.MaxOuter-1 {
+		args = append(args, "--k", "end")
+	} else if s.K > BeforeFirstStep {
 		args = append(args, "--k", strconv.Itoa(s.K))
 	}
 	return append(args, s.viewArgs()...)

@@ -13,6 +13,7 @@ import (
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
 	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 	"github.com/penaltylab/penaltylab/ui/internal/study/report"
 	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
 )
@@ -22,6 +23,8 @@ type View struct {
 	// Panel has the focus. It is one of the screen's [Panels], or empty for the first.
 	Panel    string
 	Enlarged bool
+	// Slider is one of [Adjustable], to be selected. It only prepares the hand, so no command line records it.
+	Slider string
 
 	Layer plots.Layer
 	// Across and Up are the variables on the map's axes, as in [plots.View].
@@ -80,6 +83,15 @@ func Results() []string {
 	return []string{"1.1", "1.2", "1.3", "corollary", "feasibility", "1.4", "2.1", "second-order", "sets"}
 }
 
+// Adjustable names the settings of a run and the constants of its problem.
+func Adjustable(file *nlp.File) []string {
+	names := slices.Clone(nlp.Settings())
+	for _, c := range file.Constants {
+		names = append(names, constants.Name(c))
+	}
+	return names
+}
+
 // tables names the paper's tables.
 func tables() []string { return strings.Fields("1 2 3 4 5 6 7 8 9 10") }
 
@@ -128,6 +140,9 @@ func (s State) readView(flags *pflag.FlagSet) (v *View, err error) {
 	v = &View{Enlarged: switched(flags, "enlarge"), Follow: switched(flags, "follow"), AllMethods: switched(flags, "all-methods")}
 	if v.Panel, err = choice(flags, "panel", Panels(s.Screen)); err != nil {
 		return nil, fmt.Errorf("on the %s screen, %w", s.Screen, err)
+	}
+	if v.Slider, _ = given(flags, "slider"); v.Slider != "" && !slices.Contains(Adjustable(s.File), v.Slider) {
+		return nil, fmt.Errorf("slider = %q is not known: choose from %s", v.Slider, strings.Join(Adjustable(s.File), ", "))
 	}
 	if err := v.readMap(flags, s.File.Problem); err != nil {
 		return nil, err

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/term/number"
 )
 
@@ -88,9 +89,12 @@ func (d *draft) ask(s scope, kind Kind, text string, line int) (err error) {
 		d.Quiz.free = strings.Fields(strings.ReplaceAll(parts[1], ",", " "))
 	}
 	for _, name := range d.Quiz.free {
-		if known := changeable(s.File); !slices.Contains(known, name) {
+		if known := cmdline.Adjustable(s.File); !slices.Contains(known, name) {
 			return fmt.Errorf("%q is nothing that a student can change\nAfter by, list some of: %s.", name, strings.Join(known, ", "))
 		}
+	}
+	if view := *s.View; len(d.Quiz.free) > 0 && !slices.Contains(d.Quiz.free, view.Slider) {
+		view.Slider, d.State.View = d.Quiz.free[0], &view
 	}
 	d.Quiz.goal, err = s.condition(parts[0])
 	return err

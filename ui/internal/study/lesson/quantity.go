@@ -141,13 +141,14 @@ func (r *reading) path() *path.Path {
 // reader solves what quantities need, each run once. It keeps the first error.
 type reader struct {
 	ctx   context.Context
+	solve func(context.Context, *solver.Problem, solver.Params) (*solver.Run, error)
 	runs  map[string]*solver.Run
 	paths map[string]*path.Path
 	err   error
 }
 
 func newReader(ctx context.Context) *reader {
-	return &reader{ctx: ctx, runs: map[string]*solver.Run{}, paths: map[string]*path.Path{}}
+	return &reader{ctx: ctx, solve: solver.Solve, runs: map[string]*solver.Run{}, paths: map[string]*path.Path{}}
 }
 
 // runKey is the same for states that differ only in what they show of a run.
@@ -160,7 +161,7 @@ func runKey(s cmdline.State) string {
 func (r *reader) read(of quantity, s cmdline.State) float64 {
 	key := runKey(s)
 	if r.runs[key] == nil && r.err == nil {
-		r.runs[key], r.err = solver.Solve(r.ctx, s.File.Problem, s.Params)
+		r.runs[key], r.err = r.solve(r.ctx, s.File.Problem, s.Params)
 	}
 	if r.err != nil {
 		return math.NaN()

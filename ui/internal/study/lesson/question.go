@@ -138,12 +138,3 @@ func changes(from, to cmdline.State) (names []string) {
 	}
 	return names
 }
-
-// changeable names what a goal may leave free.
-func changeable(file *nlp.File) []string {
-	names := slices.Clone(nlp.Settings())
-	for _, c := range file.Constants {
-		names = append(names, constants.Name(c))
-	}
-	return names
-}
