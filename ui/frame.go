@@ -11,8 +11,6 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 
-const helpLabel = "? help"
-
 // View implements [tea.Model].
 func (m *model) View() (frame string) {
 	th := m.theme
@@ -37,8 +35,7 @@ func (m *model) View() (frame string) {
 		sheet.Paste(r.headline, m.headline(r.headline.W))
 	}
 	for _, p := range layout {
-		s := m.scene(p)
-		sheet.Paste(p.Rect, p.Frame.Draw(th, p.Panel.View(s), p.Rect.Size, s.Focused && p.Rect != r.dialogs || p.Rect == r.lesson)...)
+		sheet.Paste(p.Rect, m.draw(p, r)...)
 	}
 	foot := m.foot(r.hints.W - 1)
 	for i, line := range foot {
@@ -47,6 +44,12 @@ func (m *model) View() (frame string) {
 		sheet.Paste(row, " "+line)
 	}
 	return sheet.String()
+}
+
+// draw returns the lines of a panel in its frame.
+func (m *model) draw(p view.Placed, r regions) []string {
+	s := m.scene(p)
+	return p.Frame.Draw(m.theme, p.Panel.View(s), p.Rect.Size, s.Focused && p.Rect != r.dialogs || p.Rect == r.lesson)
 }
 
 // message returns a frame that holds nothing but text.
@@ -63,12 +66,14 @@ func (m *model) tabBar() (bar string, edges []int) {
 	if m.session.State().File == nil {
 		return name + th.Muted.Render(" penalty methods, one step at a time"), nil
 	}
-	help := th.Key.Render(helpLabel[:1]) + th.Muted.Render(helpLabel[1:]) + " "
+	lessons, help := view.KeyHint(th, "L", "lessons")+"  ", view.KeyHint(th, "?", "help")+" "
 	labels := m.tabLabels(" ")
-	if spare := m.window.W - widget.Width(strings.Join(labels, "")+help) - 1; spare >= widget.Width(name) {
-		bar = name
-	} else if spare < 0 {
+	if m.window.W-widget.Width(strings.Join(labels, "")) <= widget.Width(help) {
 		labels = m.tabLabels("")
+	}
+	spare := m.window.W - widget.Width(strings.Join(labels, "")) - 1
+	if help = widget.FirstFit(spare, lessons+help, lessons+th.Key.Render("?")+" ", help); m.window.W >= 100 {
+		bar = name
 	}
 	for _, label := range labels {
 		edges = append(edges, widget.Width(bar))

@@ -55,49 +55,49 @@ func (m *model) ranked() []view.Action {
 }
 
 // actions lists the keys that work now, in the order in which they are tried.
-func (m *model) actions() []view.Action {
-	s := m.State()
+func (m *model) actions() (actions []view.Action) {
 	if d := m.dialog(); d != nil {
-		return d.Actions(s)
+		return d.Actions(m.State())
 	}
-	actions := slices.Concat(m.page.focus.Actions(s), m.tour.Actions(s), m.runActions(), m.viewActions(), m.fileActions())
-	for _, p := range m.page.screen.Panels() {
-		actions = append(actions, p.Actions(s)...)
+	for _, group := range m.keyGroups() {
+		actions = append(actions, group.Actions...)
 	}
-	return append(actions, m.leaveActions()...)
+	return actions
+}
+
+// keyGroups lists the keys of the screen and the root in that order, each with its place in the help.
+func (m *model) keyGroups() []help.Group {
+	s := m.State()
+	of := func(p view.Panel) help.Group {
+		if p == m.sliders {
+			return help.Group{Place: 4, Title: "Parameters", Actions: p.Actions(s)}
+		}
+		return help.Group{Place: 2, Title: m.page.Title + " screen", Actions: p.Actions(s)}
+	}
+	groups := []help.Group{{Place: 3, Title: "Lesson", Actions: m.tour.Actions(s)}, {Place: 1, Title: "Stepping", Actions: m.runActions()}}
+	if s.File != nil {
+		groups = slices.Insert(groups, 0, of(m.page.focus))
+		for _, p := range m.page.screen.Panels() {
+			groups = append(groups, of(p))
+		}
+	}
+	return append(groups, help.Group{Place: 5, Title: "Everywhere", Actions: slices.Concat(m.viewActions(), m.fileActions(), m.leaveActions())})
 }
 
 // hinted lists the keys for the bottom line, the most needed first.
 func (m *model) hinted() []view.Action {
-	s := m.State()
-	if d := m.dialog(); d != nil {
-		return d.Actions(s)
+	if m.dialog() != nil {
+		return m.actions()
 	}
-	steps, focused := m.runActions(), m.page.focus.Actions(s)
+	steps, focused := m.runActions(), m.page.focus.Actions(m.State())
+	prominent := slices.DeleteFunc(view.Taken{}.Live(m.actions()), func(a view.Action) bool { return !a.Prominent })
 	switch {
 	case m.page.enlarged:
-		return slices.Concat(m.viewActions(), focused, steps, m.fileActions(), m.leaveActions())
-	case m.page.Shows != view.OneRun:
-		return slices.Concat(focused, steps, m.viewActions(), m.fileActions(), m.leaveActions())
-	case m.page.focus == m.sliders:
-		return slices.Concat(steps, focused, m.fileActions(), m.viewActions(), m.leaveActions())
+		return slices.Concat(m.viewActions(), focused, prominent, steps, m.fileActions(), m.leaveActions())
+	case m.page.focus == m.sliders && m.page.Shows == view.OneRun:
+		return slices.Concat(steps, prominent, focused, m.fileActions(), m.viewActions(), m.leaveActions())
 	}
-	return slices.Concat(focused, m.viewActions(), steps, m.fileActions(), m.leaveActions())
-}
-
-// help lists the same keys, panel by panel.
-func (m *model) help() view.Dialog {
-	s, sections := m.State(), []help.Section{help.Keys("Stepping", m.runActions())}
-	if m.page.Shows == view.ManyRuns {
-		sections[0] = help.Runs
-	}
-	for _, p := range m.page.screen.Panels() {
-		if title := p.HelpTitle(); s.File != nil && title != "" && title != sections[len(sections)-1].Title {
-			sections = append(sections, help.Keys(title, p.Actions(s)))
-		}
-	}
-	everywhere := help.Keys("Everywhere", slices.Concat(m.tour.Actions(s), m.viewActions(), m.fileActions(), m.leaveActions(), m.programActions()))
-	return help.New(slices.Insert(sections, min(2, len(sections)), everywhere), m.mouse)
+	return slices.Concat(focused, prominent, m.viewActions(), steps, m.fileActions(), m.leaveActions())
 }
 
 // runActions steps through the run, or controls the work of a screen that shows many.
@@ -118,12 +118,12 @@ func (m *model) stepActions() []view.Action {
 		})
 	}
 	// A key that has nowhere to go leaves its place on the bottom line to another.
-	play, next, end, back, reset := "play", "step", "end", "back", "reset"
+	play, next, end, back, reset := "play", "step", "end", "back", ""
 	if s.K < 0 {
-		back, reset = "", ""
+		back = ""
 	}
 	if s.File != nil && s.Finished() {
-		play, next, end = "", "", ""
+		play, next, end, reset = "", "", "", "reset"
 	}
 	weight := ""
 	if len(s.Params.Schedule) > 0 {
@@ -133,12 +133,12 @@ func (m *model) stepActions() []view.Action {
 		play = "pause"
 	}
 	return []view.Action{
-		view.Press("n space", "n", next, "one outer iteration forward (also space)", step(m.session.Forward)),
+		view.Press("n space", "n", next, "one iteration on; or space", step(m.session.Forward)),
 		view.Press("b", "b", back, "one iteration back", step(m.session.Backward)),
 		view.Press("p", "p", play, "play or pause", view.Do(m.togglePlay)),
-		view.Press("e", "e", end, "run to the end, and stay there as the sliders move", step(func() { m.session.Seek(session.ToEnd) })),
-		view.Press("w", "w", weight, "type the next weight q, and keep the earlier rows", func() view.Request { return panels.AskNextQ(m.State()) }),
-		view.Press("r", "r", reset, "go back to before the first step", step(func() { m.session.Seek(-1) })),
+		view.Press("e", "e", end, "to the end, and stay there", step(func() { m.session.Seek(session.ToEnd) })),
+		view.Press("w", "w", weight, "type the next weight q", func() view.Request { return panels.AskNextQ(m.State()) }),
+		view.Press("r", "r", reset, "back to the start", step(func() { m.session.Seek(-1) })),
 	}
 }
 
@@ -152,11 +152,15 @@ func (m *model) viewActions() []view.Action {
 		enlarge = "shrink"
 	}
 	return []view.Action{
-		view.PressPair("shift+tab tab", "tab", "panel", "focus the next panel, a hidden one too (shift: back)",
+		view.PressPair("shift+tab tab", "tab", "panel", "focus the next panel",
 			func(by int) view.Request {
-				return view.Focus{On: widget.Cycle(m.page.screen.Panels(), m.page.focus, by)}
+				present := slices.DeleteFunc(m.page.screen.Panels(), func(p view.Panel) bool {
+					o, ok := p.(view.Occasional)
+					return ok && p != m.page.focus && o.Absent(m.State())
+				})
+				return view.Focus{On: widget.Cycle(present, m.page.focus, by)}
 			}),
-		view.Press("z", "z", enlarge, "enlarge the focused panel, or shrink it again", view.Do(func() { m.page.enlarged = !m.page.enlarged })),
+		view.Press("z", "z", enlarge, "enlarge the focused panel", view.Do(func() { m.page.enlarged = !m.page.enlarged })),
 		view.PressAny(strings.Join(digits, " "), "1–"+digits[len(digits)-1], "", "switch screen", view.DoWith(func(i int) { m.page = m.pages[i] })),
 	}
 }
@@ -167,12 +171,12 @@ func (m *model) fileActions() []view.Action {
 		editHint, pinHint = "", ""
 	}
 	return []view.Action{
-		view.Press("o", "o", "open", "open an example, a preset or a file", view.Do(func() { m.show(picker.New(s)) })),
-		view.Press("x", "x", "export", "export a table, a figure, or the command line for this state",
+		view.Press("o", "o", "open", "open an example or a file", view.Do(func() { m.show(picker.New(s)) })),
+		view.Press("x", "x", "export", "export a table or a figure",
 			func() view.Request { return export.Menu(m.page.screen.Handouts(s), m.Snapshot().CommandLine()) }),
-		view.Press("L", "L", "lessons", "take a guided lesson, or leave it", view.Always(view.Lessons{})),
+		view.Press("L", "L", "", "take a lesson, or leave it", view.Always(view.Lessons{})),
 		view.Press("i", "i", editHint, "edit the problem", view.Always(view.Edit{Doc: s.Doc, Present: true})),
-		view.Press("c", "c", pinHint, "pin this run for the Compare screen; on a sweep, the cell's", m.pin),
+		view.Press("c", "c", pinHint, "pin this run, to compare", m.pin),
 	}
 }
 
@@ -192,22 +196,22 @@ func (m *model) pin() view.Request {
 
 func (m *model) leaveActions() []view.Action {
 	return []view.Action{
-		view.Press("?", "?", "", "this help", view.Always(view.Help{})),
-		view.Press("esc", "esc", "", "cancel a long solve; else pause, shrink or leave the panel", m.back),
-		view.Press("q", "q", "quit", "quit", view.Always(view.Quit{})),
+		view.Press("?", "?", "", "", view.Always(view.Help{})),
+		view.Press("esc", "esc", "", "cancel, pause or go back", m.back),
+		view.Press("q", "q", "quit", "quit; or ctrl+c", view.Always(view.Quit{})),
 	}
 }
 
 // programActions work everywhere, in a text field too.
 func (m *model) programActions() []view.Action {
 	return []view.Action{
-		view.Press("ctrl+c", "ctrl+c", "", "quit, from anywhere", func() view.Request {
+		view.Press("ctrl+c", "ctrl+c", "", "", func() view.Request {
 			if q, asking := m.dialog().(*prompt.Question); asking && q.Title == view.UnsavedTitle {
 				return m.quit()
 			}
 			return view.Quit{}
 		}),
-		view.Press("ctrl+z", "ctrl+z", "", "suspend", view.Do(func() { m.start(tea.Suspend) })),
+		view.Press("ctrl+z", "ctrl+z", "", "", view.Do(func() { m.start(tea.Suspend) })),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 
@@ -17,9 +18,13 @@ func (m *model) readMouse(msg tea.MouseMsg) view.Request {
 		return nil
 	}
 	if p.Gesture == view.Click {
+		line := m.hintsOn(msg.X, msg.Y)
 		m.notice, m.dragged = notice{}, nil
+		if r, found := view.ClickHint(m.theme, line, msg.X, m.actions()); found {
+			return r
+		}
 		if m.dialog() == nil && m.regions().tabs.Contains(msg.X, msg.Y) {
-			return m.clickTabs(msg.X)
+			m.clickTabs(msg.X)
 		}
 	}
 	for _, target := range slices.Backward(m.layout()) {
@@ -66,16 +71,32 @@ func pointerOf(msg tea.MouseMsg) (p view.Pointer, ok bool) {
 	}
 }
 
-func (m *model) clickTabs(x int) view.Request {
+// hintsOn returns row y of the window if it may name keys at column x: the top line, the bottom line or a panel's title.
+func (m *model) hintsOn(x, y int) string {
+	r := m.regions()
+	switch foot := m.foot(r.hints.W - 1); y {
+	case r.tabs.Y:
+		bar, _ := m.tabBar()
+		return bar
+	case r.hints.Y:
+		return " " + foot[len(foot)-1]
+	}
+	for _, p := range slices.Backward(m.layout()) {
+		if p.Rect.Contains(x, y) {
+			if lines := m.draw(p, r); y < p.Inside().Y && lines != nil {
+				return widget.Spaces(p.Rect.X) + lines[0]
+			}
+			break
+		}
+	}
+	return ""
+}
+
+func (m *model) clickTabs(x int) {
 	_, edges := m.tabBar()
 	for i, p := range m.pages {
 		if x >= edges[i] && x < edges[i+1] {
 			m.page = p
-			return nil
 		}
 	}
-	if x >= m.window.W-len(helpLabel)-1 {
-		return view.Help{}
-	}
-	return nil
 }

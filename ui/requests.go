@@ -10,6 +10,7 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/dialogs/editor"
+	"github.com/penaltylab/penaltylab/ui/internal/dialogs/help"
 	"github.com/penaltylab/penaltylab/ui/internal/dialogs/lessons"
 	"github.com/penaltylab/penaltylab/ui/internal/dialogs/prompt"
 	"github.com/penaltylab/penaltylab/ui/internal/panels"
@@ -85,7 +86,7 @@ func (m *model) carryOut(r view.Request) {
 	case view.Lessons:
 		m.carryOut(lessons.Menu(m.tour != nil))
 	case view.Help:
-		m.show(m.help())
+		m.show(help.New(m.keyGroups(), m.mouse))
 	case view.Close:
 		m.dialogs = m.dialogs[:max(len(m.dialogs)-1, 0)] // an answer may have closed them all
 	}

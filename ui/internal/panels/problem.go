@@ -91,10 +91,8 @@ func (p *Problem) View(s view.Scene) widget.Content {
 	return content
 }
 
-func (*Problem) HelpTitle() string { return "Problem" }
-
 func (p *Problem) Actions(s view.State) []view.Action {
-	return append(p.Scroller.Actions(s), view.Press("d", "d", "back", "go to the problem in full, with its description, and back", view.Always(view.Visit(s, p))))
+	return append(p.Scroller.Actions(s), view.Press("d", "d", "back", "the problem in full", view.Always(view.Visit(s, p))))
 }
 
 // FormulaLines states a problem, with its optimum, in w cells.

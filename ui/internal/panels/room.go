@@ -16,11 +16,14 @@ const (
 func SlidersWidth(w int) int { return widget.Clamp(w*27/100, 28, 46) }
 
 // CutSliders takes the sliders' block from the top of a column: all their rows if
-// that leaves so many for others, and else the main ones.
+// that leaves so many for others, and else the main ones, if possible with the words on the chosen one.
 func CutSliders(s view.State, sliders view.Sliders, column widget.Rect, others int) (view.Placed, widget.Rect) {
+	const aboutRows = 4
 	rows, full := sliders.Height(s)
 	if full+others <= column.H {
 		rows = full
+	} else if rows+aboutRows+others <= column.H {
+		rows += aboutRows
 	}
 	block, rest := column.CutTop(min(rows, column.H-min(others, 4)))
 	return view.Rule(sliders, block), rest

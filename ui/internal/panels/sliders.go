@@ -53,20 +53,22 @@ func (p *Sliders) rows(s view.State) (rows []setting, selected int) {
 	return rows, selected
 }
 
-func (*Sliders) HelpTitle() string { return "Parameters" }
-
 func (p *Sliders) View(s view.Scene) widget.Content {
 	rows, selected := p.rows(s.State)
 	var below []string
 	if text := cmp.Or(p.priceLine(s.State, s.W-1), remark(s.State, s.W-1)); text != "" {
 		below = []string{" " + text}
 	}
-	p.scroll.Fit(len(rows), max(s.H-len(below), 1))
+	room := max(s.H-len(below), 1)
+	if main, _ := settings(s.State); selected < len(main) && room < len(rows) {
+		room = min(room, len(main)) // the rare rows come when the keys reach them
+	}
+	p.scroll.Fit(len(rows), room)
 	p.scroll.Reveal(0) // the sliders leave the view only when they must
 	p.scroll.Reveal(selected)
 	var lines []string
 	for i, end := p.scroll.Range(); i < end; i++ {
-		if i == 0 && selected > 0 && end < len(rows) { // it speaks for the choices out of view
+		if i == 0 && p.folded(rows, selected) {
 			choices := fmt.Sprintf("%s, %s, %s", s.Params.Method, s.Params.Inner, s.Params.Search)
 			lines = append(lines, " "+widget.FirstFit(s.W-1, choices, fmt.Sprintf("%s, %s", s.Params.Method, s.Params.Inner)))
 		} else {
@@ -83,6 +85,12 @@ func (p *Sliders) View(s view.Scene) widget.Content {
 		content.Note = s.Theme.Muted.Render(presetSetting(s.State).text)
 	}
 	return content
+}
+
+// folded reports whether the method's row speaks for the other choices, which are out of view.
+func (p *Sliders) folded(rows []setting, selected int) bool {
+	_, end := p.scroll.Range()
+	return selected > 0 && !slices.ContainsFunc(rows[:min(end, len(rows))], func(set setting) bool { return set.name == "inner" })
 }
 
 // track returns where the slider begins in a row of w cells, and its length.
@@ -130,19 +138,12 @@ func boundTrend(s view.State, w int) string {
 	for number.Short(factor, digits) == "1" && digits < 9 {
 		digits++
 	}
-	style, trend := s.Theme.Good, "shrinks"
-	switch {
-	case math.Abs(factor-1) < 1e-8:
-		style, trend = s.Theme.Warning, "stays"
-	case factor > 1:
-		style, trend = s.Theme.Warning, "grows"
+	style := s.Theme.Good
+	if factor > 1-1e-8 {
+		style = s.Theme.Warning
 	}
-	name, value := widget.Spell(s.Theme, "N·η^v"), number.Short(factor, digits)
-	return style.Render(widget.FirstFit(w,
-		fmt.Sprintf("%s = %s: the bound %s", name, value, trend),
-		fmt.Sprintf("%s = %s: bound %s", name, value, trend),
-		fmt.Sprintf("%s=%s: bound %s", name, value, trend),
-		fmt.Sprintf("%s=%s: %s", name, value, trend)))
+	text := widget.Spell(s.Theme, "bound ×") + number.Short(factor, digits)
+	return style.Render(widget.FirstFit(w, text+widget.Spell(s.Theme, " each step (N·η^v)"), text+" each step", text+" a step"))
 }
 
 // Summary gives the sliders' values in a line of w cells, from which the selected one is never cut.
@@ -174,12 +175,22 @@ func (p *Sliders) Actions(s view.State) []view.Action {
 			return set.step(by, fine)
 		}
 	}
+	adjustHint, enterHint := "adjust", "type"
+	if set.step == nil {
+		adjustHint = ""
+	} else if set.name == "preset" {
+		enterHint = "restore"
+	} else if set.slider == nil {
+		enterHint = ""
+	}
+	coarse := view.PressPair(view.LeftRight, "←→", adjustHint, "adjust it; shift: finely", adjust(false))
+	coarse.Prominent = s.Focus != p
 	return []view.Action{
-		view.PressPair(view.UpDown, "↑↓", "choose", "choose a parameter (also k, j); the rarer ones lie below the sliders",
+		view.PressPair(view.UpDown, "↑↓", "choose", "choose; more lie below",
 			view.DoWith(func(by int) { p.selected = rows[(selected+by+len(rows))%len(rows)].name })),
-		view.PressPair(view.LeftRight, "←→", "adjust", "adjust it, and solve again up to the same k (also h, l)", adjust(false)),
-		view.PressPair("shift+left shift+right", "shift+←→", "", "adjust it finely", adjust(true)),
-		view.Press("enter ctrl+j", "enter", "type", "type a value, such as 2/3 or 1e-6; on the preset, restore its values", set.enter),
+		coarse,
+		view.PressPair("shift+left shift+right", "", "", "", adjust(true)),
+		view.Press("enter ctrl+j", "enter", enterHint, "type a value, such as 2/3", set.enter),
 	}
 }
 
@@ -192,8 +203,13 @@ func (p *Sliders) Mouse(s view.Scene, at view.Pointer) view.Request {
 	case at.Gesture == view.Drag && p.sliding && rows[selected].slider != nil:
 		return rows[selected].slideTo(at.X, s.W)
 	case at.Gesture == view.Click:
-		if p.sliding = false; row >= first && row < min(end, len(rows)) {
-			if p.selected = rows[row].name; row > 0 || selected == 0 { // the first click only unfolds the method
+		switch p.sliding = false; {
+		case at.X >= s.W && at.Y == s.H-1 && end < len(rows): // on ▼
+			p.selected = rows[end].name
+		case at.X >= s.W && at.Y == 0 && first > 0:
+			p.selected = rows[first-1].name
+		case row >= first && row < min(end, len(rows)):
+			if p.selected = rows[row].name; row > 0 || !p.folded(rows, selected) {
 				return p.pressAt(rows[row], at.X, s.W)
 			}
 		}

@@ -46,7 +46,7 @@ func (s *Session) Pin(run compare.Setup) (added bool, err error) {
 	case s.now.pinned(run):
 		return false, nil
 	case len(s.now.Pins) == compare.MostPins:
-		return false, fmt.Errorf("%d runs are pinned, which is the most; u on the Compare screen unpins one", compare.MostPins)
+		return false, fmt.Errorf("%d runs are pinned, which is the most; C on the Compare screen unpins one", compare.MostPins)
 	}
 	s.now.Pins = append(slices.Clip(s.now.Pins), run)
 	return true, nil

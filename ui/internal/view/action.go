@@ -6,9 +6,6 @@ import (
 
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
-
-	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
-	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 )
 
 // An Action is a key, its description and its effect in one place, so that the
@@ -16,6 +13,8 @@ import (
 type Action struct {
 	key.Binding
 	Hint string // a word or two for the bottom line, or "" to stay off it
+	// Prominent keeps the hint on the bottom line while another panel has the focus.
+	Prominent bool
 	// do is told which of the action's keys was pressed.
 	do func(index int) Request
 }
@@ -31,7 +30,7 @@ func PressAny(keys, label, hint, help string, do func(index int) Request) Action
 	if i := slices.Index(names, "space"); i >= 0 {
 		names[i] = " "
 	}
-	return Action{key.NewBinding(key.WithKeys(names...), key.WithHelp(label, help)), hint, do}
+	return Action{Binding: key.NewBinding(key.WithKeys(names...), key.WithHelp(label, help)), Hint: hint, do: do}
 }
 
 // PressPair binds keys in pairs: the first of each passes −1, and the second 1.
@@ -61,6 +60,13 @@ func DoWith(change func(int)) func(int) Request {
 	}
 }
 
+// NextView binds g and G, which on every screen go to the next picture or result, and to the one before.
+func NextView(hint string, do func(by int) Request) Action {
+	a := PressPair("G g", "g", hint, "next view; G: the one before", do)
+	a.Prominent = true
+	return a
+}
+
 // CancelKeys binds esc while a screen's work is running, and r once it is cancelled.
 func CancelKeys(running, cancelled bool, setCancelled func(bool)) []Action {
 	switch {
@@ -70,7 +76,7 @@ func CancelKeys(running, cancelled bool, setCancelled func(bool)) []Action {
 			return Say("Cancelled. Press r to go on from here.")
 		})}
 	case cancelled:
-		return []Action{Press("r", "r", "resume", "", Do(func() { setCancelled(false) }))}
+		return []Action{Press("r", "r", "resume", "resume the solving", Do(func() { setCancelled(false) }))}
 	}
 	return nil
 }
@@ -92,32 +98,18 @@ func Perform(actions []Action, msg tea.KeyMsg) (r Request, found bool) {
 	return nil, false
 }
 
-// KeyHint sets a key beside its meaning.
-func KeyHint(th *theme.Theme, label, meaning string) string {
-	return th.Key.Render(label) + " " + th.Muted.Render(meaning)
-}
+// Taken holds the keys that earlier actions have bound.
+type Taken map[string]bool
 
-// HintLine lists as many of the hints as fit w cells, and the last in any case.
-// It leaves out a key that an earlier action takes.
-func HintLine(th *theme.Theme, actions []Action, w int) string {
-	var hints []string
-	taken := map[string]bool{}
+// Live returns the actions that no earlier one hides, and notes their keys.
+func (taken Taken) Live(actions []Action) (live []Action) {
 	for _, a := range actions {
-		if a.Hint != "" && !taken[a.Keys()[0]] {
-			hints = append(hints, KeyHint(th, a.Help().Key, a.Hint))
+		if !taken[a.Keys()[0]] {
+			live = append(live, a)
 		}
 		for _, name := range a.Keys() {
 			taken[name] = true
 		}
 	}
-	for i, room := 0, w+2; i < len(hints); i++ {
-		// The last is measured first.
-		at := (i + len(hints) - 1) % len(hints)
-		if need := widget.Width(hints[at]) + 2; need <= room {
-			room -= need
-		} else {
-			hints[at] = ""
-		}
-	}
-	return strings.Join(slices.DeleteFunc(hints, func(hint string) bool { return hint == "" }), "  ")
+	return live
 }

@@ -44,9 +44,10 @@ type Panel interface {
 	// Actions lists the keys that the panel takes now.
 	Actions(s State) []Action
 	Mouse(s Scene, at Pointer) Request
-	// HelpTitle heads the panel's keys in the help. Without one they are not listed.
-	HelpTitle() string
 }
+
+// Occasional is a panel that at times has nothing to show. Tab then passes over it.
+type Occasional interface{ Absent(s State) bool }
 
 // Passive is a panel's part that does nothing.
 type Passive struct{}
@@ -54,7 +55,6 @@ type Passive struct{}
 func (Passive) Refresh(Scene) tea.Cmd           { return nil }
 func (Passive) Actions(State) []Action          { return nil }
 func (Passive) Mouse(Scene, Pointer) Request    { return nil }
-func (Passive) HelpTitle() string               { return "" }
 func (Passive) Typed(State, tea.KeyMsg) Request { return nil }
 
 // A Dialog is a panel that lies over the screen and takes every key.

@@ -1,101 +1,123 @@
-// Package help lists the keys of the present screen and explains the symbols.
+// Package help lists the keys that work at present, and explains the screens and the symbols.
 package help
 
 import (
 	"fmt"
+	"maps"
 	"slices"
-	"strings"
 
 	"github.com/penaltylab/penaltylab/ui/internal/panels"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 
+// A Group is the keys under one title.
+type Group struct {
+	Place   int // on the page
+	Title   string
+	Actions []view.Action
+}
+
+// A section is a titled list of keys or symbols, each with its meaning.
+type section struct {
+	title   string
+	entries [][2]string
+}
+
+// A page has the room of the whole window.
+type page struct {
+	title    string
+	sections []section
+	// The least widths of a label and of a column.
+	label, column int
+}
+
 type help struct {
 	panels.Scroller
-	sections []Section
+	pages []page
+	shown int
 }
 
-// A Section is a titled list of keys or symbols.
-type Section struct {
-	Title   string
-	entries [][2]string // a key or a symbol, and its meaning
-}
-
-var symbols = Section{"Symbols", [][2]string{
-	{"f, g_i", "the objective, and the constraints, each written as g_i(x) ≤ 0"},
-	{"φ_k", "f plus q_k times the penalties; step k minimizes it to get x_k"},
-	{"q_k", "the penalty's weight; each step multiplies it by N, or takes it from a schedule"},
-	{"ε_k", "the width of the smoothing; each step multiplies it by η"},
-	{"sum", "the penalties before their weight; penalty is the term added to f"},
-	{"gap", "the unsmoothed φ less the smoothed φ, at x_k"},
-	{"bound", "Theorem 1.1: 0 ≤ gap ≤ 5/(v+2)·m·q_k·ε_k^v, for m inequalities"},
-	{"N·η^v", "what each step multiplies the bound by"},
-	{"condition", "of φ's Hessian at the last x_k; a function with a kink has none"},
-	{"tol", "the run may stop once no constraint is violated by more"},
-}}
-
-var mouseHelp = Section{"Mouse", [][2]string{
-	{"click", "a tab, a panel or a row; on the map, set the start; on a sweep, read a cell"},
-	{"drag", "a slider"},
-	{"wheel", "scroll, or zoom the map"},
-}}
-
-// Runs takes the place of the stepping keys on a screen of many runs.
-var Runs = Section{"Runs", [][2]string{{"esc, r", "cancel the solving, and resume it"}}}
-
-// New returns the help with these keys, and then the screens, the symbols and the mouse.
-func New(sections []Section, mouse bool) view.Dialog {
-	screens := Section{Title: "Screens"}
+// New returns the help. The groups come in the order in which a key is offered to them.
+func New(groups []Group, mouse bool) view.Dialog {
+	screens := []section{{title: "Screens"}}
 	for _, t := range view.Tabs() {
-		screens.entries = append(screens.entries, [2]string{fmt.Sprintf("%d %s", t.Key, t.Title), t.About})
+		screens[0].entries = append(screens[0].entries, [2]string{fmt.Sprintf("%d %s", t.Key, t.Title), t.About})
 	}
-	if sections = append(sections, screens, symbols); mouse {
-		sections = append(sections, mouseHelp)
+	if mouse {
+		screens = append(screens, mouseHelp)
 	}
-	return &help{sections: slices.DeleteFunc(sections, func(s Section) bool { return len(s.entries) == 0 })}
+	return &help{pages: []page{{"keys", keySections(groups), 6, 38}, {"symbols", symbols, 10, 78}, {"screens", screens, 10, 78}}}
 }
 
-// Keys lists the actions that have a line of help.
-func Keys(title string, actions []view.Action) Section {
-	section := Section{Title: title}
-	for _, a := range actions {
-		if h := a.Help(); h.Desc != "" {
-			section.entries = append(section.entries, [2]string{h.Key, h.Desc})
+// keySections leaves out a key that an earlier one hides, and joins the groups of one place.
+func keySections(groups []Group) (sections []section) {
+	taken, placed := view.Taken{}, map[int]section{}
+	for _, g := range groups {
+		for _, a := range taken.Live(g.Actions) {
+			if h := a.Help(); h.Desc != "" {
+				placed[g.Place] = section{g.Title, append(placed[g.Place].entries, [2]string{h.Key, h.Desc})}
+			}
 		}
 	}
-	return section
+	for _, place := range slices.Sorted(maps.Keys(placed)) {
+		sections = append(sections, placed[place])
+	}
+	return sections
 }
 
 func (*help) Place(_ view.State, area widget.Rect) (widget.Rect, widget.Frame) {
-	return area, widget.Box
+	return area, widget.Rule
 }
 
 func (h *help) View(s view.Scene) widget.Content {
-	const keyWidth, columnWidth = 12, 58
-	columns := widget.Clamp(s.W/columnWidth, 1, 2)
-	w := s.W / columns
-	var lines []string
-	var starts []int
-	for _, section := range h.sections {
-		starts = append(starts, len(lines))
-		lines = append(lines, " "+s.Theme.Title.Render(section.Title))
-		for _, entry := range section.entries {
-			label := " " + widget.Fit(s.Theme.Key.Render(widget.Spell(s.Theme, entry[0])), keyWidth)
-			lines = append(lines, widget.Hang(s.Theme, label, s.Theme.Text, entry[1], w-1)...)
+	p := h.pages[h.shown]
+	content := h.Window(s, "Help: "+p.title, p.lines(s.Theme, s.Size))
+	content.Note = view.KeyHint(s.Theme, "tab", h.next())
+	return content
+}
+
+func (h *help) next() string { return h.pages[(h.shown+1)%len(h.pages)].title }
+
+// lines sets the sections in one column or two. To fit, it gives up first the
+// blank lines between them, and then the wish to keep each in one column.
+func (p page) lines(th *theme.Theme, size widget.Size) (lines []string) {
+	columns := widget.Clamp(size.W/p.column, 1, 2)
+	w := min(size.W/columns, 2*p.column)
+	for _, gap := range []int{1, 0} {
+		lines = nil
+		var starts []int
+		for i, s := range p.sections {
+			lines = append(lines, make([]string, min(i, gap))...)
+			starts, lines = append(starts, len(lines)), append(lines, s.lines(th, p.label, w)...)
 		}
-		lines = append(lines, "")
+		if columns == 1 && len(lines) <= size.H {
+			return lines
+		}
+		height := func(cut int) int { return max(cut-gap, len(lines)-cut) }
+		if cut := slices.MinFunc(starts, func(a, b int) int { return height(a) - height(b) }); columns == 2 && height(cut) <= size.H {
+			return widget.SideBySide(lines, cut, w)[:height(cut)]
+		}
 	}
 	if columns == 2 {
-		middle, _ := slices.BinarySearch(starts, len(lines)*9/20)
-		lines = widget.SideBySide(lines, starts[min(middle, len(starts)-1)], w)
+		return widget.SideBySide(lines, (len(lines)+1)/2, w)
 	}
-	for strings.TrimSpace(lines[len(lines)-1]) == "" {
-		lines = lines[:len(lines)-1]
+	return lines
+}
+
+func (s section) lines(th *theme.Theme, labelWidth, w int) []string {
+	lines := []string{" " + th.Title.Render(s.title)}
+	for _, entry := range s.entries {
+		label := widget.Spell(th, entry[0])
+		lines = append(lines, widget.Hang(th, "  "+widget.Fit(th.Key.Render(label), max(labelWidth, widget.Width(label)+1)), th.Text, entry[1], w-1)...)
 	}
-	return h.Window(s, "Help", lines)
+	return lines
 }
 
 func (h *help) Actions(s view.State) []view.Action {
-	return append(h.Scroller.Actions(s), view.Press("esc ? q enter", "esc", "close", "", view.Always(view.Close{})))
+	turn := view.DoWith(func(by int) { h.shown, h.Scroll = (h.shown+by+len(h.pages))%len(h.pages), widget.Scroll{} })
+	return append(h.Scroller.Actions(s),
+		view.PressPair("shift+tab tab left right", "tab", h.next(), "", turn),
+		view.Press("esc ? q enter", "esc", "close", "", view.Always(view.Close{})))
 }

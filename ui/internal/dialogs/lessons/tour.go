@@ -148,7 +148,7 @@ func (t *Tour) Actions(view.State) []view.Action {
 	if t == nil {
 		return nil
 	}
-	turn := view.PressPair("< > , . pgup pgdown", "< >", "", "the lesson's previous or next step (also , . and pgup pgdn)", t.turn)
+	turn := view.PressPair("< > , . pgup pgdown", "< >", "", "turn the page; or pgup, pgdn", t.turn)
 	return append([]view.Action{turn}, t.quiz.actions(t.asked(), t.current().Pages[t.page])...)
 }
 

@@ -33,6 +33,15 @@ func (q *Question) View(s view.Scene) widget.Content {
 	return widget.Content{Title: q.Title, Lines: widget.Padded(q.lines(s.State))}
 }
 
+func (q *Question) Mouse(s view.Scene, at view.Pointer) view.Request {
+	lines := q.View(s).Lines
+	if at.Gesture != view.Click || at.Y != len(lines)-1 {
+		return nil
+	}
+	r, _ := view.ClickHint(s.Theme, lines[at.Y], at.X, q.Actions(s.State))
+	return r
+}
+
 func (q *Question) Actions(view.State) []view.Action {
 	var actions []view.Action
 	for _, a := range q.Answers {

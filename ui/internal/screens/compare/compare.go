@@ -212,7 +212,7 @@ func (c *screen) verdictLines(s view.State, w int) []string {
 	}
 	lines := widget.Wrap(th, th.Text, text, w-1)
 	if c.short && e.Run != nil && e.Applies() {
-		texts := c.shown.texts(1)
+		texts := c.shown.texts(th, 1)
 		numbers := []string{e.Verdict()}
 		for j, title := range texts[0][1 : len(texts[0])-1] {
 			numbers = append(numbers, strings.ReplaceAll(title+" "+texts[c.selected+1][j+1], " ", widget.Tie))

@@ -14,8 +14,8 @@ import (
 
 func TestCompareShowsEveryMethodAndOpensOne(t *testing.T) {
 	d := uitest.Explore(t, "3.1 --q 5 --N 10 --tol 1e-8").Visit("compare")
-	d.Shows("smoothed", "quadratic", "l1", "auglag", "barrier", "outer", "inner", "evals", "final q", "|f−f*|", "cond.").Hides("luo")
-	d.Shows("x2", "Parameters").Press("g").Shows("g paths").Hides("optimum").Press("a").Resize(120, 36)
+	d.Shows("smoothed", "quadratic", "l1", "auglag", "barrier", "outer", "inner", "evals", " q", "|f−f*|", "cond.").Hides("luo")
+	d.Shows("x2", "Parameters").Press("g").Shows("g paths").Hides("optimum").Press("M").Resize(120, 36)
 	for _, method := range solver.Methods() {
 		d.Shows(string(method))
 	}
@@ -23,14 +23,14 @@ func TestCompareShowsEveryMethodAndOpensOne(t *testing.T) {
 		t.Errorf("%d methods converged:\n%s", n, d.Frame())
 	}
 	d.Shows("outer", "inner", "evaluations", "final q", "|f−f*|", "condition", "Paths", "over k")
-	d.Press("n").Shows("whole runs").Press("down", "down", "enter").Shows("Converged")
+	d.Press("n").Shows("whole runs").Press("down", "enter").Shows("Converged")
 	if d.Snapshot().Screen != "run" || d.State().Params.Method != solver.L1 {
 		t.Errorf("opened %s with %s", d.Snapshot().Screen, d.State().Params.Method)
 	}
 }
 
 func TestAMethodThatDoesNotApplySaysWhy(t *testing.T) {
-	d := uitest.Explore(t, "circle --screen compare").Shows("does not apply")
+	d := uitest.Explore(t, "circle --screen compare").Shows("does not apply: the barrier needs an interior")
 	run, _ := solver.Solve(t.Context(), d.State().File.Problem, uitest.Line(t, "circle --method barrier").Params)
 	d.Click(d.Find("barrier")).Shows(strings.Fields(run.Message)...)
 	d.Reopen("3.2 --screen compare --all-methods").Click(d.Find("rubinov-yang")).Shows("f > 0")
@@ -46,9 +46,9 @@ func TestPins(t *testing.T) {
 	if compare.FirstRun(d.Screen()) != first {
 		t.Error("a slider solved a pinned run again")
 	}
-	d.Press("a").Shows("All methods", "auglag").Press("u").Shows("not a pinned run")
-	d.Press("a", "down", "u").Shows("v = 1/3").Hides("v = 1/2")
-	d.Press("U").Shows("Methods").Hides("luo").Press("a").Shows("All methods", "luo")
+	d.Press("M").Shows("All methods", "auglag").Press("C").Shows("not a pinned run")
+	d.Press("M", "down", "C").Shows("v = 1/3").Hides("v = 1/2")
+	d.Press("up", "C", "C").Shows("Methods").Hides("luo").Press("M").Shows("All methods", "luo")
 
 	d = uitest.Explore(t, "3.1 --v 0.1")
 	for range 9 {

@@ -46,8 +46,6 @@ type pathsPanel struct {
 	look   plots.View
 }
 
-func (*pathsPanel) HelpTitle() string { return "Paths" }
-
 func (p *pathsPanel) Refresh(s view.Scene) tea.Cmd {
 	return p.plot.Draw(s.Theme, s.Size, p.screen.overlay(s, p.look), func(ctx context.Context, of overlay, room figure.Room) (*figure.Figure, error) {
 		fig, err := p.mapper.Paths(ctx, of.Plotted(), of.look, room)
@@ -78,17 +76,17 @@ func (p *pathsPanel) View(s view.Scene) widget.Content {
 
 func (p *pathsPanel) Actions(s view.State) []view.Action {
 	actions := []view.Action{
-		view.PressPair("- + _ =", "+ -", "zoom", "zoom in on the selected run's answer, or out", func(by int) view.Request {
+		view.PressPair("- + _ =", "+ -", "zoom", "zoom onto the run's answer", func(by int) view.Request {
 			shown, factor := p.plot.Figure(), math.Pow(panels.ZoomFactor, float64(by))
 			if entries := p.screen.shown.entries; len(entries) > 0 && entries[p.screen.selected].Run != nil {
 				p.look = p.look.ZoomAt(shown, factor, p.look.Locate(shown, entries[p.screen.selected].Run.Best.X))
 			}
 			return nil
 		}),
-		view.Press("0", "0", "", "show the whole map again", view.Do(func() { p.look = p.look.Fit() })),
+		view.Press("0", "0", "", "the whole map again", view.Do(func() { p.look = p.look.Fit() })),
 	}
 	if n := len(s.Run.Start.X); n > 2 {
-		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "put the next variable across, or up", view.DoWith(func(by int) { p.look = panels.NextSlice(p.look, n, by < 0) })))
+		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "next variable across, or up", view.DoWith(func(by int) { p.look = panels.NextSlice(p.look, n, by < 0) })))
 	}
 	return actions
 }

@@ -26,7 +26,13 @@ type rivalsPanel struct {
 	table  widget.Table
 }
 
-func (*rivalsPanel) HelpTitle() string { return "Table of runs" }
+// symbols writes settings with the symbols of the sliders, where those can be shown.
+func symbols(th *theme.Theme, settings string) string {
+	if th.ASCII {
+		return settings
+	}
+	return compare.InSymbols(settings)
+}
 
 // seriesMark returns the shape of the i-th run, in its colour.
 func seriesMark(th *theme.Theme, i int) string {
@@ -34,11 +40,11 @@ func seriesMark(th *theme.Theme, i int) string {
 }
 
 // texts spells out the table, headings first. At level 0 it is in full, and at 2 tersest.
-func (c *comparison) texts(level int) [][]string {
+func (c *comparison) texts(th *theme.Theme, level int) [][]string {
 	short := func(wordings ...string) string { return wordings[min(level, len(wordings)-1)] }
 	digits := []int{3, 2, 2}[level]
 	known := compare.ShareOptimum(c.entries)
-	rows := [][]string{{"method", "outer", "inner", short("evaluations", "evals"), "final q", "|f−f*|",
+	rows := [][]string{{"method", "outer", "inner", short("evaluations", "evals"), short("final q", "final q", "last q"), "|f−f*|",
 		short("violation", "violation", "viol."), short("condition", "cond."), short("verdict", " verdict", "verdict")}}
 	if c.pins > 0 {
 		rows[0][0] = "pinned run"
@@ -48,13 +54,13 @@ func (c *comparison) texts(level int) [][]string {
 	}
 	for i, e := range c.entries {
 		row := make([]string, len(rows[0]))
-		if row[0] = strings.ReplaceAll(e.Name, " = ", short(" = ", "=")); c.pins > 0 && i >= c.pins {
+		if row[0] = strings.ReplaceAll(symbols(th, e.Name), " = ", short(" = ", "=")); c.pins > 0 && i >= c.pins {
 			row[0] = short("sliders: ", "now: ") + row[0]
 		}
 		if run := e.Run; run != nil && e.Applies() {
 			accuracy := number.Short(e.Distance(), digits)
 			if !known {
-				accuracy = number.Fit(run.Best.F, 14-3*level)
+				accuracy = number.Fit(run.Best.F, []int{14, 11, 7}[level])
 			}
 			condition := number.Short(e.Condition, digits)
 			if math.IsNaN(e.Condition) {
@@ -62,7 +68,7 @@ func (c *comparison) texts(level int) [][]string {
 			}
 			copy(row[1:], []string{
 				strconv.Itoa(len(run.Iterations)), strconv.Itoa(e.Inner()), strconv.Itoa(run.Evaluations),
-				panels.FewDigits(e.FinalQ(), 8-min(level, 1)), accuracy, number.Short(run.Best.Violation(), digits), condition,
+				panels.FewDigits(e.FinalQ(), 8-level), accuracy, number.Short(run.Best.Violation(), digits), condition,
 				short("", " ", "") + strings.TrimPrefix(string(run.Status), short("", "iteration-")),
 			})
 		}
@@ -72,9 +78,9 @@ func (c *comparison) texts(level int) [][]string {
 }
 
 // fitting returns the fullest table that w cells hold. As a last resort the names give way.
-func (c *comparison) fitting(w int) (columns []widget.Column, rows [][]string) {
+func (c *comparison) fitting(th *theme.Theme, w int) (columns []widget.Column, rows [][]string) {
 	for level := range 3 {
-		texts := c.texts(level)
+		texts := c.texts(th, level)
 		columns, rows = make([]widget.Column, len(texts[0])), texts[1:]
 		for j, title := range texts[0] {
 			columns[j] = widget.Column{Title: title, Left: j == 0 || j == len(columns)-1, Pinned: true}
@@ -82,7 +88,7 @@ func (c *comparison) fitting(w int) (columns []widget.Column, rows [][]string) {
 				columns[j].Width = max(columns[j].Width, widget.Width(row[j]))
 			}
 		}
-		if widget.GridWidth(columns)+2*len(columns)*(1-min(level, 1)) <= w {
+		if widget.GridWidth(columns)+(len(columns)-1)*[]int{2, 1, 0}[level] <= w {
 			return columns, rows
 		}
 	}
@@ -107,11 +113,11 @@ func (p *rivalsPanel) View(s view.Scene) widget.Content {
 	if c.file == nil {
 		return widget.Content{}
 	}
-	columns, rows := c.fitting(s.W - widget.MarkWidth)
+	columns, rows := c.fitting(th, s.W-widget.MarkWidth)
 	content := p.table.Draw(th, widget.Grid{
 		Columns: columns, Rows: len(rows), Selected: p.screen.selected,
 		Mark:   func(row int) string { return seriesMark(th, row) },
-		Remark: func(row int) string { return p.remark(c.entries[row]) },
+		Remark: func(row int) string { return p.remark(c.entries[row], s.W-columns[0].Width-8) },
 		Cell: func(row, column int) (string, lipgloss.Style) {
 			if run := c.entries[row].Run; column == len(columns)-1 && run != nil {
 				return rows[row][column], panels.VerdictStyle(th, run.Status).Bold(run.Status != solver.Converged)
@@ -125,19 +131,26 @@ func (p *rivalsPanel) View(s view.Scene) widget.Content {
 	case s.AllMethods:
 		content.Title = "All methods"
 	}
-	content.Note = th.Muted.Render(compare.Shared(compare.Params(c.entries)))
+	content.Note = th.Muted.Render(symbols(th, compare.Shared(compare.Params(c.entries))))
+	if s.W < panels.PictureWidth {
+		content.Note = view.KeyHint(th, "z", "in full")
+	}
 	return content
 }
 
 // remark stands in for the numbers of a run that has none.
-func (p *rivalsPanel) remark(e compare.Entry) string {
+func (p *rivalsPanel) remark(e compare.Entry, w int) string {
 	switch {
 	case e.Run == nil && p.screen.cancelled:
 		return "cancelled; r resumes"
 	case e.Run == nil:
 		return "solving…"
 	case !e.Applies():
-		return e.Verdict()
+		sentence, _, _ := strings.Cut(strings.Replace(e.Run.Message, "The ", "the ", 1), ". ")
+		clause, _, _ := strings.Cut(sentence, ": ")
+		phrase, _, _ := strings.Cut(clause, ", ")
+		lead := e.Verdict() + ": "
+		return widget.FirstFit(w, lead+sentence, lead+clause, lead+phrase, phrase, e.Verdict())
 	}
 	return ""
 }
@@ -154,30 +167,29 @@ func (p *rivalsPanel) open(s view.State) view.Request {
 }
 
 func (p *rivalsPanel) Actions(s view.State) []view.Action {
-	selected, other, unpinHint := p.screen.selected, "all methods", ""
+	selected, other, unpinHint := p.screen.selected, "more", ""
 	switch {
 	case s.ComparesPins():
-		unpinHint = "unpin"
+		other, unpinHint = "methods", "unpin"
 	case len(s.Pins) > 0:
 		other = "pins"
 	case s.AllMethods:
 		other = "fewer"
 	}
 	return []view.Action{
-		view.PressPair(view.UpDown, "↑↓", "run", "select a run, which is drawn boldly", func(by int) view.Request { return p.choose(selected + by) }),
-		view.Press("enter ctrl+j", "enter", "open run", "open it on the Run screen", func() view.Request { return p.open(s) }),
-		view.Press("a", "a", other, "show all methods, or again those of a course or the pinned runs", view.Always(view.SetPins{Pins: s.Pins, AllMethods: !s.AllMethods})),
-		view.Press("g", "g", []string{"errors", "paths"}[p.screen.front], "show the errors in place of the paths, and back", func() view.Request {
+		view.PressPair(view.UpDown, "↑↓", "run", "select a run", func(by int) view.Request { return p.choose(selected + by) }),
+		view.Press("enter ctrl+j", "enter", "open", "open it on the Run screen", func() view.Request { return p.open(s) }),
+		view.Press("M", "M", other, "more methods, or fewer", view.Always(view.SetPins{Pins: s.Pins, AllMethods: !s.AllMethods})),
+		view.NextView([]string{"errors", "paths"}[p.screen.front], func(int) view.Request {
 			p.screen.front = 1 - p.screen.front
 			return view.Focus{}
 		}),
-		view.Press("u delete backspace", "u", unpinHint, "unpin the selected run", func() view.Request {
+		view.Press("C delete backspace", "C", unpinHint, "unpin the selected run", func() view.Request {
 			if !s.ComparesPins() || selected >= len(s.Pins) {
 				return view.Say("This row is not a pinned run.")
 			}
 			return view.SetPins{Pins: slices.Delete(slices.Clone(s.Pins), selected, selected+1)}
 		}),
-		view.Press("U", "U", "", "unpin all", view.Always(view.SetPins{})),
 	}
 }
 

@@ -49,8 +49,6 @@ func paperGridOf(th *theme.Theme, columns []paperColumn, selected int) widget.Gr
 	return grid
 }
 
-func (*paperGrid) HelpTitle() string { return "The paper's tables" }
-
 func (p *paperGrid) Refresh(s view.Scene) tea.Cmd { return p.screen.load(s) }
 
 func (p *paperGrid) View(s view.Scene) widget.Content {
@@ -82,8 +80,8 @@ func (p *paperGrid) View(s view.Scene) widget.Content {
 	}
 	content := p.table.Draw(th, grid, s.Size)
 	content.Title = fmt.Sprintf("Table %d beside our runs", t.Number)
-	agreeing, rows := published.Agreeing(p.screen.tables.Value)
-	content.Footer = th.Good.Render(fmt.Sprintf("✓ %d of the paper's %d rows agree", agreeing, rows))
+	agreeing, rows := published.Agreeing([]*published.Table{t})
+	content.Footer = th.Good.Render("✓") + th.Muted.Render(fmt.Sprintf(" agrees: %d of its %d rows", agreeing, rows))
 	return content
 }
 
@@ -216,8 +214,8 @@ func (p *paperGrid) Actions(view.State) []view.Action {
 	}
 	return []view.Action{
 		view.PressPair(view.LeftRight, "←→", "table", "turn to another table", view.DoWith(func(by int) { p.screen.turnTo(p.screen.shown + by) })),
-		view.PressPair(view.UpDown, "↑↓", "row", "choose a line, and read the evidence on its row", p.move),
-		view.Press("enter ctrl+j", "enter", "open run", "open that run on the Run screen, at that k", p.screen.open),
+		view.PressPair(view.UpDown, "↑↓", "row", "choose a line", p.move),
+		view.Press("enter ctrl+j", "enter", "open run", "open its run, at that k", p.screen.open),
 		view.PressPair("shift+left shift+right", "shift+←→", columns, "scroll the columns", func(by int) view.Request {
 			p.screen.published.table.ScrollColumns(by)
 			p.screen.comparison.table.ScrollColumns(by)

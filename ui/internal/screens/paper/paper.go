@@ -58,18 +58,20 @@ func newScreen(view.Sliders) view.Screen {
 func (p *screen) Panels() []view.Panel { return []view.Panel{p.comparison, p.evidence, p.published} }
 
 func (p *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
+	const evidenceRows = 6
 	rows, lines := 3, 12 // until the tables are there
 	if t := p.table(); t != nil {
 		rows, lines = len(t.Rows), len(t.Lines())
 	}
 	menu, rest := area.CutTop(1)
 	all := []view.Placed{view.Plain(p.menu, menu)}
-	if area.H >= 20 {
+	// The comparison has the published x and f too, so it comes first.
+	if rest.H >= rows+2+lines+2+evidenceRows || s.Focus == p.published {
 		var published widget.Rect
 		published, rest = rest.CutTop(rows + 2)
 		all = append(all, view.Rule(p.published, published))
 	}
-	comparison, evidence := rest.CutTop(min(lines+2, rest.H-widget.Clamp(rest.H/3+2, 6, 7)))
+	comparison, evidence := rest.CutTop(min(lines+2, rest.H-evidenceRows))
 	return append(all, view.Rule(p.comparison, comparison), view.Rule(p.evidence, evidence))
 }
 
@@ -110,7 +112,8 @@ func (p *screen) Headline(s view.State, w int) string {
 	if t == nil {
 		return ""
 	}
-	return widget.Spread(" "+th.Title.Render(panels.Title(t.File))+"   "+panels.ObjectiveLine(th, t.File), th.Title.Render(fmt.Sprintf(" Table %d ", t.Number)), w)
+	agreeing, rows := published.Agreeing(p.tables.Value)
+	return widget.Spread(" "+th.Title.Render(panels.Title(t.File))+"   "+panels.ObjectiveLine(th, t.File), th.Muted.Render(fmt.Sprintf(" in all, %d of %d rows agree ", agreeing, rows)), w)
 }
 
 func (p *screen) line() published.Line { return p.table().Lines()[p.selected] }

@@ -22,8 +22,8 @@ func TestOtherSlidersChangeThePath(t *testing.T) {
 }
 
 func TestChoosingTheAxis(t *testing.T) {
-	d := uitest.Explore(t, "3.1 --q 2 --screen path").Shows("x(q)").Press("v").Shows("x(ε)", "ε^1.2").Press("v").Shows("x(v)")
-	d.Press("V", "N", "enter").Shows("one of q, eps, v").Press("esc", "V", "0.6:0.9:4", "enter")
+	d := uitest.Explore(t, "3.1 --q 2 --screen path").Shows("x(q)").Press("down").Shows("x(ε)", "ε^1.2").Press("down").Shows("x(v)")
+	d.Press("{", "N", "enter").Shows("one of q, eps, v").Press("esc", "{", "0.6:0.9:4", "enter")
 	if line := d.Snapshot().CommandLine(); !strings.Contains(line, "v=0.6:0.9:4") {
 		t.Errorf("the line that reopens it is %s", line)
 	}

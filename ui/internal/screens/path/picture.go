@@ -41,8 +41,6 @@ func (p *screen) newPictures() []*picture {
 	}
 }
 
-func (*picture) HelpTitle() string { return "Path; its arrows and enter need the focus" }
-
 func (p *picture) Refresh(s view.Scene) tea.Cmd {
 	if p.along() == nil {
 		p.plot.Clear()
@@ -80,31 +78,31 @@ func (p *picture) Actions(s view.State) []view.Action {
 		return view.DoWith(func(by int) { p.look = next(by) })
 	}
 	actions := []view.Action{
-		view.PressPair(view.LeftRight, "←→", "move", "move the point along the path", move(stride)),
-		view.PressPair("shift+left shift+right", "shift+←→", "", "move it finely", move(stride/10)),
-		view.PressPair("G g", "g", "", "show the next picture (G: the one before)", func(by int) view.Request {
+		view.PressPair(view.LeftRight, "←→", "move", "move along; shift: finely", move(stride)),
+		view.PressPair("shift+left shift+right", "", "", "", move(stride/10)),
+		view.NextView("", func(by int) view.Request {
 			return view.Focus{On: widget.Cycle(p.pictures, p.pictures[p.shown], by)}
 		}),
-		view.Press("v", "v", "vary", "vary the next of q, ε, v and the constants", view.Do(func() {
-			p.over = path.Over(widget.Cycle(path.Names(s.File.Constants...), p.axis().Name, 1), s.File.Constants...)
+		view.PressPair(view.UpDown, "↑↓", "vary", "choose what varies", view.DoWith(func(by int) {
+			p.over = path.Over(widget.Cycle(path.Names(s.File.Constants...), p.axis().Name, by), s.File.Constants...)
 		})),
-		view.Press("V", "V", "range", "type the parameter's range", func() view.Request { return p.askRange(s) }),
-		view.Press("a", "a", "forces", "show the forces at the point, or hide them", func() view.Request {
+		view.Press("{ }", "{", "range", "type its range", func() view.Request { return p.askRange(s) }),
+		view.Press("a", "a", "forces", "the forces at the point", func() view.Request {
 			p.forces = !p.forces
 			return view.Focus{On: p.pictures[0]}
 		}),
-		view.Press("enter ctrl+j", "enter", "run", "open the run that begins with the point's values", view.Always(view.OpenRun(s.Setup()))),
-		view.PressPair("- + _ =", "+ -", "", "zoom the map in on the point, or out", change(func(by int) plots.View {
+		view.Press("enter ctrl+j", "enter", "open", "open a run with its values", view.Always(view.OpenRun(s.Setup()))),
+		view.PressPair("- + _ =", "+ -", "", "zoom onto the point", change(func(by int) plots.View {
 			shown, a := p.pictures[0].plot.Figure(), p.along()
 			if shown == nil || a == nil {
 				return p.look
 			}
 			return p.look.ZoomAt(shown, math.Pow(panels.ZoomFactor, float64(by)), p.look.Locate(shown, a.Here.X))
 		})),
-		view.PressAny("0", "0", "", "show the whole path again", change(func(int) plots.View { return p.look.Fit() })),
+		view.PressAny("0", "0", "", "the whole path again", change(func(int) plots.View { return p.look.Fit() })),
 	}
 	if n := len(s.Run.Start.X); n > 2 {
-		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "put the next variable across, or up",
+		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "next variable across, or up",
 			change(func(by int) plots.View { return panels.NextSlice(p.look, n, by < 0) })))
 	}
 	return actions

@@ -146,8 +146,6 @@ type penaltyPanel struct {
 	plot   panels.Plot[plots.Scene]
 }
 
-func (*penaltyPanel) HelpTitle() string { return "Views of the penalty" }
-
 func (p *penaltyPanel) Refresh(s view.Scene) tea.Cmd {
 	return p.plot.Draw(s.Theme, s.Size, s.Plotted(), func(_ context.Context, of plots.Scene, _ figure.Room) (*figure.Figure, error) {
 		return plots.Penalty(of)[p.index], nil
@@ -159,9 +157,10 @@ func (p *penaltyPanel) View(s view.Scene) widget.Content {
 }
 
 func (p *penaltyPanel) Actions(s view.State) []view.Action {
-	typed := view.Press("u", "u", "type p(u)", "type a penalty p(u) of your own", func() view.Request { return panels.AskPenalty(s) })
-	return []view.Action{typed, view.Press("g", "g", "next view", "the next of the four views", func() view.Request {
-		return p.screen.show((p.screen.shown+1)%len(p.screen.views), p.screen.tiled || s.Focus != p.screen.sliders)
+	typed := view.Press("u", "u", "own p(u)", "type your own penalty p(u)", func() view.Request { return panels.AskPenalty(s) })
+	typed.Prominent = true
+	return []view.Action{typed, view.NextView("", func(by int) view.Request {
+		return p.screen.show((p.screen.shown+by+len(p.screen.views))%len(p.screen.views), p.screen.tiled || s.Focus != p.screen.sliders)
 	})}
 }
 

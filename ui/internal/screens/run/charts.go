@@ -44,18 +44,15 @@ func (r *screen) charts(s view.State) []view.Panel {
 	return charts
 }
 
-// nextChart returns the chart that g goes to, or nil after the last.
-func (r *screen) nextChart(s view.State) *chartPanel {
-	charts := r.charts(s)
-	if i := slices.Index(charts, s.Focus) + 1; i < len(charts) {
-		return charts[i].(*chartPanel)
-	}
-	return nil
+// nextChart returns the chart that g goes to, or G if by is −1. It is nil for the map.
+func (r *screen) nextChart(s view.State, by int) *chartPanel {
+	chart, _ := widget.Cycle(append([]view.Panel{r.chart}, r.charts(s)...), s.Focus, by).(*chartPanel)
+	return chart
 }
 
 // nextHint names the picture that g goes to.
 func (r *screen) nextHint(s view.State) string {
-	switch next := r.nextChart(s); {
+	switch next := r.nextChart(s, 1); {
 	case next == nil:
 		return "map"
 	case next == r.errors && r.debugger.active(s):
@@ -65,7 +62,7 @@ func (r *screen) nextHint(s view.State) string {
 	}
 }
 
-func (*chartPanel) HelpTitle() string { return "Charts" }
+func (p *chartPanel) Absent(s view.State) bool { return p.outer == nil && !p.screen.debugger.active(s) }
 
 func (p *chartPanel) Refresh(s view.Scene) tea.Cmd {
 	subject := chartSubject{of: s.Plotted(), reach: s.Reach}
@@ -93,8 +90,8 @@ func (p *chartPanel) View(s view.Scene) widget.Content {
 
 func (p *chartPanel) Actions(s view.State) []view.Action {
 	r := p.screen
-	next := view.Press("g", "g", r.nextHint(s), "go to the next chart, and after the last back to the map", func() view.Request {
-		switch next := r.nextChart(s); {
+	next := view.NextView(r.nextHint(s), func(by int) view.Request {
+		switch next := r.nextChart(s, by); {
 		case next != nil:
 			return view.Focus{On: next}
 		case r.debugger.active(s):

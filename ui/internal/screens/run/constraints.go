@@ -68,6 +68,11 @@ type reading struct {
 	multiplier float64
 }
 
+// text writes the value in [readingWidth] cells.
+func (r reading) text() string {
+	return widget.AlignRight(widget.FirstFit(readingWidth, number.Short(r.value, 4), number.Fit(r.value, readingWidth)), readingWidth)
+}
+
 func readingsAt(s view.State, k int) []reading {
 	s.K = k
 	problem := s.Run.Problem
@@ -103,6 +108,18 @@ const (
 	longestName     = 12
 )
 
+// rows returns the height, with a rule above, in which each constraint has its formula too.
+func (*constraintsPanel) rows(s view.State, w int) int {
+	const mostMeasured = 40 // more never fit
+	rows := 1 + 2*max(len(s.File.Constraints), 1)
+	for i, formula := range s.File.Constraints[:min(len(s.File.Constraints), mostMeasured)] {
+		if indent := max(4, widget.Width(s.File.Problem.ConstraintName(i))+3); indent+widget.Width(formula) > w {
+			rows += len(widget.Wrap(s.Theme, s.Theme.Text, widget.Tied(formula), w-indent)) - 1
+		}
+	}
+	return rows
+}
+
 func (p *constraintsPanel) View(s view.Scene) widget.Content {
 	th, readings, rows := s.Theme, constraintReadings(s.State), s.H
 	if len(readings) == 0 {
@@ -110,7 +127,12 @@ func (p *constraintsPanel) View(s view.Scene) widget.Content {
 	}
 	if len(readings) > rows {
 		// Those that matter come first, since not all can be seen at once.
-		slices.SortStableFunc(readings, func(a, b reading) int { return cmp.Compare(a.standing, b.standing) })
+		slices.SortStableFunc(readings, func(a, b reading) int {
+			if a.standing == b.standing && a.standing < active {
+				return cmp.Compare(b.excess, a.excess)
+			}
+			return cmp.Compare(a.standing, b.standing)
+		})
 		rows = max(rows-1, 1)
 	}
 	p.Scroll.Fit(len(readings), rows)
@@ -128,7 +150,7 @@ func (p *constraintsPanel) View(s view.Scene) widget.Content {
 }
 
 // constraintLines gives each reading a line: its name, value, standing and multiplier,
-// with a bar and the formula where there is room. A long name displaces the standing.
+// with a bar and the formula where there is room. A long name displaces the standing, unless there are lines to spare.
 func constraintLines(s view.Scene, readings []reading) []string {
 	th, names, written := s.Theme, panels.ConstraintNames(s.File), panels.ConstraintFormulas(s.Theme, s.File)
 	multipliers := make([]string, len(readings))
@@ -149,6 +171,9 @@ func constraintLines(s view.Scene, readings []reading) []string {
 	nameWidth := min(widget.Widest(names), spare)
 	take(nameWidth)
 	worded, margin, beside := take(standingWidth+1), take(1), take(widget.Widest(written)+2)
+	if !worded && 2*len(readings) <= s.H && len(readings) == len(written) {
+		return stackedLines(s, readings, multipliers)
+	}
 	var formulas [][]string
 	if !beside && len(readings) == len(written) {
 		formulas = formulasBelow(s, written)
@@ -164,7 +189,7 @@ func constraintLines(s view.Scene, readings []reading) []string {
 		if beside {
 			line += "  " + widget.Fit(written[r.index], widget.Widest(written))
 		}
-		line += " " + style.Render(widget.AlignRight(widget.FirstFit(readingWidth, number.Short(r.value, 4), number.Fit(r.value, readingWidth)), readingWidth))
+		line += " " + style.Render(r.text())
 		if worded {
 			line += " " + style.Render(widget.Fit(r.standing.word(th), standingWidth))
 		}
@@ -174,6 +199,23 @@ func constraintLines(s view.Scene, readings []reading) []string {
 		if lines = append(lines, widget.Spread(line, multipliers[i], s.W)); formulas != nil {
 			lines = append(lines, formulas[r.index]...)
 		}
+	}
+	return lines
+}
+
+// stackedLines gives a constraint with a long name two lines: its formula, and below that its reading.
+func stackedLines(s view.Scene, readings []reading, multipliers []string) (lines []string) {
+	th, names, written := s.Theme, panels.ConstraintNames(s.File), panels.ConstraintFormulas(s.Theme, s.File)
+	spare := s.H - 2*len(readings)
+	for i, r := range readings {
+		name := " " + th.Title.Render(widget.Shorten(names[r.index], s.W/2)) + "  "
+		formula := widget.Hang(th, name, th.Muted, widget.Tied(written[r.index]), s.W)
+		if len(formula)-1 > spare {
+			formula = []string{name + th.Muted.Render(written[r.index])}
+		}
+		spare -= len(formula) - 1
+		value := r.standing.style(th).Render("   " + r.text() + " " + r.standing.word(th))
+		lines = append(append(lines, formula...), widget.Spread(value, multipliers[i], s.W))
 	}
 	return lines
 }

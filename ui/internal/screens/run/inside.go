@@ -104,7 +104,7 @@ func (r *screen) stepActions(s view.State) []view.Action {
 	if d.active(s) {
 		hint = "inner step"
 	}
-	step := view.Press("s", "s", hint, "step into Step 2, then one step of the inner solver", func() view.Request { return r.forward(s) })
+	step := view.Press("s", "s", hint, "one step of the inner solver", func() view.Request { return r.forward(s) })
 	if !d.active(s) {
 		return []view.Action{step}
 	}
@@ -117,8 +117,8 @@ func (r *screen) stepActions(s view.State) []view.Action {
 			}
 			d.j = max(d.j-1, 0)
 		})),
-		view.Press("E", "E", "last", "go to where the inner solver stops, and stay there", view.Do(func() { d.j = cmdline.LastInnerStep })),
-		view.Press("esc", "esc", "step out", "step out of Step 2, as any key that moves k does", func() view.Request {
+		view.Press("E", "E", "last", "to the last inner step", view.Do(func() { d.j = cmdline.LastInnerStep })),
+		view.Press("esc", "esc", "step out", "step out of Step 2", func() view.Request {
 			d.on = false
 			return view.Focus{}
 		}),

@@ -3,6 +3,7 @@ package run
 import (
 	"slices"
 
+	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/panels"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
@@ -16,43 +17,53 @@ func (r *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
 	}
 	all, top := r.arrangeBelow(s, area)
 	left, right := top.CutLeft(panels.SlidersWidth(area.W))
-	if all == nil { // the table shrinks to its selected row, in words
+	if !slices.ContainsFunc(all, func(p view.Placed) bool { return p.Panel == r.table }) { // it shrinks to its selected row, in words
 		var row widget.Rect
 		row, left = left.CutBottom(rowLines)
 		all = append(all, view.Plain(r.table, row))
 	}
 
-	// Each constraint would like a second line, for its formula.
-	lines := 2*max(len(s.File.Constraints), 1) + 1
+	lines := r.constraints.rows(s, left.W-2)
 	sliders, left := panels.CutSliders(s, r.sliders, left, lines)
 	all = append(all, sliders)
-	var problem widget.Rect
-	if left.H >= lines+6 {
-		left, problem = left.CutTop(lines + 1)
-		all = append(all, view.Rule(r.problem, problem))
+	constraints, below := left.CutTop(lines + 1)
+	side, beside := cutSide(right)
+	r.table.introduces = false
+	switch {
+	case r.problem.Fits(s, widget.Rule.Inside(below).Size):
+		return slices.Concat(all, []view.Placed{view.Rule(r.constraints, constraints), view.Rule(r.problem, below)}, r.arrangePictures(s, right))
+	case s.Reach < 0 && side.W > 0 && !slices.Contains(r.charts(s), s.Focus) && r.problem.Fits(s, widget.Rule.Inside(side).Size):
+		// Before the first step the charts would be empty.
+		return append(all, view.Rule(r.constraints, left), view.Rule(r.chart, beside), view.Rule(r.problem, side))
+	case s.Focus == r.problem:
+		return append(all, view.Rule(r.constraints, left), view.Rule(r.problem, right))
 	}
-	all = append(all, view.Rule(r.constraints, left))
-	if s.Focus == r.problem && !r.problem.Fits(s, widget.Rule.Inside(problem).Size) {
-		all = slices.DeleteFunc(all, func(p view.Placed) bool { return p.Panel == r.problem })
-		return append(all, view.Rule(r.problem, right))
-	}
-	return append(all, r.arrangePictures(s, right)...)
+	r.table.introduces = !s.Guided
+	return slices.Concat(all, []view.Placed{view.Rule(r.constraints, left)}, r.arrangePictures(s, right))
 }
 
 // The least block of a chart beside the map.
 const chartWidth, chartHeight = 34, 13
+
+// cutSide splits off the column of the charts, which has no width if the map cannot spare it.
+func cutSide(area widget.Rect) (side, rest widget.Rect) {
+	if area.W < panels.PictureWidth+chartWidth {
+		return area.CutRight(0)
+	}
+	return area.CutRight(max(chartWidth, area.W*38/100))
+}
 
 // arrangePictures places the map, and beside it as many charts as fit, the focused
 // one among them. Where none fits, the focused one takes the map's place.
 func (r *screen) arrangePictures(s view.State, area widget.Rect) (all []view.Placed) {
 	charts := r.charts(s)
 	focused := slices.Index(charts, s.Focus)
-	if alone := area.W < panels.PictureWidth+chartWidth; alone && focused >= 0 {
+	side, area := cutSide(area)
+	if side.W == 0 && focused >= 0 {
 		return []view.Placed{view.Rule(s.Focus, area)}
-	} else if alone {
+	} else if side.W == 0 {
 		return []view.Placed{view.Rule(r.chart, area)}
 	}
-	side, area := area.CutRight(max(chartWidth, area.W*38/100))
 	charts = charts[:widget.Clamp(side.H/chartHeight, 1, len(charts))]
 	if focused >= len(charts) {
 		charts[len(charts)-1] = s.Focus
@@ -102,6 +113,9 @@ func (r *screen) arrangeBelow(s view.State, area widget.Rect) (all []view.Placed
 		return nil, area
 	}
 	table, top := area.CutBottom(rows)
+	if story > rows-2 && s.Finished() && s.Run.Status != solver.Converged && !s.Guided && s.Focus != r.table {
+		return []view.Placed{view.Plain(r.story, table)}, top // why a run failed matters more than its rows
+	}
 	if !s.Guided || rows >= 8 || s.Focus == r.story {
 		var text widget.Rect
 		text, table = table.CutBottom(widget.Clamp(story, 2, rows-2))

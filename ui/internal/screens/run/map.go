@@ -32,8 +32,6 @@ type mapSubject struct {
 	halt   halt
 }
 
-func (*mapPanel) HelpTitle() string { return "Map; its arrows and enter need the focus" }
-
 func (p *mapPanel) Refresh(s view.Scene) tea.Cmd {
 	if !s.Focused {
 		p.look.Cursor = nil
@@ -76,8 +74,10 @@ func (p *mapPanel) View(s view.Scene) widget.Content {
 		content.Footer = view.KeyHint(s.Theme, "B", "contours")
 	default:
 		hints := view.KeyHint(s.Theme, "s", "step into") + "  " + view.KeyHint(s.Theme, "a", p.forcesHint())
-		content.Footer = widget.FirstFit(s.W-widget.Width(content.Title)-6, hints+"  "+view.KeyHint(s.Theme, "v", "surface")+"  "+view.KeyHint(s.Theme, "g", "charts"),
-			hints+"  "+view.KeyHint(s.Theme, "g", "charts"), hints)
+		content.Footer = hints
+		if all := hints + "  " + view.KeyHint(s.Theme, "v", "surface"); len(s.Run.Start.X) > 1 {
+			content.Footer = widget.FirstFit(s.W-widget.Width(content.Title)-4, all, hints)
+		}
 	}
 	return content
 }
@@ -99,14 +99,14 @@ func (p *mapPanel) Actions(s view.State) []view.Action {
 		return p.change(func(by int) plots.View { return p.look.Pan(p.plot.Figure(), right*float64(by), up*float64(by)) })
 	}
 	debugger := &p.screen.debugger
-	forces := view.Press("a", "a", p.forcesHint(), "show the forces at x_k and the cone at the solution, or the contours again", func() view.Request {
+	forces := view.Press("a", "a", p.forcesHint(), "the forces at x_k", func() view.Request {
 		p.forces, debugger.on = !p.forces || debugger.active(s), false
 		return nil
 	})
 	actions := []view.Action{
-		view.PressPair(view.LeftRight, "←↑↓→", "cursor", "move a cursor, which pans the map at its edge", func(by int) view.Request { return p.moveCursor(s, by, 0) }),
+		view.PressPair(view.LeftRight, "←↑↓→", "cursor", "move a cursor; shift: pan", func(by int) view.Request { return p.moveCursor(s, by, 0) }),
 		view.PressPair(view.UpDown, "", "", "", func(by int) view.Request { return p.moveCursor(s, 0, by) }),
-		view.Press("enter ctrl+j", "enter", "start here", "start the run from the cursor", func() view.Request {
+		view.Press("enter ctrl+j", "enter", "start here", "start from the cursor", func() view.Request {
 			if p.look.Cursor == nil {
 				return view.Say("Move the cursor with the arrow keys first.")
 			}
@@ -115,22 +115,22 @@ func (p *mapPanel) Actions(s view.State) []view.Action {
 		view.PressPair("- + _ =", "+ -", "zoom", "zoom in, out", p.change(func(by int) plots.View {
 			return p.look.Zoom(p.plot.Figure(), math.Pow(panels.ZoomFactor, float64(by)))
 		})),
-		view.PressAny("f", "f", "follow", "follow x_k at the scale of ε_k, where the smoothing shows", p.change(func(int) plots.View {
+		view.PressAny("f", "f", "follow", "follow x_k at the scale of ε", p.change(func(int) plots.View {
 			if p.look.Cursor = nil; p.look.Focused() {
 				return p.look.Fit()
 			}
 			return p.look.Focus()
 		})),
-		view.PressAny("0", "0", "", "show the whole map again", p.change(func(int) plots.View { return p.look.Fit() })),
-		view.PressAny("m", "m", "layer", "contours of φ_k, of φ_k unsmoothed, or of f", p.change(func(int) plots.View {
+		view.PressAny("0", "0", "", "the whole map again", p.change(func(int) plots.View { return p.look.Fit() })),
+		view.PressAny("m", "m", "layer", "show φ, unsmoothed φ or f", p.change(func(int) plots.View {
 			p.look.Layer = p.look.Layer.Next()
 			return p.look
 		})),
-		view.PressPair("shift+left shift+right", "shift+←↑↓→", "", "pan", pan(0.25, 0)),
+		view.PressPair("shift+left shift+right", "", "", "", pan(0.25, 0)),
 		view.PressPair("shift+down shift+up", "", "", "", pan(0, 0.25)),
 	}
 	if n := len(s.Run.Start.X); n > 2 {
-		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "put the next variable across, or up",
+		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "next variable across, or up",
 			p.change(func(by int) plots.View { return panels.NextSlice(p.look, n, by < 0) })))
 	}
 	if p.raised(s) { // the arrows turn it
@@ -141,7 +141,13 @@ func (p *mapPanel) Actions(s view.State) []view.Action {
 	if debugger.active(s) {
 		return slices.Concat(p.screen.stepActions(s), actions, []view.Action{forces})
 	}
-	return slices.Concat(actions, p.screen.stepActions(s), []view.Action{forces})
+	actions = slices.Concat(actions, p.screen.stepActions(s), []view.Action{forces})
+	if _, chart := s.Focus.(*chartPanel); chart || s.Focus == p.screen.problem { // it may have the map's place
+		for i, a := range actions {
+			actions[i] = a.After(view.Focus{})
+		}
+	}
+	return actions
 }
 
 // moveCursor moves by cells. The cursor sets out from x_k.

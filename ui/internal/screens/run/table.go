@@ -1,8 +1,6 @@
 package run
 
 import (
-	"strings"
-
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/penaltylab/penaltylab/solver"
@@ -20,11 +18,11 @@ type tablePanel struct {
 	view.Passive
 	table   widget.Table
 	columns report.Columns
+	// introduces is set if, before the first step, nothing else has room for the problem's description.
+	introduces bool
 }
 
 func (p *tablePanel) book(s view.State) bool { return p.columns.Book(s.Run.Params) }
-
-func (*tablePanel) HelpTitle() string { return "Table of iterations, when focused" }
 
 func (p *tablePanel) View(s view.Scene) widget.Content {
 	if s.W < panels.PictureWidth {
@@ -40,7 +38,7 @@ func (p *tablePanel) View(s view.Scene) widget.Content {
 		content.Footer = view.KeyHint(s.Theme, "t", "paper's columns")
 	}
 	if s.Reach < 0 && !s.Finished() {
-		content.Lines = append(content.Lines, welcomeLines(s)...)
+		content.Lines = p.welcome(s, content.Lines)
 	}
 	return content
 }
@@ -68,25 +66,17 @@ func rowInWords(s view.Scene) []string {
 	return lines
 }
 
-// welcomeLines fills the table before the first step: with the problem's
-// description, and with the keys for which the bottom line may have no room.
-func welcomeLines(s view.Scene) []string {
-	th, rows := s.Theme, s.H-1
-	lines := []string{th.Muted.Render(" Each step adds a row here.")}
-	if s.Guided {
-		return lines
+// welcome fills the table before the first step: with the problem's description if
+// that fits, and else with the header and a promise.
+func (p *tablePanel) welcome(s view.Scene, header []string) []string {
+	th, line := s.Theme, s.Theme.Muted.Render(" Each step adds a row here.")
+	if p.introduces && s.File.Description != "" {
+		if about := widget.Wrap(th, th.Muted, s.File.Description, min(s.W, 110)); len(about) <= s.H {
+			return about
+		}
+		line += "  " + view.KeyHint(th, "d", "describes the problem")
 	}
-	keys := " " + strings.Join([]string{
-		view.KeyHint(th, "L", "lessons"), view.KeyHint(th, "d", "describe"), view.KeyHint(th, "i", "edit"), view.KeyHint(th, "c", "pin run"),
-		view.KeyHint(th, "x", "export"), view.KeyHint(th, "tab", "panel"), view.KeyHint(th, "z", "enlarge"),
-	}, "  ")
-	if about := widget.Padded(widget.Wrap(th, th.Text, s.File.Description, min(s.W-2, 110))); s.File.Description != "" && len(about) < rows {
-		lines = about
-	}
-	if len(lines)+2 < rows {
-		lines = append(lines, "")
-	}
-	return append(lines, keys)
+	return append(header, line)
 }
 
 func (p *tablePanel) Actions(s view.State) []view.Action {
@@ -94,11 +84,11 @@ func (p *tablePanel) Actions(s view.State) []view.Action {
 		return func(by int) view.Request { return view.SelectRow(max(0, s.K+by*rows)) }
 	}
 	return []view.Action{
-		view.PressPair(view.UpDown, "↑↓", "row", "select a row, and keep the later ones", move(1)),
-		view.PressPair("pgup pgdown", "pgup pgdn", "", "ten rows at a time", move(10)),
-		view.PressPair("home end", "home end", "", "the first row, the last", move(session.ToEnd)),
+		view.PressPair(view.UpDown, "↑↓", "row", "select a row", move(1)),
+		view.PressPair("pgup pgdown", "pgup pgdn", "", "", move(10)),
+		view.PressPair("home end", "home end", "", "", move(session.ToEnd)),
 		view.PressPair(view.LeftRight, "←→", "columns", "scroll the columns", view.DoWith(p.table.ScrollColumns)),
-		view.Press("t", "t", "", "the paper's columns, or a book's: the penalty, its sum, φ and the multipliers (from any panel)", view.Do(func() {
+		view.Press("t", "t", "", "a textbook's columns", view.Do(func() {
 			if p.book(s) {
 				p.columns = report.PaperColumns
 			} else {

@@ -29,8 +29,6 @@ type heatSubject struct {
 	done, i, j int
 }
 
-func (*heatPanel) HelpTitle() string { return "Sweep; its arrows need the focus" }
-
 func (p *heatPanel) Refresh(s view.Scene) tea.Cmd {
 	w := p.screen
 	if w.grid == nil || w.done == 0 && w.job.Running() && !w.job.Slow() && p.plot.Picture() != nil {
@@ -64,11 +62,11 @@ func (p *heatPanel) move(s view.State, right, up int) view.Request {
 func (p *heatPanel) Actions(s view.State) []view.Action {
 	w := p.screen
 	return append([]view.Action{
-		view.PressPair(view.LeftRight, "←↑↓→", "cell", "move the cursor, and read its cell", func(by int) view.Request { return p.move(s, by, 0) }),
+		view.PressPair(view.LeftRight, "←↑↓→", "cell", "read a cell; shift: faster", func(by int) view.Request { return p.move(s, by, 0) }),
 		view.PressPair(view.UpDown, "", "", "", func(by int) view.Request { return p.move(s, 0, -by) }),
-		view.PressPair("shift+left shift+right", "shift+←↑↓→", "", "five cells at a time", func(by int) view.Request { return p.move(s, 5*by, 0) }),
+		view.PressPair("shift+left shift+right", "", "", "", func(by int) view.Request { return p.move(s, 5*by, 0) }),
 		view.PressPair("shift+down shift+up", "", "", "", func(by int) view.Request { return p.move(s, 0, 5*by) }),
-		view.Press("enter ctrl+j", "enter", "open run", "open the cell's run on the Run screen", func() view.Request { return view.OpenRun(w.Pointed(s)) }),
+		view.Press("enter ctrl+j", "enter", "open", "open the cell's run", func() view.Request { return view.OpenRun(w.Pointed(s)) }),
 	}, w.axes.keys(s)...)
 }
 
@@ -114,10 +112,10 @@ func (p *axesPanel) View(s view.Scene) widget.Content {
 
 func (p *axesPanel) keys(s view.State) []view.Action {
 	return []view.Action{
-		view.PressAny("[ ]", "[ ]", "axes", "put the next parameter or constant across, or up", func(axis int) view.Request { return p.next(s, axis) }),
-		view.PressAny("{ }", "{ }", "", "type the range and the count across, or up", func(axis int) view.Request { return p.ask(s, axis) }),
-		view.Press("m", "m", "colour", "colour by outer iterations, evaluations, error in f, final bound, verdict or f itself", p.nextColor),
-		view.PressPair("- + _ =", "+ -", "", "twice as many cells along each axis, or half", func(by int) view.Request {
+		view.PressAny("[ ]", "[ ]", "", "next parameter across, or up", func(axis int) view.Request { return p.next(s, axis) }),
+		view.PressAny("{ }", "{ }", "", "type the range across, or up", func(axis int) view.Request { return p.ask(s, axis) }),
+		view.Press("m", "m", "", "what the colours show", p.nextColor),
+		view.PressPair("- + _ =", "+ -", "", "more cells, or fewer", func(by int) view.Request {
 			plan, axes := p.axesOf(s)
 			for _, a := range axes {
 				if by > 0 && a.From != a.To {

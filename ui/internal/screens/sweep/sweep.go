@@ -195,7 +195,7 @@ func (w *screen) outcome() string {
 	if g.KnowsOptimum() && w.color != sweep.Value {
 		text += panels.Equation("|f−f*|", "=", math.Abs(c.F-c.Optimum))
 	} else {
-		text += widget.Tied("f = " + number.Short(c.F, 10))
+		text += "f" + widget.Tie + "=" + widget.Tie + number.Short(c.F, 10)
 	}
 	text += " and " + panels.Equation("violation", "=", c.Violation)
 	if params := g.Params(w.i, w.j); params.Method == solver.Smoothed {

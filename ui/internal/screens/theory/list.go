@@ -19,8 +19,6 @@ type resultList struct {
 	screen *screen
 }
 
-func (*resultList) HelpTitle() string { return "Results of the paper" }
-
 func (p *resultList) Refresh(s view.Scene) tea.Cmd { return p.screen.check(s) }
 
 // first returns the topic on the first of so many rows.
@@ -74,8 +72,8 @@ func outcomeStyle(th *theme.Theme, outcome report.Outcome) lipgloss.Style {
 func (p *resultList) Actions(s view.State) []view.Action {
 	move := func(by int) view.Request { return p.screen.choose(s, p.screen.chosen+by) }
 	return []view.Action{
-		view.PressPair(view.UpDown, "↑↓", "result", "choose a result, when the list has the focus", move),
-		view.PressPair("G g", "g G", "", "the next result, and the one before", move),
+		view.PressPair(view.UpDown, "↑↓", "result", "choose a result", move),
+		view.NextView("next result", move),
 	}
 }
 

@@ -94,7 +94,7 @@ func (t *Table) Draw(th *theme.Theme, grid Grid, size Size) Content {
 		return strings.Join(cells, gap)
 	}
 
-	lines := []string{margin + " " + line("", func(column int) (string, lipgloss.Style) { return grid.Columns[column].Title, th.Muted })}
+	lines := []string{margin + th.Muted.Render(header(grid.Columns, shown, gap))}
 	for row, end := t.rows.Range(); row < end; row++ {
 		mark, remark := "", ""
 		if grid.Mark != nil {
@@ -114,6 +114,22 @@ func (t *Table) Draw(th *theme.Theme, grid Grid, size Size) Content {
 		lines = append(lines, mark+th.Selected.Render(Pointer(true)+plain))
 	}
 	return Content{Lines: lines, Scroll: t.rows, Note: th.Muted.Render(t.note())}
+}
+
+// header sets the titles of the columns in view, with … in the gap where others are left out.
+func header(columns []Column, shown []int, gap string) string {
+	line, next := "", 0
+	for i, column := range shown {
+		before := gap
+		if i == 0 {
+			before = " "
+		}
+		if column > next {
+			before = "…" + before[1:]
+		}
+		line, next = line+before+columns[column].set(columns[column].Title), column+1
+	}
+	return line
 }
 
 // choose returns the columns that fit w cells, and the cells to spare.

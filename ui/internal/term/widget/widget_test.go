@@ -95,9 +95,9 @@ func TestTableScrollsAroundPinnedColumns(t *testing.T) {
 	}
 	var table Table
 	for _, want := range []string{
-		"  k  a  b  f| 6k 6a 6b 6f|▸7k 7a 7b 7f|1 more column →",
-		"  k  b  c  f| 6k 6b 6c 6f|▸7k 7b 7c 7f|← 1 more column",
-		"  k  b  c  f| 6k 6b 6c 6f|▸7k 7b 7c 7f|← 1 more column",
+		"  k  a  b… f| 6k 6a 6b 6f|▸7k 7a 7b 7f|1 more column →",
+		"  k… b  c  f| 6k 6b 6c 6f|▸7k 7b 7c 7f|← 1 more column",
+		"  k… b  c  f| 6k 6b 6c 6f|▸7k 7b 7c 7f|← 1 more column",
 	} {
 		content := table.Draw(th, grid, Size{12, 3})
 		if got := ansi.Strip(strings.Join(append(content.Lines, content.Note), "|")); got != want {
