@@ -18,13 +18,17 @@ func (s State) pinned(run compare.Setup) bool {
 // ComparesPins reports whether the Compare screen shows the pins rather than the methods.
 func (s State) ComparesPins() bool { return len(s.Pins) > 0 && !s.AllMethods }
 
-// Compared lists the methods to compare: the paper's and those that a course
-// teaches, or all of them, and in any case the chosen one.
+// course lists the paper's method and those that a course teaches.
+var course = []solver.Method{solver.Smoothed, solver.L1, solver.Quadratic, solver.AugLag, solver.Barrier}
+
+// Compared lists the methods to compare: those of the course, the chosen one, and if asked for
+// the rest. The rest come last, so that a method keeps its colour and its shape.
 func (s State) Compared() []solver.Method {
+	methods := append(slices.Clip(course), s.Params.Method)
 	if s.AllMethods {
-		return append(solver.Methods(), s.Params.Method)
+		return append(methods, solver.Methods()...)
 	}
-	return []solver.Method{solver.Smoothed, solver.Quadratic, solver.L1, solver.AugLag, solver.Barrier, s.Params.Method}
+	return methods
 }
 
 // Rivals returns the runs that the Compare screen shows, unsolved. After the pins
@@ -33,7 +37,10 @@ func (s State) Rivals() []compare.Entry {
 	switch {
 	case !s.ComparesPins():
 		compared := s.Compared()
-		return slices.DeleteFunc(compare.Entries(s.Setup(), nil), func(e compare.Entry) bool { return !slices.Contains(compared, e.Params.Method) })
+		place := func(e compare.Entry) int { return slices.Index(compared, e.Params.Method) }
+		entries := slices.DeleteFunc(compare.Entries(s.Setup(), nil), func(e compare.Entry) bool { return place(e) < 0 })
+		slices.SortFunc(entries, func(a, b compare.Entry) int { return place(a) - place(b) })
+		return entries
 	case s.pinned(s.Setup()) || len(s.Pins) == compare.MostPins:
 		return compare.Entries(s.Setup(), s.Pins)
 	}
