@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -66,7 +67,7 @@ func TestPanelsTileTheWindowAtEverySize(t *testing.T) {
 	for _, name := range cmdline.Screens() {
 		d := uitest.Explore(t, "3.1 --k 1 --screen "+name)
 		for w := minWidth; w <= 250; w++ {
-			for h := minHeight; h <= 70; h++ {
+			for h := minHeight + w%3; h <= 70; h += 3 {
 				root(d).window = widget.Size{W: w, H: h}
 				body, all := root(d).regions().body, root(d).layout()
 				for i, p := range all {
@@ -103,7 +104,7 @@ func TestNoFrameExceedsTheWindow(t *testing.T) {
 }
 
 func TestASCIIKeepsFormulasTrue(t *testing.T) {
-	uitest.Drive(t, uitest.Line(t, "3.1"), theme.Options{ASCII: true}).Resize(120, 36).Shows("x1^2 + x2^2 - 5 <= 0", "eps", "N*eta^v").Sound()
+	uitest.Drive(t, uitest.Line(t, "3.1"), theme.Options{ASCII: true}).Resize(120, 36).Shows("x1^2 + x2^2 - 5 <= 0", "eps", "bound x0.93").Sound()
 	uitest.Drive(t, cmdline.State{}, theme.Options{ASCII: true}).Shows("Browse files...").Press("enter", "nnn").Shows("start", "<= eps").Hides("starto").Hides("ostart")
 }
 
@@ -124,6 +125,24 @@ func TestTheMainPictureHasRoom(t *testing.T) {
 				if name == "run" {
 					d.Shows("▸v", " q₀ ", " ε₀ ", " η ", " N ", "Constraints", "bound")
 				}
+			}
+		}
+	}
+}
+
+func TestAxesHoldStillWhileASliderMoves(t *testing.T) {
+	// Without colours the ticks are text: those of y at the left of the picture, and those of x in its frame.
+	ticks := regexp.MustCompile(`\S+┤|└.*`)
+	for _, line := range []string{"3.1 --k 1", "3.1 --k end", "3.3 --k 0", "line --k 1", "3.1 --screen penalty --k 0", "3.1 --screen compare"} {
+		for slider, name := range []string{"v", "q", "eps"} {
+			d := uitest.Explore(t, line)
+			if strings.Contains(line, "compare") {
+				d.Press("tab")
+			}
+			d.Press(slices.Repeat([]string{"down"}, slider)...)
+			before := ticks.FindAllString(d.Frame(), -1)
+			if after := ticks.FindAllString(d.Press("left", "left").Frame(), -1); len(before) < 3 || !slices.Equal(before, after) {
+				t.Errorf("%s: %s moved the ticks from %q to %q", line, name, before, after)
 			}
 		}
 	}

@@ -30,7 +30,7 @@ func TestTheProgramFromPickerToVerdict(t *testing.T) {
 		{"", "Which point"},
 		{"enter", "Press n"},
 		{"nn", "2.7439"},
-		{"enter 1/2 enter", "N·η^v = 2: bound grows"},
+		{"enter 1/2 enter", "bound ×2 each"},
 		{"e", "Converged"},
 		{"2", "along a line"},
 	} {
@@ -69,7 +69,7 @@ func TestMouse(t *testing.T) {
 	if start := d.State().Run.Start.X; start[0] < 1.8 || start[0] > 2.2 || start[1] < 0.7 || start[1] > 1.3 {
 		t.Errorf("a click on the optimum (2, 1) starts from %v", start)
 	}
-	d.Click(d.Find("Penalty")).Shows("its slope").Click(d.Find("? help")).Shows("Stepping")
+	d.Click(d.Find("Penalty")).Shows("its slope").Click(d.Find("?")).Shows("Stepping")
 
 	d = uitest.Explore(t, "3.1")
 	root(d).mouse = false
@@ -92,12 +92,61 @@ func TestNoScreenBindsAKeyOfTheRoot(t *testing.T) {
 	}
 }
 
+func TestAHintCanBeClicked(t *testing.T) {
+	d := uitest.Explore(t, "3.1")
+	x, y := d.Find("n step")
+	d.Click(x+5, y).IsAt(0).Click(x+6, y).IsAt(0)
+	d.Click(d.Find("surface")).Shows("Surface of").Click(d.Find("lessons")).Shows("A lesson file…").Click(d.Find("close"))
+	d.Click(d.Find("errors")).Shows("Errors").Click(d.Find("adjust"))
+	if d.State().Params.V != 2.0/3 {
+		t.Error("a click on a pair of keys chose one of them")
+	}
+	d.Press("i", "#", "ctrl+r", "q")
+	if d.Click(d.Find("yes")); !d.Quit {
+		t.Errorf("the answer was not taken:\n%s", d.Frame())
+	}
+}
+
+func TestALetterHasOneMeaningOnAllScreens(t *testing.T) {
+	// What each key of a screen is about, as a word of its help.
+	meanings := map[string]string{
+		"a": "forces", "B": "basins", "C": "unpin", "d": "problem", "E": "inner", "f": "follow", "g": "next view", "m": "show", "M": "methods",
+		"s": "inner", "S": "inner", "t": "columns", "u": "p(u)", "v": "surface", "0": "whole", "[": "across", "{": "range", "(": "turn",
+	}
+	for _, line := range []string{"3.4 --k 1", "3.1 --k 1 --surface", "3.1 --k 1 --inner-step 0"} {
+		d := uitest.Explore(t, line)
+		for _, page := range root(d).pages {
+			for _, p := range page.screen.Panels() {
+				for _, a := range p.Actions(d.State()) {
+					key, _, _ := strings.Cut(a.Help().Key, " ")
+					if want, known := meanings[key]; len(key) == 1 && key != "+" && (!known || !strings.Contains(a.Help().Desc, want)) {
+						t.Errorf("on %s, %s is %q", page.Name, key, a.Help().Desc)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestEachPageOfTheHelpFitsTheProjector(t *testing.T) {
+	drivers := []*uitest.Driver{uitest.Explore(t, ""), uitest.Lesson(t, "1", uitest.Colourless), uitest.Explore(t, "3.4 --k 1").Press("s"), uitest.Explore(t, "3.4").Press("v", "tab")}
+	for _, name := range cmdline.Screens() {
+		drivers = append(drivers, uitest.Explore(t, "3.4 --x q=1:2:2 --y N=2:3:2 --screen "+name))
+	}
+	for _, d := range drivers {
+		d.Press("?").Shows("Everywhere").Hides("▼").Hides("…")
+		d.Press("tab").Shows("Theorem 1.1").Hides("▼").Press("tab").Shows("Mouse").Hides("▼")
+	}
+	// The arrows are listed for the panel that has them.
+	uitest.Explore(t, "3.1").Press("?").Shows("adjust it").Hides("cursor").Press("esc", "tab", "?").Shows("cursor").Hides("adjust it")
+}
+
 func TestEscCloselyFollowedByAKey(t *testing.T) {
 	uitest.Explore(t, "3.1").Press("?", "alt+n").IsAt(0).Press("i", "alt+esc").Shows("Parameters")
 }
 
 func TestHintsLeaveOutKeysWithNowhereToGo(t *testing.T) {
-	uitest.Explore(t, "3.1").Hides("b back").Press("n").Shows("n step", "b back").Press("e").Hides("n step").Shows("x export")
+	uitest.Explore(t, "3.1").Hides("b back").Press("n").Shows("n step", "b back").Press("e").Hides("n step").Shows("r reset")
 }
 
 // randomInput presses one of the keys that work now, or else does something less sensible.

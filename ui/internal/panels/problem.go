@@ -45,49 +45,50 @@ func ConstraintFormulas(th *theme.Theme, file *nlp.File) []string {
 // description. It keeps the lines, since a thousand constraints take long to set.
 type Problem struct {
 	Scroller
-	setFor          problemPage
-	formulas, about []string
+	// pages holds the last few, since a screen tries several places for the panel.
+	pages []problemPage
 }
 
 type problemPage struct {
-	file  *nlp.File
-	theme *theme.Theme
-	w     int
+	file            *nlp.File
+	theme           *theme.Theme
+	w               int
+	formulas, about []string
 }
 
-func (p *Problem) set(s view.State, w int) {
-	if page := (problemPage{s.File, s.Theme, w}); page != p.setFor {
-		p.setFor, p.about = page, nil
-		p.formulas = widget.Padded(append(FormulaLines(s.Theme, s.File, w-2), NoteLines(s.Theme, s.File, w-2)...))
-		if s.File.Description != "" {
-			p.about = widget.Padded(widget.Wrap(s.Theme, s.Theme.Muted, s.File.Description, w-2))
-		}
+func (p *Problem) page(s view.State, w int) problemPage {
+	if i := slices.IndexFunc(p.pages, func(old problemPage) bool { return old.file == s.File && old.theme == s.Theme && old.w == w }); i >= 0 {
+		return p.pages[i]
 	}
-}
-
-// lines returns the text for a room. A description that would be cut short waits for the focus.
-func (p *Problem) lines(s view.State, room widget.Size, focused bool) []string {
-	p.set(s, room.W)
-	switch spare := room.H - len(p.formulas) - len(p.about); {
-	case spare == 0:
-		return slices.Concat(p.formulas, p.about)
-	case spare > 0 || focused:
-		return widget.Paragraphs(p.formulas, p.about)
+	page := problemPage{file: s.File, theme: s.Theme, w: w}
+	page.formulas = widget.Padded(append(FormulaLines(s.Theme, s.File, w-2), NoteLines(s.Theme, s.File, w-2)...))
+	if s.File.Description != "" {
+		page.about = widget.Padded(widget.Wrap(s.Theme, s.Theme.Muted, s.File.Description, w-2))
 	}
-	return p.formulas
+	p.pages = append(p.pages[max(len(p.pages)-2, 0):], page)
+	return page
 }
 
 // Fits reports whether a room holds the whole text.
 func (p *Problem) Fits(s view.State, room widget.Size) bool {
-	return room.W > 0 && len(p.lines(s, room, true)) <= room.H
+	if room.W <= 0 || room.H < 2 {
+		return false
+	}
+	page := p.page(s, room.W)
+	return len(page.formulas)+len(page.about) <= room.H
 }
 
+// View keeps a description that would be cut short until the panel has the focus.
 func (p *Problem) View(s view.Scene) widget.Content {
-	lines := p.lines(s.State, s.Size, s.Focused)
-	content := p.Window(s, "Problem", lines)
-	if len(lines) < len(p.formulas)+len(p.about) {
-		content.Footer = view.KeyHint(s.Theme, "d", "description")
+	page := p.page(s.State, s.W)
+	switch spare := s.H - len(page.formulas) - len(page.about); {
+	case spare == 0:
+		return p.Window(s, "Problem", slices.Concat(page.formulas, page.about))
+	case spare > 0 || s.Focused || page.about == nil:
+		return p.Window(s, "Problem", widget.Paragraphs(page.formulas, page.about))
 	}
+	content := p.Window(s, "Problem", page.formulas)
+	content.Footer = view.KeyHint(s.Theme, "d", "description")
 	return content
 }
 

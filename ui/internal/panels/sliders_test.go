@@ -32,7 +32,7 @@ func TestTypedValues(t *testing.T) {
 	if d.State().Params.V != 2.0/3 {
 		t.Errorf("a bad value left v = %v", d.State().Params.V)
 	}
-	d.Press("enter", "1/3", "enter").Shows("1/3", "N·η^v = 4.31: bound grows", "table3*")
+	d.Press("enter", "1/3", "enter").Shows("1/3", "bound ×4.31 each step", "table3*")
 	d.Press("up", "up", "up", "up", "up", "enter", "1,2,3", "enter").Shows("! ").Press("ctrl+u", "0,2", "enter").Shows("(0, 2)")
 	d.Resize(120, 44).Press("up", "up", "up", "enter").Shows("2/3", "(1, 1)").Hides("table3*")
 	d.Press("right").Shows("table1", "1/3")
@@ -58,4 +58,11 @@ func TestASliderAsksForItsValueAsData(t *testing.T) {
 	if got, _ := view.Perform(s.Focus.Actions(s), uitest.KeyOf("right")); !reflect.DeepEqual(got, view.SetParams(want)) {
 		t.Errorf("asked for %+v", got)
 	}
+}
+
+func TestTheRareSettingsUnfoldWhenReached(t *testing.T) {
+	d := uitest.Explore(t, "line").Shows("smoothed, newton, local", "v: the order").Hides("preset")
+	d.Press("down", "down", "down", "down", "down").Shows("▸tol", "inner").Hides("smoothed, newton")
+	d = uitest.Explore(t, "3.1")
+	d.Click(d.Find("▼")).Shows("▸tol")
 }

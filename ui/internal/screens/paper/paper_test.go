@@ -16,10 +16,11 @@ func TestGoldenPaper(t *testing.T) {
 }
 
 func TestPaperMarksAndExplains(t *testing.T) {
-	d := uitest.Explore(t, "3.1 --screen paper").Shows("1 ✓✓· 2 ✓✓· 3 ✓✓· 4 ···· 5 ··· 6 ··· 7 ✓··· 8 ✓✓✓· 9 ✓·· 10 ···", "11 of the paper's", "Table 3: Example 3.1")
+	d := uitest.Explore(t, "3.1 --screen paper").Shows("1 ✓✓· 2 ✓✓· 3 ✓✓· 4 ···· 5 ··· 6 ··· 7 ✓··· 8 ✓✓✓· 9 ✓·· 10 ···", "11 of 33 rows agree", "2 of its 3 rows", "Table 3 beside").Hides("as published")
+	d.Press("shift+tab").Shows("Table 3: Example 3.1")
 	d.Click(d.Find("0.9992877")).Shows("no minimizer", "That is our newton point")
 	d.Press("esc", "down", "down", "down").Shows("The paper ends at k = 2, 9e-4 from f* = 2", "(stalled)")
-	d.Click(d.Find("6 ···")).Press("down", "down", "down").Shows("!0.003254", "Misprint: g2 is 3.28e-4").Hides("-1.873092")
+	d.Click(d.Find("6 ···")).Press("shift+tab", "down").Shows("!0.003254", "Misprint: g2 is 3.28e-4").Hides("-1.873092")
 	d.Press("shift+right", "shift+right", "shift+right").Shows("-1.873092")
 	d.Press("right", "right", "right", "right").Shows("Table 10", "x6", "117.0368").Press("right").Shows("Table 1:")
 }
@@ -39,7 +40,7 @@ func TestPaperOpensTheSelectedRun(t *testing.T) {
 func TestPaperBeforeItsRunsAreThere(t *testing.T) {
 	d := uitest.Explore(t, "line")
 	d.Rush(d.KeyFor("paper"), "down", "right", "enter").Shows("Solving the paper's examples").Sound()
-	d.Settle().Shows("Table 1: Example 3.1")
+	d.Settle().Shows("Table 1 beside")
 }
 
 func TestEveryLineOfThePaperIsSound(t *testing.T) {

@@ -16,7 +16,7 @@ func TestTheEssentialsAreVisibleTogether(t *testing.T) {
 	uitest.Explore(t, "3.1 --k 1").Shows("2.7439", "1.7664", "g1   5.649 violated 0.075", "g4  -1.766 slack        0", "0.00323", "Contours of φ₁")
 	uitest.Explore(t, "3.4 --k end").Shows("x1", "x6", "q_k", "ε_k", "bound", "active", "more, all slack")
 	// Six rows fewer, as beside a text of that height.
-	uitest.Explore(t, "3.1 --k 1").Resize(80, 18).Shows("2.7439", "g4", "0.00323", "Contours of φ₁", "▸v", "N·η^v")
+	uitest.Explore(t, "3.1 --k 1").Resize(80, 18).Shows("2.7439", "g4", "0.00323", "Contours of φ₁", "▸v", "bound ×0.93")
 }
 
 func TestAnotherMethodHasNoBound(t *testing.T) {
@@ -113,7 +113,8 @@ func TestSmallMapsKeepTheirWholeLegend(t *testing.T) {
 
 func TestTheDescriptionIsWholeOrBehindAKey(t *testing.T) {
 	const first, last = "Which point", "outside."
-	uitest.Explore(t, "3.1").Hides(first).Shows("d describe").Resize(80, 30).Shows(first, last, "L lessons", "i edit", "c pin", "x export", "z enlarge")
+	uitest.Explore(t, "3.1").Shows(first, last).Resize(120, 36).Shows(first, last).Hides("Errors").Press("n").Shows("Errors")
+	uitest.Explore(t, "budget").Hides("A multiplier says").Shows("d describes")
 	uitest.Explore(t, "3.1 --k 1").Press("d").Shows(first, last).Press("d").Hides(first)
 	uitest.Explore(t, "3.1 --k 1").Resize(120, 36).Hides(first).Press("d").Shows(first, last)
 	uitest.Explore(t, "3.1 --k 1").Resize(160, 60).Shows(first, last)
@@ -128,4 +129,25 @@ func TestEveryExampleWithEveryMethod(t *testing.T) {
 			d.Rush("b").Hides("NaN").Hides("%!").Sound()
 		}
 	}
+}
+
+func TestAFailureIsToldWhole(t *testing.T) {
+	d := uitest.Explore(t, "infeasible --k end").Shows("violated", "bound", " x (")
+	if !strings.Contains(d.Prose(), d.State().Run.Message) {
+		t.Errorf("the verdict is cut:\n%s", d.Frame())
+	}
+}
+
+func TestTheWorstConstraintIsInView(t *testing.T) {
+	d := uitest.Explore(t, "chain --k 0")
+	before, _, _ := strings.Cut(d.Prose(), " is violated by")
+	d.Shows(" " + before[strings.LastIndex(before, " ")+1:] + "  ")
+}
+
+func TestAKeyOfTheMapBringsItBack(t *testing.T) {
+	uitest.Explore(t, "3.1 --k 1").Press("g").Hides("Contours").Press("v").Shows("Surface of")
+}
+
+func TestTabPassesOverAnEmptyChart(t *testing.T) {
+	uitest.Explore(t, "3.1 --k 1").Press("shift+tab").Hides("Press s to step").Press("G", "G").Shows("Contours")
 }

@@ -81,7 +81,7 @@ func TestEveryResultOfEveryExampleIsSound(t *testing.T) {
 }
 
 func TestTheoryOnALowScreen(t *testing.T) {
-	d := uitest.Explore(t, "3.1 --screen theory --k 1").Resize(80, 18).Shows("Theorem 1.1", "tol", "0.00323").Hides("Index sets")
+	d := uitest.Explore(t, "3.1 --screen theory --k 1").Resize(80, 18).Shows("Theorem 1.1", "▸v", "0.00323").Hides("Index sets")
 	d.Press("g", "g", "g").Click(d.Find("Definition 1.1")).Shows("x_k is not ε_k-feasible")
 }
 
