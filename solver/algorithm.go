@@ -1,5 +1,7 @@
 package solver
 
+import "math"
+
 // Algorithm 2.1. The paper's steps are here; what it leaves open is in
 // search.go (how Step 2 minimizes) and verdict.go (what a run may claim).
 
@@ -7,6 +9,7 @@ package solver
 func (r *Run) begin() {
 	r.startAt(r.Params.start(r.Problem))
 	r.next = state{x: r.Start.X, q: r.Params.firstQ(), eps: r.Params.Eps, unit: units(r.Start.X)}
+	r.next.global, r.next.depth = r.Params.Search == Global, math.Inf(-1)
 }
 
 // iterate is Steps 2 and 3.

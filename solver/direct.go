@@ -22,8 +22,17 @@ func (w *workspace) direct(p Point) minimum {
 	return w.minimize(w.stages, rigid(size, nil, room), p.X, nil)
 }
 
+// guess is a hasty direct descent.
+func (w *workspace) guess(x []float64) minimum {
+	defer func(hasty bool) { w.newton.Hasty = hasty }(w.newton.Hasty)
+	w.newton.Hasty = true
+	return w.direct(w.at(x))
+}
+
 // loose returns where p leads under a penalty that is too weak to matter beside f.
 func (w *workspace) loose(p Point) []float64 {
+	defer func() { w.newton.Hasty = false }()
+	w.newton.Hasty = true
 	size := w.sizesAt(p)
 	if found := w.minimize(w.stages[:1], rescale(quadratic{1e-4 * size.f}, nil, size.g), p.X, nil); found.Outcome == wall.Minimum {
 		return found.X

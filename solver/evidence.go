@@ -41,6 +41,9 @@ func (r *Run) challenge(w *workspace, found, proof minimum, shape shape) {
 	if shape != proven {
 		starts = append(starts, w.beside(it.X, 0.1), w.beside(it.X, -0.1))
 	}
+	if r.next.slope != nil {
+		starts = append(starts, r.next.slope)
+	}
 	if r.Params.Inner == Newton {
 		// Which minimum a run reaches depends on how strong its first penalties are
 		// beside f, and that is a matter of units. So try both extremes.
@@ -51,16 +54,18 @@ func (r *Run) challenge(w *workspace, found, proof minimum, shape shape) {
 			}
 		}
 		if shape == plateau {
-			starts = append(starts, w.spreadPoints()...)
+			for _, x := range w.spreadPoints() {
+				starts = append(starts, w.rim(it.Point, x))
+			}
 		}
 	}
 	r.next.challenged = true
 	for _, x := range starts {
-		switch other := w.direct(w.at(x)); {
+		switch other := w.guess(x); {
 		case other.Outcome == wall.Undefined || !other.feasible || w.gain(it.Point, other.at, proof) == 0:
 		case other.Outcome == wall.Falling:
 			r.judgeRunaway(w, other)
-		case r.Params.Inner == BFGS || r.method().combine != nil && r.Problem.sense()*other.at.F <= 0:
+		case r.Params.Inner == BFGS || !r.admits(other.at):
 			r.endBeside(w, other.at)
 		default:
 			r.offer(w, other.at)
@@ -69,6 +74,25 @@ func (r *Run) challenge(w *workspace, found, proof minimum, shape shape) {
 			return
 		}
 	}
+}
+
+// rim returns x, or if f is huge or has no value there, a point on the way from the
+// plateau at p where f has only begun to change.
+func (w *workspace) rim(p Point, x []float64) []float64 {
+	on, off := p.X, x
+	for range 60 {
+		switch change := math.Abs(w.at(x).F - p.F); {
+		case !(change <= 1e3*math.Abs(p.F)+1):
+			off = x
+		case change <= 1e-6*math.Abs(p.F) && &x[0] != &off[0]:
+			on = x
+		default:
+			return x
+		}
+		x = floats.AddTo(make([]float64, len(x)), on, off)
+		floats.Scale(0.5, x)
+	}
+	return x
 }
 
 // curvesUpward is the second-order sufficient condition, with room for the error

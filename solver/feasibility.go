@@ -17,7 +17,7 @@ type watch struct {
 	k            int
 	q, violation float64
 	// nearest is the least violated point that the search found, once it has run.
-	nearest  *Point
+	nearest  Point
 	feasible bool
 }
 
@@ -34,7 +34,7 @@ func (r *Run) watchViolation(w *workspace, found minimum) {
 		return
 	}
 	if r.seekFeasible(w); watch.feasible {
-		r.offer(w, *watch.nearest)
+		r.offer(w, watch.nearest)
 		// A tolerance can be exploited. With x ≥ 0 broken by 1e-9, 1/x ≤ 10 holds on
 		// the far side of its pole, where φ is lower than at any feasible point.
 		r.next.trapped = r.next.trapped || !it.RanAway && violation <= r.Params.Tol && !w.restore(it.Point, nil).feasible
@@ -45,16 +45,18 @@ func (r *Run) watchViolation(w *workspace, found minimum) {
 	// violation that has really ceased to fall.
 	outweighed := math.Abs(it.Penalty) >= 10*math.Abs(watch.nearest.F-it.F)
 	if outweighed || it.RanAway || it.K+1 == r.Params.MaxOuter {
-		r.keep(w, *watch.nearest)
-		r.end(Infeasible, r.infeasibleMessage(w.conflict(*watch.nearest)))
+		r.keep(w, watch.nearest)
+		r.end(Infeasible, r.infeasibleMessage(w.conflict(watch.nearest)))
 	}
 }
 
 // seekFeasible searches for a feasible point, once for each run.
 func (r *Run) seekFeasible(w *workspace) {
-	if watch := &r.next.watch; watch.nearest == nil {
+	if watch, rival := &r.next.watch, r.next.rival; rival.X != nil && !watch.feasible {
+		watch.nearest, watch.feasible = rival, true
+	} else if watch.nearest.X == nil {
 		nearest, feasible := w.satisfy(r.last().Point, nil)
-		watch.nearest, watch.feasible = &nearest, feasible
+		watch.nearest, watch.feasible = nearest, feasible
 	}
 }
 

@@ -19,8 +19,8 @@ type minimum struct {
 	restarted bool
 	// entry is the start that replaced an x^k at which φ had no value.
 	entry []float64
-	// spent is set when a descent from the rival got all that it has to give.
-	spent bool
+	// depth is the Value before any dips were opened.
+	depth float64
 	// feasible is by [workspace.feasible].
 	feasible bool
 	// overWall is set for a runaway that leapt a wall rather than keeping to it.
@@ -62,7 +62,11 @@ func (w *workspace) descend(merit Merit, x, lambda []float64) minimum {
 	}
 	p, ok := merit.penalty.(rubinovYang)
 	if !ok {
-		return w.minimize(w.stages, merit.penalty, x, lambda)
+		found := w.minimize(w.stages, merit.penalty, x, lambda)
+		if !found.feasible { // what passed for rounding error on the way is a violation after all
+			found.Value = max(found.Value, merit.Value(found.at.F, found.at.G))
+		}
+		return found
 	}
 	stages := make([]*wall.Problem, len(w.stages))
 	for i, stage := range w.stages {
@@ -91,7 +95,7 @@ func (w *workspace) minimize(stages []*wall.Problem, penalty wall.Penalty, x, la
 		}
 		next.Nonconvex, next.Outside = next.Nonconvex || found.Nonconvex, next.Outside || found.Outside
 		found, x, lambda = next, next.X, next.Lambda
-		if found.Outcome == wall.Falling || found.Outcome == wall.Receding {
+		if found.Outcome == wall.Falling || found.Outcome == wall.Receding || found.Outcome == wall.Stuck && (found.Plunged || w.newton.Hasty) {
 			break
 		}
 	}
@@ -102,6 +106,9 @@ func (w *workspace) minimize(stages []*wall.Problem, penalty wall.Penalty, x, la
 func (w *workspace) assess(m minimum) minimum {
 	m.at = w.problem.At(m.X)
 	m.feasible = m.Outcome != wall.Undefined && w.feasible(m.at)
+	if m.Outcome == wall.Stuck && m.Plunged && !m.feasible {
+		m.Outcome, m.overWall = wall.Falling, true
+	}
 	if m.ranAway() && !m.feasible {
 		reach := 1.0
 		for j, x := range m.X {

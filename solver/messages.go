@@ -39,6 +39,10 @@ func (r *Run) outlook() string {
 		return " The problem is linear, so it is also global."
 	case p.Convex:
 		return " The problem is convex, so it is also global."
+	case r.Params.Search == Global && r.Minima[0].F != r.Best.F:
+		return fmt.Sprintf(" BFGS missed a better local %s, with f = %s.", r.goal(), digits(r.Minima[0].F, 6))
+	case r.Params.Search == Global && len(r.Minima) > 1:
+		return fmt.Sprintf(" Global search met %d local %sa, and none is better.", len(r.Minima), strings.TrimSuffix(r.goal(), "um"))
 	case r.Params.Search == Global:
 		return " Global search found none better."
 	}

@@ -18,8 +18,13 @@ type state struct {
 	// inland stands in for an x on the very edge of the formulas' domain.
 	inland []float64
 	watch  watch
-	// rival is the best feasible point that was found other than by Step 2.
-	rival *Point
+	// rival is the best feasible point that was found other than by Step 2. Its X is nil until then.
+	rival Point
+	// global is set if Step 2 also descends from the spread points, and depth is how low it last got.
+	global bool
+	depth  float64
+	// slope is a start from which a direct descent fell without end.
+	slope []float64
 	// trapped is set when x cannot reach the feasible set from where it is.
 	trapped bool
 	// challenged is set once the run has looked for a rival to its answer.
@@ -64,7 +69,7 @@ func (s *state) advance(found minimum, q, eps float64) {
 	if found.Outcome == wall.Undefined {
 		return
 	}
-	s.q, s.nonconvex = q, found.Nonconvex
+	s.q, s.nonconvex, s.depth = q, found.Nonconvex, found.depth
 	if s.runaways++; !found.ranAway() {
 		s.x, s.lambda, s.inland, s.runaways = found.at.X, found.Lambda, found.Inland, 0
 	}
@@ -116,9 +121,6 @@ func (r *Run) record(w *workspace, merit Merit, found minimum) {
 		r.last().Notes.add(NoteStartReplaced, "The start was not strictly feasible, so the barrier first found a start that is.")
 	} else if found.entry != nil {
 		r.last().Notes.add(NoteStartReplaced, "φ has no value or no gradient at the start, so the descent began at %s instead.", point(found.entry))
-	}
-	if found.spent {
-		r.next.rival = nil
 	}
 	r.next.trapped = r.next.trapped && !found.restarted
 }

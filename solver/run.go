@@ -52,6 +52,9 @@ type Run struct {
 	// Multipliers holds the m KKT multipliers at Best, for the minimized f. They
 	// are NaN unless the run converged to a point that has them.
 	Multipliers []float64
+	// Minima lists the distinct local solutions that a global search met, the best
+	// first. A valley of equally good points counts as one. It is nil for a local search.
+	Minima []LocalMinimum
 	// Evaluations counts the points at which the problem was evaluated.
 	Evaluations int
 
@@ -147,6 +150,7 @@ func (r *Run) step(w *workspace) {
 	if r.enter(w); r.Done() {
 		return
 	}
+	r.survey(w)
 	k, from := len(r.Iterations), r.next
 	if r.iterate(w); len(r.Iterations) > k {
 		r.last().from = from

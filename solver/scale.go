@@ -73,6 +73,16 @@ func (w *workspace) beside(x []float64, share float64) []float64 {
 	return y
 }
 
+// near reports whether y differs from x by at most the given share of each length.
+func (w *workspace) near(x, y []float64, share float64) bool {
+	for j := range x {
+		if math.Abs(y[j]-x[j]) > share*w.length(x, j) {
+			return false
+		}
+	}
+	return true
+}
+
 // span returns Σ |a_j|·length_j: the size of a linear function with the gradient a.
 func (w *workspace) span(a, x []float64) float64 {
 	sum := 0.0

@@ -89,7 +89,7 @@ func TestARunGoesOnWhileABoundaryIsFar(t *testing.T) {
 		{"min -log10(h)|s.t.|a*h = 1e-13*b|a = 0.1|b = 1", "", 12},
 		{"max y|s.t.|y = 1e-12*x|x <= 1", "", 1e-12},
 		{"min 1e-9*((x-1)^2 + y^2)|s.t.|x + y <= 0|start x=-1, y=-1", "method=barrier", 5e-10},
-		{"min 1e6*x|s.t.|1/x <= 1e6|x >= 0", "search=global", 1},
+		{"min 1e6*x|s.t.|1/x <= 1e6|x >= 0", "", 1},
 	} {
 		t.Run(c.problem, func(t *testing.T) {
 			run := solve(t, c.problem, c.settings)

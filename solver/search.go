@@ -22,27 +22,24 @@ func (w *workspace) search(merit Merit, from state) minimum {
 	if best.Outcome == wall.Undefined {
 		return best
 	}
-	nonconvex, entry, spent := from.nonconvex || best.Nonconvex, best.entry, false
-	consider := func(other minimum, forced bool) {
-		if other.Outcome != wall.Undefined && forced || other.beats(best) {
+	first := best
+	restart := func(x []float64, forced bool) {
+		if other := w.descend(merit, x, nil); other.beats(best) || forced && other.Outcome != wall.Undefined && !other.ranAway() {
 			best = other.after(from.x)
 			best.restarted = true
 		}
 	}
-	if rival := from.rival; rival != nil && (from.trapped || best.ranAway() || merit.sense*rival.F < merit.Value(best.at.F, best.at.G)) {
-		other := w.descend(merit, rival.X, nil)
-		spent = other.Outcome == wall.Undefined || other.feasible && w.gain(other.at, *rival, other) == 0
-		consider(other, from.trapped && !other.ranAway())
+	if rival := from.rival; rival.X != nil && (from.trapped || best.ranAway() || merit.sense*rival.F < merit.Value(best.at.F, best.at.G)) {
+		restart(rival.X, from.trapped)
 	}
-	if w.params.Search == Global && !best.ranAway() {
-		for _, x := range w.spreadPoints() {
-			if w.ctx.Err() == nil {
-				consider(w.descend(merit, x, nil), false)
-			}
+	if from.global && !best.ranAway() {
+		if x := w.spreadOut(merit, best, from.depth); x != nil {
+			restart(x, false)
 		}
 	}
+	depth := best.Value
 	best = w.roundInside(w.settleInDips(merit, best))
-	best.Nonconvex, best.entry, best.spent = nonconvex, entry, spent
+	best.Nonconvex, best.entry, best.depth = from.nonconvex || first.Nonconvex, first.entry, depth
 	return best
 }
 
@@ -55,10 +52,13 @@ func (m minimum) beats(other minimum) bool {
 	return other.ranAway() || m.Value < other.Value-1e-11*math.Abs(other.Value)-1e-20
 }
 
+// admits reports whether the method's φ has a value at the feasible point p.
+func (r *Run) admits(p Point) bool { return r.method().combine == nil || r.Problem.sense()*p.F > 0 }
+
 // offer makes the feasible point p the run's rival, unless that is better.
 func (r *Run) offer(w *workspace, p Point) {
-	if rival := r.next.rival; rival == nil || r.Problem.sense()*(p.F-rival.F) < 0 {
-		r.next.rival = &p
+	if rival := r.next.rival; rival.X == nil || r.Problem.sense()*(p.F-rival.F) < 0 {
+		r.next.rival = p
 	}
 	r.keep(w, p)
 }

@@ -48,7 +48,7 @@ func (w *workspace) bound(c wall.Constraint) (j int, limit float64, upper, isBou
 }
 
 // spreadPoints returns points of a Halton sequence within the bounds. Where a
-// bound is missing they reach 2, or for every third point 10, times the size of
+// bound is missing they reach 2, 10 or 100 times the size of
 // the start.
 func (w *workspace) spreadPoints() [][]float64 {
 	if w.spread != nil {
@@ -64,7 +64,7 @@ func (w *workspace) spreadPoints() [][]float64 {
 			left, right := lo[j], hi[j]
 			if math.IsInf(right-left, 0) {
 				centre := min(max(w.start.X[j], left), right)
-				reach := []float64{2, 2, 10}[i%3] * max(1, math.Abs(centre))
+				reach := []float64{2, 10, 2, 100}[i%4] * max(1, math.Abs(centre))
 				left, right = max(left, centre-reach), min(right, centre+reach)
 			}
 			x[j] = left + (right-left)*unit.At(i, j%dimensions)
@@ -72,6 +72,16 @@ func (w *workspace) spreadPoints() [][]float64 {
 		w.spread = append(w.spread, x)
 	}
 	return w.spread
+}
+
+// crossed returns x with some coordinates from a spread point, others for each round and i.
+func (w *workspace) crossed(x []float64, round, i int) []float64 {
+	random := rand.New(rand.NewPCG(uint64(round), uint64(i)))
+	x, other := slices.Clone(x), w.spreadPoints()[random.IntN(spreadSize)]
+	for _, j := range random.Perm(len(x))[:1+random.IntN((len(x)+1)/2)] {
+		x[j] = other[j]
+	}
+	return x
 }
 
 // feasibilityStarts returns where to look for a feasible point: the spread, and

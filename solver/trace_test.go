@@ -71,8 +71,8 @@ func TestTraceNamesJumpsAndProbes(t *testing.T) {
 		t.Errorf("left the saddle by a %q step", move)
 	}
 	global := traceOf(t, solve(t, "min (x^2 - 1)^2 + x/4|start x = 1", "search=global"), 0)
-	if first, second := global.Steps[0].Move, global.Steps[1].Move; first != solver.MoveJump || second != solver.MoveNewton {
-		t.Errorf("reached the lower well by %q and %q", first, second)
+	if move, end := global.Steps[0].Move, global.Steps[len(global.Steps)-1]; move != solver.MoveJump || end.X[0] > -1 {
+		t.Errorf("reached %v by a %q step", end.X, move)
 	}
 }
 

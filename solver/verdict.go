@@ -70,7 +70,7 @@ func (r *Run) judge(w *workspace, found minimum) {
 	proof := found
 	negative := slices.ContainsFunc(found.Lambda, func(slope float64) bool { return slope < 0 })
 	drowned := math.Abs(found.Value) > 1e3*math.Abs(it.F) && math.Abs(found.Value) > 1e3*w.sizesAt(it.Point).f // f is lost in φ's rounding
-	if found.Outcome != wall.Minimum || negative || drowned || r.method().combine != nil {
+	if found.Outcome != wall.Minimum || negative || drowned || w.singular(it.Point) || r.method().combine != nil {
 		if proof = w.polish(it.Point, found.Lambda, nil); r.disproved(w, proof) {
 			return
 		}
@@ -79,7 +79,7 @@ func (r *Run) judge(w *workspace, found minimum) {
 	if r.challenge(w, found, proof, shape); r.Done() {
 		return
 	}
-	if rival := r.next.rival; rival != nil && w.gain(it.Point, *rival, proof) > 0 {
+	if rival := r.next.rival; rival.X != nil && w.gain(it.Point, rival, proof) > 0 {
 		it.Notes.add(NoteBetterPoint, "x is feasible, but a descent from another start found f = %s. So the run goes on from there.", digits(rival.F, 6))
 		return
 	}
@@ -113,6 +113,7 @@ func (r *Run) conclude(w *workspace, proof minimum, shape shape) {
 	if !r.Problem.Smooth() {
 		r.Notes.add(NoteKinks, kinkNote)
 	}
+	r.list(w)
 	r.end(Converged, r.convergedMessage(shape))
 	r.Message += r.outlook()
 }
@@ -126,14 +127,10 @@ func (r *Run) disproved(w *workspace, better minimum) bool {
 		}
 	}
 	it := r.last()
-	wandered := false
-	for j, x := range it.X {
-		wandered = wandered || math.Abs(better.X[j]-x) > 0.01*w.length(it.X, j)
-	}
 	switch gain := w.gain(it.Point, better.at, better); {
 	case gain > 0 && better.feasible:
 		r.endBeside(w, better.at)
-	case better.Outcome != wall.Minimum && (wandered || !w.stationary(it.Point)), w.singular(it.Point):
+	case better.Outcome != wall.Minimum && (!w.near(it.X, better.X, 0.01) || !w.stationary(it.Point)), w.singular(it.Point):
 		r.end(Stalled, r.stalledMessage("x is feasible but not shown to be stationary: the inner solver stopped without reaching a minimum."))
 	}
 	return r.Done()
@@ -173,12 +170,12 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 	}
 	// If f levels off, it may have reached its best value already, and fall further only outside.
 	if found.Outcome == wall.Receding {
-		if end := w.direct(*r.next.watch.nearest); end.Outcome == wall.Minimum && end.feasible && w.gain(end.at, far.at, end) == 0 {
+		if end := w.direct(r.next.watch.nearest); end.Outcome == wall.Minimum && end.feasible && w.gain(end.at, far.at, end) == 0 {
 			r.offer(w, end.at)
 			return
 		}
 	}
-	r.keep(w, *r.next.watch.nearest)
+	r.keep(w, r.next.watch.nearest)
 	for _, x := range append(slices.Clip(found.Path), far.X) {
 		if p := w.at(x); finite(p.F) {
 			r.keep(w, p)

@@ -34,19 +34,24 @@ type workspace struct {
 var roundings = []float64{1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10}
 
 func newWorkspace(ctx context.Context, r *Run) *workspace {
-	w := &workspace{ctx: ctx, problem: r.Problem, params: r.Params, start: r.Start, unit: slices.Clone(r.next.unit)}
-	w.row, w.owners = make([]float64, len(w.unit)), make([]int, 0, len(r.Start.G))
-	for i, c := range r.Problem.Constraints {
+	return (&workspace{problem: r.Problem, params: r.Params, start: r.Start, unit: r.next.unit}).fork(ctx)
+}
+
+// fork returns a workspace for the same run that another goroutine may use.
+func (w *workspace) fork(ctx context.Context) *workspace {
+	w = &workspace{ctx: ctx, problem: w.problem, params: w.params, start: w.start, unit: slices.Clone(w.unit), spread: w.spread}
+	w.row, w.owners = make([]float64, len(w.unit)), make([]int, 0, len(w.start.G))
+	for i, c := range w.problem.Constraints {
 		if w.owners = append(w.owners, i); c.Equality {
 			w.owners = append(w.owners, i)
 		}
 	}
 	widths := roundings
-	if r.Problem.Smooth() {
+	if w.problem.Smooth() {
 		widths = widths[:1]
 	}
 	for _, width := range widths {
-		stage := r.Problem.differentiable(width)
+		stage := w.problem.differentiable(width)
 		stage.Unit = w.unit
 		w.stages = append(w.stages, stage)
 	}

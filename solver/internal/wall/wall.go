@@ -83,6 +83,8 @@ type Result struct {
 	Inland []float64
 	// Nonconvex is set when the descent met negative curvature in f and g.
 	Nonconvex bool
+	// Plunged is set when f fell by a million times its size at the start.
+	Plunged bool
 	// Outside is set when the descent visited a point that violates a row.
 	Outside     bool
 	Evaluations int
@@ -91,6 +93,10 @@ type Result struct {
 // Solver holds the memory for problems of one shape. It keeps nothing from one
 // minimization to the next, so results do not depend on what it did before.
 type Solver struct {
+	// Hasty suits a descent from a mere guess: it gives up early, and where it ends
+	// it leaves only a saddle that second derivatives show.
+	Hasty bool
+
 	n, m    int
 	problem *Problem
 	penalty Penalty
@@ -194,6 +200,10 @@ func (s *Solver) Minimize(ctx context.Context, p *Problem, penalty Penalty, star
 		Lambda: s.floats.clone(s.lambda[:s.m]), Noise: s.floats.take(s.m),
 		Path: s.path(), AtEdge: s.atEdge(), Inland: s.inland, Nonconvex: s.nonconvex, Outside: s.history.outside, Evaluations: s.evaluations,
 	}
+	if outcome != Undefined {
+		first, last := s.history.ends()
+		result.Plunged = first.f-last.f > 1e6*s.history.size
+	}
 	for i := range result.Noise {
 		result.Noise[i] = s.qp.Terms[i].Noise
 	}
@@ -225,7 +235,7 @@ func (s *Solver) reset(p *Problem, penalty Penalty, start, lambda []float64) {
 func (s *Solver) descend(ctx context.Context, tol float64) Outcome {
 	s.record()
 	for range 500 + 5*s.n {
-		if ctx.Err() != nil {
+		if ctx.Err() != nil || s.Hasty && s.evaluations > 200+5*s.n {
 			break
 		}
 		if s.history.diverged() {

@@ -54,6 +54,8 @@ type Run struct {
 	// InteriorStart is left out unless a barrier had to find its start.
 	InteriorStart []Float `json:"interior_start,omitzero"`
 	Notes         []Note  `json:"notes"`
+	// Minima is left out unless the search is global.
+	Minima []Minimum `json:"minima,omitzero"`
 	// Iterations is left out if it is nil.
 	Iterations []Iteration `json:"iterations,omitzero"`
 }
@@ -102,6 +104,24 @@ type Iteration struct {
 	InnerStop string      `json:"inner_stop,omitzero"`
 }
 
+// Minimum is the JSON form of [solver.LocalMinimum].
+type Minimum struct {
+	X      []Float `json:"x"`
+	F      Float   `json:"f"`
+	Starts int     `json:"starts"`
+}
+
+func minima(run *solver.Run) []Minimum {
+	if run.Params.Search != solver.Global {
+		return nil
+	}
+	out := make([]Minimum, len(run.Minima))
+	for i, m := range run.Minima {
+		out[i] = Minimum{Floats(m.X), Float(m.F), m.Starts}
+	}
+	return out
+}
+
 // Note is the JSON form of [solver.Note].
 type Note struct {
 	Kind solver.NoteKind `json:"kind"`
@@ -140,7 +160,7 @@ func Summarize(file *nlp.File, run *solver.Run, took time.Duration) Run {
 			Method: p.Method, Inner: p.Inner, Search: p.Search, MaxOuter: p.MaxOuter, Start: Floats(run.Start.X),
 			Schedule: Floats(p.Schedule), Penalty: nlp.Get(p, "penalty"),
 		},
-		Status: string(run.Status), Message: run.Message, Notes: notes(run.Notes),
+		Status: string(run.Status), Message: run.Message, Notes: notes(run.Notes), Minima: minima(run),
 		X: Floats(run.Best.X), F: Float(run.Best.F), MaxViolation: Float(run.Best.Violation()),
 		Multipliers: Floats(rowsOf(run.Problem, run.Multipliers)),
 		Evaluations: run.Evaluations, Seconds: Float(took.Seconds()), OuterIterations: len(run.Iterations), InteriorStart: entry,

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"io"
 	"math"
 	"strings"
@@ -28,6 +29,9 @@ func RunTables(file *nlp.File, run *solver.Run, columns Columns) []Table {
 	tables[len(tables)-1].Notes = definitionNotes(file)
 	if len(file.Constraints) > 0 {
 		tables = append(tables, constraints(file, run))
+	}
+	if len(run.Minima) > 0 {
+		tables = append(tables, localMinima(run))
 	}
 	return append(tables, verdict(file, run))
 }
@@ -61,6 +65,26 @@ func constraints(file *nlp.File, run *solver.Run) Table {
 	values, multipliers := run.Problem.Fold(run.Best.G), run.Problem.FoldMultipliers(rowsOf(run.Problem, run.Multipliers))
 	for i, formula := range file.Constraints {
 		t.Rows = append(t.Rows, []Cell{Text(run.Problem.ConstraintName(i)), Number(values[i]), Number(multipliers[i]), Text(abridge(formula))})
+	}
+	return t
+}
+
+// localMinima lists what a global search met, the best first.
+func localMinima(run *solver.Run) Table {
+	const most = 12
+	kind, names := "minimum", variableNames(run.Problem)
+	if run.Problem.Maximize {
+		kind = "maximum"
+	}
+	t := Table{Columns: []Column{
+		{Name: "local " + kind}, {Name: "f", Math: "f", Digits: 10}, {Name: "starts"},
+		{Name: "x", Math: "x", Parts: names, Hide: hideIf(len(names) > shownVariables)},
+	}}
+	for i, m := range run.Minima[:min(most, len(run.Minima))] {
+		t.Rows = append(t.Rows, []Cell{Count(i + 1), Number(m.F), Count(m.Starts), Vector(m.X)})
+	}
+	if rest := len(run.Minima) - most; rest > 0 {
+		t.Notes = append(t.Notes, fmt.Sprintf("JSON lists %d more.", rest))
 	}
 	return t
 }
