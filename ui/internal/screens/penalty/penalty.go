@@ -130,9 +130,10 @@ func (p *screen) Save(v *cmdline.View, inView bool) {
 // viewNames returns what the four views are called.
 func viewNames(s view.State) []string {
 	third := "its growth over k"
-	if s.Run.Params.Method == solver.Smoothed {
+	switch s.Run.Params.Method {
+	case solver.Smoothed:
 		third = "gap and bound"
-	} else if s.Run.Params.Method == solver.Own {
+	case solver.Own:
 		third = "its gap, or its growth"
 	}
 	return []string{"the penalty", "its slope", third, "φ along a line"}
