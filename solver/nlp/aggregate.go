@@ -69,10 +69,14 @@ func headLength(tokens []token) int {
 func (p *parser) aggregate() formula.Expr {
 	name, first, outer := aggregateName(p.rest()), p.peek(), p.cursor
 	var parts []formula.Expr
+	varying := 0
 	collect := func(parse func() formula.Expr) func() {
 		return func() {
 			if e := parse(); p.idle == 0 {
 				parts = append(parts, e)
+			}
+			if name == "prod" && p.idle == 0 {
+				p.countFactor(first, parts[len(parts)-1], &varying)
 			}
 		}
 	}
@@ -203,6 +207,9 @@ func (p *parser) components(use vectorUse) (parts []formula.Expr, c *component) 
 	for more := true; more; more = !p.atNormOrder(c) && p.accept(",", ";") {
 		c = p.eachComponent(use, func() { parts = append(parts, p.nested(p.peek(), p.sum)) })
 		unknown = append(unknown, c.unknown...)
+		if use == inNorm && !p.inBars && len(parts) == 1 && len(unknown) > 0 && p.peek().is(",") && (p.look(1).text == "1" || p.look(1).text == "2") && p.look(2).is(")") {
+			p.askLength(unknown[0]) // the 2 of norm(x, 2) could be an order or a component
+		}
 	}
 	c.unknown = unknown
 	return parts, c
@@ -256,7 +263,7 @@ func (p *parser) norm() formula.Expr {
 	}
 	if first.kind == kindSymbol {
 		text := "‖"
-		if p.accept("_") {
+		if p.accept("_") || p.peek().isWord("inf") && p.look(-1).to == p.peek().from {
 			order = p.normOrder()
 		}
 		if math.IsInf(order, 1) {

@@ -33,14 +33,18 @@ var codePages = []struct {
 	{"Windows-1251 (Cyrillic)", charmap.Windows1251, unicode.Cyrillic, "оеаинтсрвлкмдпу"},
 }
 
-// guessCodePage chooses the encoding of text that is not Unicode. Unless it is plainly
-// Western, a note names the guess.
-func guessCodePage(data []byte) (enc encoding.Encoding, note string) {
-	enc, name := charmap.Windows1252, "Windows-1252 (Western)"
-	if looksWestern(data) {
+// guessEncoding chooses the encoding of text that is not valid UTF-8, and returns nil for
+// damaged UTF-8. A note names the guess, unless it is Western and all but certain.
+func guessEncoding(data []byte) (enc encoding.Encoding, note string) {
+	enc, name, best := encoding.Encoding(charmap.Windows1252), "Windows-1252 (Western)", 0.0
+	switch western, plainly := looksWestern(data); {
+	case mostlyUTF8(data):
+		enc, name, best = nil, "damaged UTF-8", 1.5
+	case plainly:
 		return enc, ""
+	case western:
+		best = 2
 	}
-	best := 0.0
 	for _, page := range codePages {
 		text, _ := page.encoding.NewDecoder().Bytes(data)
 		score, n := 0.0, 0.0
@@ -50,7 +54,7 @@ func guessCodePage(data []byte) (enc encoding.Encoding, note string) {
 				continue
 			case r == utf8.RuneError:
 				score -= 5
-			case strings.ContainsRune(page.common, r), strings.ContainsRune("≤≥≦≧，。：（）", r):
+			case strings.ContainsRune(page.common, r), strings.ContainsRune("≤≥≦≧×²³，。：（）", r):
 				score += 3
 			case unicode.Is(page.script, r) && !(page.script == unicode.Cyrillic && unicode.IsUpper(r)):
 				score++
@@ -64,12 +68,14 @@ func guessCodePage(data []byte) (enc encoding.Encoding, note string) {
 			best, enc, name = score/n, page.encoding, page.name
 		}
 	}
-	return enc, "The file is not UTF-8, and is read as " + name + ". If its words look wrong, save it as UTF-8."
+	return enc, "The file is not valid UTF-8, and is read as " + name + ". If its words look wrong, save it as UTF-8."
 }
 
 // looksWestern reports whether, in Windows-1252, all that is not ASCII is signs of
-// mathematics or print, or a few accented letters in a Latin word.
-func looksWestern(data []byte) bool {
+// mathematics or print, or a few accented letters in a Latin word. It is plainly so if
+// each stands alone, where the East Asian code pages have pairs.
+func looksWestern(data []byte) (western, plainly bool) {
+	plainly = true
 	const signs = "\x80\x85\x91\x92\x93\x94\x95\x96\x97\xa0\xab\xb0\xb1\xb2\xb3\xb5\xb7\xb9\xbb\xbc\xbd\xbe\xd7\xf7" // €…‘’“”•–— «°±²³µ·¹»¼½¾×÷
 	latin := func(i int) bool {
 		return i >= 0 && i < len(data) && data[i] < utf8.RuneSelf && unicode.IsLetter(rune(data[i]))
@@ -85,14 +91,21 @@ func looksWestern(data []byte) bool {
 				continue
 			}
 			if letters++; len(run) > 1 && !unicode.IsLetter(charmap.Windows1252.DecodeByte(b)) {
-				return false
+				return false, false
 			}
 		}
-		rule := len(bytes.Trim(run, "\x96\x97")) == 0
+		rule := bytes.Count(run, []byte{0x96})+bytes.Count(run, []byte{0x97}) == len(run)
 		if len(run) > 3 && !rule || letters > 1 && !latin(from-1) && !latin(to) {
-			return false
+			return false, false
 		}
-		from = to
+		from, plainly = to, plainly && (len(run) <= 1 || rule)
 	}
-	return true
+	return true, plainly
+}
+
+// mostlyUTF8 forgives a few bad bytes. Reading such a file as Windows-1252 would
+// turn every x² into a new variable; this way the bad bytes become U+FFFD.
+func mostlyUTF8(data []byte) bool {
+	valid := bytes.ToValidUTF8(data, nil)
+	return len(valid)-utf8.RuneCount(valid) > len(data)-len(valid)
 }

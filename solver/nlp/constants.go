@@ -165,7 +165,7 @@ func (p *parser) listConstants(f *File) {
 	f.computed = maps.Clone(p.lists)
 	for _, d := range p.defined {
 		value, constant := p.graph.Number(d.expr)
-		if !d.done || !constant || d.element || len(d.uses) > 0 {
+		if !d.done || !constant || d.element || d.parameters != nil || len(d.uses) > 0 {
 			f.computed[d.name.text] = true
 			continue
 		}

@@ -27,19 +27,14 @@ func (p *parser) label() string {
 
 // head = name "(" name { "," name } ")" "=", as in g1(x) =. It returns the name.
 func (p *parser) head() string {
-	name := p.peek()
-	if name.kind != kindName || functionName(name.text) != "" || !p.look(1).is("(") || p.isTaken(name.text) || name.isWord("sum", "prod", "product", "norm") ||
-		p.shapes[name.text] != nil || p.bound.find(p.look(2).text) != nil {
+	name, n := p.peek(), signatureLength(p.rest())
+	if n == 0 || !p.look(n).is("=", ":") || p.shapes[name.text] != nil || p.bound.find(p.look(2).text) != nil {
 		return ""
 	}
-	n := 2
-	for p.look(n).kind == kindName && p.look(n+1).is(",") {
-		n += 2
-	}
-	if p.look(n).kind != kindName || !p.look(n+1).is(")") || !p.look(n+2).is("=", ":") {
+	if d := p.definitions[name.text]; p.isTaken(name.text) && (d == nil || d.parameters == nil || !p.restates(d, n+1)) {
 		return ""
 	}
-	p.at += n + 3
+	p.at += n + 1
 	return clip(name.text)
 }
 

@@ -29,8 +29,8 @@ type declared struct {
 }
 
 var (
-	leadWords       = strings.Fields("let given define set const constant constants param parameter parameters")
-	skippedCommands = strings.Fields("solve display option print printf reset expand show model")
+	leadWords       = strings.Fields("let given data define set const constant constants param parameter parameters")
+	skippedCommands = strings.Fields("solve end display option print printf reset expand show model")
 	refusedCommands = strings.Fields("data include commands fix unfix drop restore repeat function suffix table read problem check")
 )
 
@@ -50,6 +50,7 @@ func declarationAt(line []token) (declarationKind, int) {
 	ended := slices.ContainsFunc(line[:min(len(line), 200)], func(t token) bool { return t.is(";") })
 	named := next.isName() && !next.isWord("in")
 	attributed := third.is(";", ",", "{", "[", "_") || third.isRelation() || isAttribute(third) || third.kind == kindEnd && word.text == strings.ToLower(word.text)
+	attributed = attributed || ended && third.is("'", `"`) // an alias, which is refused
 	command := next.is(";") || (ended || line[len(line)-1].is(",")) && (named || next.is("{", `"`, "'", "_")) &&
 		(!hasRelation(line[:1+itemLength(line[1:])]) || word.isWord("option", "printf", "fix", "check"))
 	switch n := 1; {
@@ -63,19 +64,22 @@ func declarationAt(line []token) (declarationKind, int) {
 	case slices.Contains(skippedCommands, word.text) && command, word.text == "solve" && len(line) == 1:
 		return commandSkipped, 1
 	case word.isWord(leadWords...):
-		if next.is(":") && word.isWord("given", "constants", "parameters") {
+		if next.is(":") && word.isWord("given", "data", "constants", "parameters") {
 			n++
 		}
-		if isDefinition(line[n:]) && isMathematics(line[n:]) || word.isWord("let") && next.is("{") && isBinder(line[2:]) {
+		if defines(line[n:]) && isMathematics(line[n:]) || word.isWord("let") && next.is("{") && isBinder(line[2:]) {
 			return declaresValue, n
 		}
 	}
 	return declaresNothing, 0
 }
 
-// isMathematics reports whether tokens are no prose, but for the words of the language.
+// isMathematics reports whether the first statement of tokens is no prose, but for the words of the language.
 func isMathematics(tokens []token) bool {
 	tokens = slices.Clone(tokens[:min(len(tokens), 100)])
+	if ends := outside(tokens, func(t token) bool { return t.is(";") }); len(ends) > 0 {
+		tokens = tokens[:ends[0]]
+	}
 	for i, t := range tokens {
 		if t.reserved || t.isIn() || t.isWord("and", "for", "all", "each", "every", "mod", "div", "to", "by", "with", "if") {
 			tokens[i].kind = kindSymbol
@@ -162,10 +166,10 @@ func declarationAbove(line []token) (declarationKind, int) {
 	}
 	rest := line[n:]
 	switch {
-	case n == 0 && isDefinition(line) && isMathematics(line):
+	case n == 0 && defines(line) && isMathematics(line):
 		return declaresValue, 0
 	case n > 0 && kind != sectionConstraints && !line[0].isWord("let", "given", "for", "with"), len(rest) < 2:
-	case line[0].isWord("where", "with") && isDefinition(rest) && isMathematics(rest):
+	case line[0].isWord("where", "with") && defines(rest) && isMathematics(rest):
 		return declaresValue, n
 	case len(rest) > 3 && rest[1].isIn() && (rest[2].text == "R" || rest[2].is(`\mathbb`)) && isMathematics(rest):
 		return declaresRows, n
@@ -175,14 +179,15 @@ func declarationAbove(line []token) (declarationKind, int) {
 	return declaresNothing, 0
 }
 
-// splitAtObjective cuts a first line such as "a = 3; min x^a" in two.
+// splitAtObjective cuts a first line such as "a = 3; min x^a" or "Let a = 3. Minimize x^a" in two.
 func splitAtObjective(lines [][]token) [][]token {
 	for i, line := range lines {
 		if objectiveSense(line[0].text) != senseNone {
 			break
 		}
-		for _, at := range outside(line, func(t token) bool { return t.is(";") }) {
-			if at+1 < len(line) && objectiveSense(line[at+1].text) != senseNone && isDefinition(line) {
+		for _, at := range outside(line, func(t token) bool { return t.is(";", ".", ",") }) {
+			if at+1 < len(line) && objectiveSense(line[at+1].text) != senseNone && !(line[at].is(",") && isMinMaxCall(line[at+1:])) &&
+				(defines(line[:at]) || at > 0 && line[0].isWord(leadWords...) && defines(line[1:at])) {
 				return slices.Concat(lines[:i], [][]token{line[:at+1], line[at+1:]}, lines[i+1:])
 			}
 		}

@@ -8,7 +8,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	utf16 "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
@@ -34,10 +33,7 @@ func decode(name string, data []byte) (text, guess string, err error) {
 	if len(data) > MaxSize {
 		return "", "", &Error{File: printable(name), Message: "the file is larger than the limit of 1 MB", Mend: "Check that it is the right file, or shorten it."}
 	}
-	enc := detect(data)
-	if enc == charmap.Windows1252 {
-		enc, guess = guessCodePage(data)
-	}
+	enc, guess := detect(data)
 	if enc != nil {
 		data, _ = enc.NewDecoder().Bytes(data) // these decoders replace bad bytes and never fail
 	}
@@ -50,8 +46,8 @@ func decode(name string, data []byte) (text, guess string, err error) {
 	return norm.NFC.String(strings.Map(clean, text)), guess, nil
 }
 
-// detect returns the encoding of data, or nil for UTF-8.
-func detect(data []byte) encoding.Encoding {
+// detect returns the encoding of data, or nil for UTF-8, and a note if it is a guess.
+func detect(data []byte) (enc encoding.Encoding, note string) {
 	marked := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	var zeros [2]int // at even and at odd offsets: without a mark, they betray UTF-16
 	for i, b := range bytes.TrimRight(data, "\x00") {
@@ -61,23 +57,15 @@ func detect(data []byte) encoding.Encoding {
 	}
 	switch {
 	case marked("\xff\xfe\x00\x00"), marked("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), ""
 	case marked("\xff\xfe"), marked("\xfe\xff"), zeros[1] > len(data)/4:
-		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
+		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM), ""
 	case zeros[0] > len(data)/4:
-		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
-	case marked("\xef\xbb\xbf"), mostlyUTF8(data):
-		return nil
+		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM), ""
+	case marked("\xef\xbb\xbf"), utf8.Valid(data):
+		return nil, ""
 	}
-	return charmap.Windows1252
-}
-
-// mostlyUTF8 forgives a few bad bytes. Reading such a file as Windows-1252 would
-// turn every x² into a new variable; this way the bad bytes become U+FFFD.
-func mostlyUTF8(data []byte) bool {
-	valid := bytes.ToValidUTF8(data, nil)
-	bad, continuing := len(data)-len(valid), len(valid)-utf8.RuneCount(valid)
-	return bad == 0 || continuing > bad
+	return guessEncoding(data)
 }
 
 func clean(r rune) rune {

@@ -47,9 +47,14 @@ func TestCodePages(t *testing.T) {
 		{korean.EUCKR, "# 과제 3\nmin x", "CP949"},
 		{korean.EUCKR, "min x s.t. x ≤ 1", "CP949"},
 		{traditionalchinese.Big5, "# 最佳化問題\nmin x", "Big5"},
+		{traditionalchinese.Big5, "# 最佳化作業\nmin x", "Big5"},
+		{traditionalchinese.Big5, "# 圍欄問題\nmin x", "Big5"},
+		{korean.EUCKR, "min x² + y²", "CP949"},
+		{simplifiedchinese.GBK, "min 2×x", "GBK"},
 		{japanese.ShiftJIS, "# 最適化の問題\nmin x", "Shift JIS"},
 		{charmap.Windows1251, "# Задача о заборе\nmin x", "Windows-1251"},
-		{charmap.Windows1252, "# Größe à côté, ação — “x”\nmin x²·y + ½×y", ""},
+		{charmap.Windows1252, "# Größe à côté, ação — “x”\nmin x²·y + ½×y", "Windows-1252"},
+		{charmap.Windows1252, "# Übung à côté — “x”\nmin x² + 2×y", ""},
 	} {
 		data, err := c.enc.NewEncoder().String(c.text)
 		if err != nil {

@@ -17,6 +17,8 @@ type definition struct {
 	// element is set for one of a list or a family, and open where a later "let" may replace the formula.
 	element, open bool
 	conditions    []restriction
+	// parameters are those of a function.
+	parameters []token
 
 	busy, done bool
 	expr       formula.Expr
@@ -60,10 +62,13 @@ func isDefinition(tokens []token) bool {
 	return len(tokens) > n && tokens[0].isName() && tokens[n].is("=")
 }
 
+// defines reports whether tokens begin like the definition of a name or of a function.
+func defines(tokens []token) bool { return isDefinition(tokens) || isFunction(tokens) }
+
 // definitionList = definition { ( "," | ";" | "and" ) definition }
 func (p *parser) definitionList() {
 	for p.more() {
-		if !isDefinition(p.rest()) && p.prefixLength() == 0 {
+		if !defines(p.rest()) && p.prefixLength() == 0 {
 			p.fail(p.peek(), "this is not a definition", `Write a name, = and a value, as in a = 3. Constraints go after "subject to".`)
 		}
 		p.definition()
@@ -73,14 +78,16 @@ func (p *parser) definitionList() {
 	}
 }
 
-// definition = reference "=" { name "=" } ( sum | list | set ), with or without a quantifier
+// definition = reference "=" { name "=" } ( sum | list | set ), with or without a quantifier, | function
 //
 // One that needs the value of a subscript waits until all single names are known.
 func (p *parser) definition() {
 	from, name := p.at, p.peek()
 	stem, _ := cutSubscript(name.text)
 	read := func() { p.quantified(false, p.assignment) }
-	if p.isFamily() || !p.look(1).is("=") || p.shapes[stem] != nil && strings.Contains(name.text, "_") ||
+	if isFunction(p.rest()) && !p.isFamily() {
+		p.function()
+	} else if p.isFamily() || !p.look(1).is("=") || p.shapes[stem] != nil && strings.Contains(name.text, "_") ||
 		p.announced[strings.TrimRight(name.text, digits)].indexed {
 		p.postpone(read)
 	} else {
@@ -169,7 +176,11 @@ func (p *parser) defineValue(r reference, value cursor) {
 		p.definedTwice(r.token)
 	}
 	if p.sets[r.text] = (&namedSet{formula: value}); isSpaced(tokens) { // where [1 -2] must not look like a difference
-		p.show(value.at, len(value.tokens), piece{text: p.textOf(tokens)})
+		var lines []string
+		for _, row := range rows {
+			lines = append(lines, p.textOf(tokens[row[0].at-value.at:len(row[len(row)-1].tokens)-value.at]))
+		}
+		p.show(value.at, len(value.tokens), piece{text: "[" + strings.Join(lines, "; ") + "]"})
 	}
 	for i, row := range rows {
 		for j, item := range row {

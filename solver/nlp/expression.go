@@ -35,7 +35,8 @@ func (p *parser) product() formula.Expr {
 	first := p.peek()
 	vectors := p.vectorsMet()
 	factors := []formula.Factor{{Expr: p.signed()}}
-	for holdsVector := false; ; {
+	for holdsVector, varying := false, 0; ; {
+		p.countFactor(first, factors[len(factors)-1].Expr, &varying)
 		if met := p.vectorsMet(); met > vectors && holdsVector && p.component.use == inNorm {
 			return p.fail(first, "a product of vectors could be taken in two ways", "Write it with sums over an index.")
 		} else if met > vectors {
@@ -55,6 +56,16 @@ func (p *parser) product() formula.Expr {
 		default:
 			return p.multiply(first, factors)
 		}
+	}
+}
+
+// countFactor keeps a product within its limit, by counting the factors that vary.
+func (p *parser) countFactor(first token, factor formula.Expr, varying *int) {
+	if _, constant := p.graph.Number(factor); !constant {
+		*varying++
+	}
+	if *varying > maxFactors {
+		p.fail(first, "this product has more than the limit of 10,000 factors with variables", "Use powers, or take the logarithm and write a sum.")
 	}
 }
 

@@ -14,6 +14,45 @@ func (p *parser) failAbove(at token) {
 		"Move it below the objective. If it is description, begin it with #.")
 }
 
+// withoutGlosses leaves to the description the lines above the objective that only say what
+// names mean, as in "Let x = number of chairs". No formula computes with their words.
+func withoutGlosses(lines [][]token) [][]token {
+	above := max(findObjective(lines), 0)
+	if !slices.ContainsFunc(lines[:above], hasRelation) {
+		return lines
+	}
+	computes := func(t token) bool { return t.is("+", "*", "/", "^") }
+	inFormula := map[string]bool{}
+	for n, line := range lines {
+		for i, t := range line {
+			var before, after token
+			if i > 0 {
+				before = line[i-1]
+			}
+			if i+1 < len(line) {
+				after = line[i+1]
+			}
+			if t.isLongName() && (n >= above && !after.is(":") || computes(before) || computes(after) || after.isRelation() || before.isWord("var", "param")) {
+				inFormula[t.text] = true
+			}
+		}
+	}
+	isGloss := func(line []token) bool {
+		for i, t := range line {
+			if computes(t) || t.isRelation() && (!t.is("=") || i+1 == len(line) || !line[i+1].isLongName() || inFormula[line[i+1].text] || isCall(line[i+1:])) {
+				return false
+			}
+		}
+		return slices.ContainsFunc(line, token.isRelation) && !slices.ContainsFunc(line, func(t token) bool { return t.is(";") })
+	}
+	return slices.Concat(slices.DeleteFunc(slices.Clone(lines[:above]), isGloss), lines[above:])
+}
+
+// isCall reports whether tokens begin like "norm(", "sum_" or "sum {".
+func isCall(tokens []token) bool {
+	return aggregateName(tokens) != "" || len(tokens) > 1 && tokens[1].opens() && tokens[0].to == tokens[1].from
+}
+
 // checkHeader objects to a line that is plainly a part of a problem.
 func (p *parser) checkHeader(lines [][]token) {
 	for _, line := range lines {

@@ -103,7 +103,7 @@ func splitLines(tokens []token) [][]token {
 	var lines [][]token
 	for len(tokens) > 0 {
 		n := slices.IndexFunc(tokens, func(t token) bool { return t.kind == kindNewline })
-		if n < 0 {
+		if tokens[0].leads = true; n < 0 {
 			return append(lines, tokens)
 		}
 		if n > 0 {
@@ -217,7 +217,11 @@ func (p *parser) splitSections(lines [][]token) []section {
 			sections = append(sections, section{kind: sectionConstraints, keyword: line[0]})
 		}
 		for i := from; i < len(line); i++ {
-			if kind, n := keywordAt(line, i); n > 0 && (kind != sectionStart || !sections[len(sections)-1].awaitsSetting(i)) {
+			kind, n := keywordAt(line, i)
+			if n == 0 {
+				kind, n = sectionConstraints, whereWordAt(line, i)
+			}
+			if n > 0 && (kind != sectionStart || !sections[len(sections)-1].awaitsSetting(i)) {
 				add(line[from:i])
 				keyword := line[i]
 				keyword.to = line[i+n-1].to

@@ -41,7 +41,9 @@ func listItems(c cursor) (rows [][]cursor) {
 			}
 			from = i + 1
 		case spaced && i > from && inside[i-1].kind == kindNumber && inside[i-1].to < t.from && (t.kind == kindNumber || i+1 < len(inside) && t.to == inside[i+1].from):
-			cut(i)
+			if cut(i); t.leads {
+				rows, row = append(rows, row), nil
+			}
 			from = i
 		}
 	}

@@ -127,7 +127,7 @@ func read(t text, settings map[string]float64) (*File, error) {
 //
 // It returns false if the text must be read again, which the last reading never does.
 func (p *parser) parse(f *File, last bool) (settled bool) {
-	lines, declarations := p.takeDeclarations(splitAtObjective(splitLines(scan(p.source))), declarationAt)
+	lines, declarations := p.takeDeclarations(withoutGlosses(splitAtObjective(splitLines(scan(p.source)))), declarationAt)
 	first := findObjective(lines)
 	if first < 0 {
 		first = findCaptioned(lines)
@@ -213,7 +213,7 @@ func (p *parser) formulas(sections []section, declarations []declared) (problem 
 		start = &pt
 	}
 	for _, d := range p.defined { // in order, so that a long chain of them nests no deeper than one
-		if d.formula.tokens != nil {
+		if d.formula.tokens != nil && d.parameters == nil {
 			p.evaluate(d, d.name)
 		}
 	}

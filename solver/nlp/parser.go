@@ -9,6 +9,7 @@ const (
 	MaxVariables   = 200
 	MaxConstraints = 1000
 	maxNesting     = 200
+	maxFactors     = 10_000 // with variables, in one product
 	// These bound the expansion of sums and families.
 	maxTerms   = 250_000
 	maxSymbols = 3_000_000
@@ -55,6 +56,8 @@ type cursor struct {
 	spaced token
 
 	bound *binding
+	// arguments stand for the parameters of the function whose formula this is.
+	arguments map[string]formula.Expr
 	// repeats is how often the sums and families round this place read it, or 0 for once.
 	repeats   int
 	family    *family

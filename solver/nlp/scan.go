@@ -14,7 +14,11 @@ var (
 	// An index as in x_1, x_{1}, x[1] or x(1).
 	indexPattern = regexp.MustCompile(`^(?:_(\d+)|_\{ *(\d+) *\}|\[ *(\d+) *\]|\((\d+)\))`)
 	// LaTeX that only frames a problem or sets a word upright.
-	framePattern = regexp.MustCompile(`^(?:\\(?:begin|end)\{\w+\*?\}(?:\{[lcr]+\})?|\\(?:text|textrm|mathrm|mbox|operatorname)\{([^{}\\\n]{0,40})\})`)
+	framePattern = regexp.MustCompile(`^(?:\\(?:begin|end)\{\w+\*?\}(?:\{[lcr]+\}|\{\d\})?|\\(?:label|tag)\{[^{}\n]*\}|\\nonumber|\\notag|` +
+		`\\(?:text|textrm|textbf|mathrm|mathbf|boldsymbol|mbox|operatorname\*?)\{([^{}\\\n]{0,40})\})`)
+	matrixPattern = regexp.MustCompile(`^\\(begin|end)\{[pb]matrix\}`)
+	// The keyword of the objective with its variables beneath, but no constraint on them.
+	undersetPattern = regexp.MustCompile(`^\\underset\{[\w, ]*(?:\\in *\\mathbb\{R\}(?:\^\w|\^\{\w+\})? *)?\}\{(?:\\\w+\*?\{(\w+)\}|\\(min|max))\}`)
 	// A sum sign that is spelled with letters: Σ, the Π of Π_{i=1}, or the sum of "sum_i x_i".
 	signPattern = regexp.MustCompile(`^(?:(Σ)(?:[_ ({ᵢⱼₖ]|$)|(Π)(?:_\{\pL|[ᵢⱼₖ]₌)|(sum|prod)_[ijk] +[\pL(|\\])`)
 	// The first factor of c_ix_i.
@@ -29,6 +33,8 @@ type scanner struct {
 	tokens []token
 	// unclosed is set once a /* was found to have no end.
 	unclosed bool
+	// inMatrix is set where & parts the entries of a row.
+	inMatrix bool
 }
 
 // scan splits source into tokens. It never fails, since the text above the
@@ -61,6 +67,8 @@ func (s *scanner) next() {
 		s.at += len(comment)
 	case r == ' ':
 		s.at++
+	case r == '&' && s.inMatrix:
+		s.emit(kindSymbol, ",", 1)
 	case r == '/' && s.blockComment(rest):
 	case (r == 'Σ' || r == 'Π' || r == 's' || r == 'p') && s.sumSign(rest):
 	case r >= utf8.RuneSelf && strings.ContainsRune(subscripts+lowLetters+lowSigns, r):
@@ -249,6 +257,11 @@ func (s *scanner) name(skip int) {
 
 // command reads what follows a backslash: LaTeX, or the mark of a continued line.
 func (s *scanner) command(rest string) {
+	if m := matrixPattern.FindStringSubmatch(rest); m != nil {
+		s.inMatrix = m[1] == "begin"
+		s.emit(kindSymbol, map[bool]string{true: "[", false: "]"}[s.inMatrix], len(m[0]))
+		return
+	}
 	if m := framePattern.FindStringSubmatchIndex(rest); m != nil {
 		if m[2] >= 0 {
 			inner := scanner{source: s.source[:s.at+m[3]], at: s.at + m[2], tokens: s.tokens}
@@ -258,6 +271,10 @@ func (s *scanner) command(rest string) {
 			s.tokens = inner.tokens
 		}
 		s.at += m[1]
+		return
+	}
+	if m := undersetPattern.FindStringSubmatch(rest[:min(len(rest), 120)]); m != nil {
+		s.emit(kindName, m[1]+m[2], len(m[0]))
 		return
 	}
 	if blank := 1 + span(rest[1:], " "); strings.HasPrefix(rest[blank:], "\n") {

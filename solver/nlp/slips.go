@@ -43,7 +43,7 @@ func (p *parser) checkUndeclared(each variable) {
 		either("times a power of ten", "Write 1.5e3 or 1.5*10^3.")
 	case !each.uncalled && (pieces == nil || functionName(pieces[len(pieces)-1]) == ""):
 		p.fail(t, name+" is not a known function", fmt.Sprintf(
-			"For a product write %s*(...), for a subscript give its index a range, and for a function of your own write its formula in its place. The functions are %s.", name, strings.Join(functions, ", ")))
+			"For a product write %s*(...), for a subscript give its index a range, and for a function of your own define it, as in let f(x) = x^2. The functions are %s.", name, strings.Join(functions, ", ")))
 	case pieces != nil:
 		either(spell(pieces), "Write "+spell(pieces)+".")
 	case power != "":
@@ -100,6 +100,8 @@ func (p *parser) standsAside() bool {
 	switch {
 	case before.reserved, after.reserved:
 		return false
+	case name.isLongName() && after.isName() && (p.at == 1 || before.is(",", ";")): // "also y >= 0"
+		return true
 	case before.is("(", "[") && after.closes():
 		return follows(-2) && functionName(p.look(-3).text) == "" && ends(p.look(1)) || p.at == 2 && p.look(1).kind != kindEnd && !p.look(1).is("*", "/", "^", "+")
 	case before.kind == kindNumber && p.look(-3).isRelation():

@@ -23,6 +23,8 @@ type token struct {
 	reserved bool
 	// and marks a semicolon that was written "and".
 	and bool
+	// leads marks the first token of a line.
+	leads bool
 }
 
 // is reports whether the token is one of the symbols.

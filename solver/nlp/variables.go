@@ -80,12 +80,19 @@ func (p *parser) declareVariable(r reference) {
 	}
 }
 
-// name = index | defined | vector | "pi" | "e" | variable
+// name = argument | index | application | defined | vector | "pi" | "e" | variable
 func (p *parser) name() formula.Expr {
 	if b := p.bound.find(p.peek().text); b != nil {
 		p.take()
 		b.used = true
 		return p.graph.Constant(float64(b.value))
+	}
+	if argument, ok := p.arguments[p.peek().text]; ok {
+		p.take()
+		return argument
+	}
+	if d := p.applied(); d != nil {
+		return p.application(d)
 	}
 	r := p.reference()
 	switch t := r.token; {

@@ -1,6 +1,9 @@
 package nlp
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // whereRule says what "a = …" means in a list that begins with "where".
 type whereRule uint8
@@ -11,6 +14,21 @@ const (
 	whereConstrains
 	whereDefines
 )
+
+// whereWords do as "where" does, when they begin a sentence below the objective.
+var whereWords = strings.Fields("with here given when assume assuming suppose")
+
+// whereWordAt counts the tokens of such a word at line[i], or returns 0.
+func whereWordAt(line []token, i int) int {
+	n := 1
+	if i+n < len(line) && (line[i+n].isWord("that") || line[i+n].is(",")) {
+		n++
+	}
+	if line[i].isWord(whereWords...) && (i == 0 || line[i-1].is(",", ";", ".")) && i+n < len(line) && line[i+n].kind != kindSymbol {
+		return n
+	}
+	return 0
+}
 
 // reconsider records that the mistake about to be reported may come of the wrong rule.
 func (p *parser) reconsider(rule whereRule) {
@@ -26,11 +44,11 @@ func (p *parser) takeWhere(formulas []phrase, started map[string]bool) {
 	for i := 1; i < len(formulas); {
 		keyword := formulas[i].keyword
 		constrained = constrained || len(outside(formulas[0].tokens, func(t token) bool { return t.is(",", ";") })) > 0
-		defines := p.where == whereDefines || p.where == whereByPlace && constrained
+		defining := p.where == whereDefines || p.where == whereByPlace && constrained
 		for ; i < len(formulas) && formulas[i].keyword == keyword; i++ {
 			switch {
-			case !keyword.isWord("where"):
-			case defines:
+			case !keyword.isWord("where") && !keyword.isWord(whereWords...):
+			case defining, isFunction(formulas[i].tokens) && p.where != whereConstrains && !slices.ContainsFunc(formulas[i].tokens, isInequality):
 				formulas[i].tokens = p.whereList(formulas[i], started)
 			default:
 				p.couldChange[whereDefines] = true
@@ -40,6 +58,8 @@ func (p *parser) takeWhere(formulas []phrase, started map[string]bool) {
 	}
 }
 
+func isInequality(t token) bool { return t.isRelation() && !t.is("=") }
+
 // whereList = ( definition | constraint ) { "," ( definition | constraint ) }. It returns the constraints.
 func (p *parser) whereList(list phrase, started map[string]bool) (constraints []token) {
 	whole := true // what went before is no beginning of "x, y = 1"
@@ -47,10 +67,10 @@ func (p *parser) whereList(list phrase, started map[string]bool) (constraints []
 		from, name := p.at, p.peek()
 		end, _ := p.findQuantifier(false)
 		relations := outside(p.tokens[from:end], token.isRelation)
-		defines := whole && isDefinition(p.rest()) && !started[name.text] && !p.variables.isAnnounced(name.text) &&
+		defining := whole && (isDefinition(p.rest()) || isFunction(p.rest()) && len(relations) == 1 && !p.isFamily()) && !started[name.text] && !p.variables.isAnnounced(name.text) &&
 			functionName(name.text) == "" && !slices.ContainsFunc(relations, func(i int) bool { return !p.look(i).is("=") }) &&
 			(len(relations) == 1 || len(relations) > 1 && isDefinition(p.rest()[relations[len(relations)-2]+1:]))
-		if defines {
+		if defining {
 			p.couldChange[whereConstrains] = true
 			if p.definition(); p.atDecimalComma() {
 				p.unexpected("")

@@ -79,6 +79,26 @@ func TestOperators(t *testing.T) {
 	}
 }
 
+func TestDefinedVariablesMayBeNestedAndShared(t *testing.T) {
+	// a = 2x + y², b = 4, c = a·b + sin(a) and d = c; minimize c·d with a + x ≤ 9, or with no constraint.
+	const defined = "V2 1 0;0 2;o5;v1;n2;V3 0 0;n4;V4 0 0;o0;o2;v2;v3;o41;v2;V5 0 0;v4;"
+	const x, y = 0.3, -1.7
+	a := 2*x + y*y
+	c := 4*a + math.Sin(a)
+	for text, want := range map[string][]float64{
+		nl(2, 1, 1, 0, 4, defined+"C0;v2;O0 0;o2;v4;v5;r;1 9;b;3;3;J0 1;0 1"): {a + x - 9},
+		nl(2, 0, 0, 0, 4, defined+"O0 0;o2;v4;v5;b;3;3"):                      nil,
+	} {
+		p := mustParse(t, text, Names{}).File.Problem
+		grad := make([]float64, len(p.Start))
+		p.Objective.Gradient(grad, []float64{x, y})
+		slope := 2 * c * (4 + math.Cos(a))
+		if at := p.At([]float64{x, y}); math.Abs(at.F-c*c) > 1e-12 || !floats.EqualApprox(at.G, want, 1e-12) || !floats.EqualApprox(grad, []float64{2 * slope, 2 * y * slope}, 1e-12) {
+			t.Errorf("got %v with the gradient %v", at, grad)
+		}
+	}
+}
+
 func TestAnyNamesKeepTheProblem(t *testing.T) {
 	words := []string{"x", "x[1]", "x1", "x_1", "e", "pi", "sin", "start", "min", "st", "sum", "if", "where", "let", "var", "in",
 		"1", "[]", "x >= 9", "a#b", "Σ", "长度", "x²", "c1", "d1", "name1", "T", "\x1b[31m"}

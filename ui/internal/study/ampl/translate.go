@@ -66,10 +66,8 @@ func translate(p *problem, given Names) *translation {
 		}
 	}
 
-	heading = "where\n"
 	for _, i := range p.order {
-		t.line(heading+"  "+t.names[len(p.bounds)+i]+" = ", p.defined[i].whole())
-		heading = ""
+		t.line("let "+t.names[len(p.bounds)+i]+" = ", p.defined[i].whole())
 	}
 
 	// The start names every variable, which fixes their order and ends all doubt about a name.
