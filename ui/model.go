@@ -99,7 +99,7 @@ func newModel(opts Options, th *theme.Theme) (*model, error) {
 // State returns what goes down to the screens.
 func (m *model) State() view.State {
 	s := m.session.State()
-	return view.State{State: s, Theme: m.theme, Focus: m.page.focus, Guided: m.tour != nil, Lag: m.player.lag(s.K), Methods: m.page.screen.Methods(s)}
+	return view.State{State: s, Theme: m.theme, Focus: m.page.focus, Guided: m.tour != nil, Lag: m.player.lag(s.K), Methods: m.page.screen.Methods(s), Ignored: m.page.Ignored}
 }
 
 // Screen returns the screen on show.

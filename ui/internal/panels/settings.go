@@ -79,7 +79,7 @@ func settings(s view.State) (main, rare []setting) {
 
 // uses reports whether a setting matters to any method on show.
 func uses(s view.State, name string) bool {
-	return slices.ContainsFunc(s.Methods, func(m solver.Method) bool {
+	return !slices.Contains(s.Ignored, name) && slices.ContainsFunc(s.Methods, func(m solver.Method) bool {
 		s.Params.Method = m
 		return s.Params.Uses(name)
 	})

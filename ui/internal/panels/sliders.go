@@ -116,11 +116,17 @@ func (set setting) line(s view.Scene, chosen bool) string {
 	return widget.Fit(name, labelWidth) + text
 }
 
-// remark says in w cells what N does, if that is worth a line.
+// remark says in w cells what N does, if that is worth a line. A schedule has no N, and
+// its line states φ, so that a reader can match a book's weights to q.
 func remark(s view.State, w int) string {
 	switch p := s.Params; {
-	case !p.Uses("N"):
-	case p.N == 1 && p.Method != solver.AugLag: // that one learns λ at a fixed q
+	case len(p.Schedule) > 0 && len(s.Methods) == 1:
+		formula, _, _ := strings.Cut(widget.Spell(s.Theme, Formula(s)), ", p(u)")
+		return s.Theme.Muted.Render(widget.FirstFit(w, widget.Spell(s.Theme, "φ = ")+formula, strings.ReplaceAll(formula, " ", "")))
+	case !p.Uses("N") || slices.Contains(s.Ignored, "N"):
+	case p.N == 1 && p.Method == solver.AugLag: // that one learns λ at a fixed q, so this is no warning
+		return s.Theme.Muted.Render(widget.FirstFit(w, "q stays; the paper wants N > 1", "the paper wants N > 1"))
+	case p.N == 1:
 		return s.Theme.Warning.Render(widget.FirstFit(w, "q stays: the paper wants N > 1", "the paper wants N > 1"))
 	case p.Method == solver.Smoothed:
 		return boundTrend(s, w)

@@ -21,6 +21,8 @@ type Tab struct {
 	Shows       Subject
 	// Panels names [Screen.Panels] for --panel.
 	Panels []string
+	// Ignored names the parameters that change nothing on it, and so get no slider.
+	Ignored []string
 	// Hidden, unless nil, says when the tab bar has no use for it. Its key still works.
 	Hidden func(s State) bool
 	// New makes the screen. All screens share one panel of sliders.

@@ -25,6 +25,8 @@ type State struct {
 	Lag float64
 	// Methods are those that the sliders drive on the screen on show.
 	Methods []solver.Method
+	// Ignored is the [Tab.Ignored] of that screen.
+	Ignored []string
 }
 
 // Scene is the state as one panel meets it.

@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -50,6 +51,9 @@ func (m *Mapper) Path(ctx context.Context, a Along, v View, room figure.Room) (*
 	s := a.Scene()
 	var shown []path.Point
 	st, err := m.stage(ctx, s, v, room, func(home window, p plane) window {
+		if best := a.best(); !best.RanAway {
+			home = home.reaching(figure.Path{p.project(best.X)})
+		}
 		var points figure.Path
 		for _, point := range a.Path.Points {
 			// A weak penalty may let x stray so far that the rest would be a dot.
@@ -117,6 +121,20 @@ func (m *Mapper) Path(ctx context.Context, a Along, v View, room figure.Room) (*
 		st.Marks = append(st.Marks, here)
 	}
 	return st.Figure, nil
+}
+
+// best returns the point of the path that comes nearest to solving the problem.
+func (a Along) best() path.Point {
+	sign := sense(a.Here.Run.Problem)
+	shortfall := func(p path.Point) float64 {
+		if p.RanAway {
+			return math.Inf(1)
+		}
+		return p.Violation()
+	}
+	return slices.MinFunc(a.Path.Points, func(p, q path.Point) int {
+		return cmp.Or(cmp.Compare(shortfall(p), shortfall(q)), cmp.Compare(sign*p.F, sign*q.F))
+	})
 }
 
 // milestones returns the points nearest to round values of the parameter.

@@ -24,7 +24,7 @@ import (
 )
 
 func init() {
-	view.Register(view.Tab{Key: 7, Name: "path", Title: "Path", Shows: view.ManyRuns, New: newScreen,
+	view.Register(view.Tab{Key: 7, Name: "path", Title: "Path", Shows: view.ManyRuns, New: newScreen, Ignored: []string{"eta", "N"},
 		About:  "the minimizer of φ as q, ε, v or a constant varies",
 		Panels: []string{"map", "parameters", "violation", "multipliers", "x", "values", "condition", "numbers", "text"}})
 }
@@ -118,7 +118,7 @@ func (p *screen) value(s view.State) float64 { return p.axis().Get(s.Setup().Fil
 func (p *screen) question(s view.State) question {
 	var settings []string
 	for _, name := range nlp.Settings() {
-		if !slices.Contains([]string{p.axis().Name, "eta", "N", "max-outer"}, name) {
+		if name != p.axis().Name && name != "max-outer" && !slices.Contains(s.Ignored, name) {
 			settings = append(settings, nlp.Get(s.Params, name))
 		}
 	}

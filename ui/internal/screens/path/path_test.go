@@ -37,6 +37,10 @@ func TestEachChartIsAKeyAway(t *testing.T) {
 	d.Press("a").Shows("−∇f", "projected")
 }
 
+func TestTheMapReachesThePathsEnd(t *testing.T) {
+	uitest.Explore(t, "3.4 --screen path").Resize(120, 36).Shows("q = 700", "ε₀").Hides("out of sight").Hides("η")
+}
+
 func TestAMethodThatDoesNotApplySaysSo(t *testing.T) {
 	uitest.Explore(t, "circle --screen path --method barrier").Shows("There is no path").Press("right", "a", "+", "g", "x").Sound()
 }

@@ -10,7 +10,7 @@ import (
 )
 
 func TestABooksTable(t *testing.T) {
-	d := uitest.Explore(t, "bazaraa --k end").Resize(120, 36)
+	d := uitest.Explore(t, "bazaraa --k end").Shows("φ = f + q·Σ (g⁺)²").Resize(120, 36)
 	d.Shows("f + q·Σ (g⁺)²", "sum", "penalty", "λ g1", "1.4538", "0.7607", "1.8305", "0.18305", "0.27658", "0.27059", "0.9461", "0.8934", "Schedule-done")
 	d.Press("t").Hides("1.8305").Shows("1.3529")
 	if line := d.Snapshot().CommandLine(); !strings.Contains(line, "--columns paper") {
