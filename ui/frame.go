@@ -75,6 +75,9 @@ func (m *model) tabBar() (bar string, edges []int) {
 	if help = widget.FirstFit(spare, lessons+help, lessons+th.Key.Render("?")+" ", help); m.window.W >= 100 {
 		bar = name
 	}
+	if m.dialog() != nil {
+		help = "" // the dialog takes those keys
+	}
 	for _, label := range labels {
 		edges = append(edges, widget.Width(bar))
 		bar += label

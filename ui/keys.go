@@ -97,7 +97,7 @@ func (m *model) hinted() []view.Action {
 	case m.page.focus == m.sliders && m.page.Shows == view.OneRun:
 		return slices.Concat(steps, prominent, focused, m.fileActions(), m.viewActions(), m.leaveActions())
 	}
-	return slices.Concat(focused, prominent, m.viewActions(), steps, m.fileActions(), m.leaveActions())
+	return slices.Concat(focused, prominent, steps, m.viewActions(), m.fileActions(), m.leaveActions())
 }
 
 // runActions steps through the run, or controls the work of a screen that shows many.

@@ -32,7 +32,7 @@ func TestTheProgramFromPickerToVerdict(t *testing.T) {
 		{"nn", "2.7439"},
 		{"enter 1/2 enter", "bound ×2 each"},
 		{"e", "Converged"},
-		{"2", "along a line"},
+		{"2", "its slope"},
 	} {
 		for _, name := range strings.Fields(step.keys) {
 			program.Send(uitest.KeyOf(name))

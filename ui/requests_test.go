@@ -77,6 +77,6 @@ func TestEveryNamedPanelExists(t *testing.T) {
 		}
 	}
 	uitest.Explore(t, "3.1 --k 2 --panel errors").Shows("violation", "bound").Hides("Contours")
-	uitest.Explore(t, "3.1 --screen penalty --panel slope").Shows("● its slope")
+	uitest.Explore(t, "3.1 --screen penalty --panel slope").Shows("g gap and bound")
 	uitest.Explore(t, "3.2 --layer f --slice x4,x2").Resize(120, 36).Shows("Contours of f", "─ x4")
 }

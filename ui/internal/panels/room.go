@@ -37,29 +37,3 @@ func CutCaption(s view.State, area widget.Rect, rows int) (caption, rest widget.
 	}
 	return area.CutBottom(max(rows, 2))
 }
-
-// Views lists pictures that take turns in one place. A click goes to Choose.
-type Views struct {
-	view.Passive
-	Names  func(s view.State) []string
-	Shown  *int
-	Choose func(i int) view.Request
-}
-
-func (p *Views) View(s view.Scene) widget.Content {
-	lines := p.Names(s.State)
-	for i, name := range lines {
-		name = widget.Spell(s.Theme, name)
-		if lines[i] = s.Theme.Muted.Render(" ○ " + name); i == *p.Shown {
-			lines[i] = s.Theme.Key.Render(" ● " + name)
-		}
-	}
-	return widget.Content{Title: "Views", Note: view.KeyHint(s.Theme, "g", "next"), Lines: lines}
-}
-
-func (p *Views) Mouse(s view.Scene, at view.Pointer) view.Request {
-	if at.Gesture != view.Click || at.Y < 0 || at.Y >= len(p.Names(s.State)) {
-		return nil
-	}
-	return p.Choose(at.Y)
-}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -76,16 +77,40 @@ func (p *Sliders) View(s view.Scene) widget.Content {
 		}
 	}
 	lines = append(lines, below...)
-	about := widget.Wrap(s.Theme, s.Theme.Muted, rows[selected].label+": "+rows[selected].about, s.W-2)
-	if len(lines)+len(about) < s.H {
-		lines = widget.Paragraphs(lines, widget.Padded(about))
-	}
+	lines = append(lines, p.spareLines(s, rows, selected, s.H-len(lines))...)
 	content := widget.Content{Title: "Parameters", Lines: lines, Scroll: p.scroll}
 	if s.Preset != "" && p.scroll.Hidden() > 0 {
 		content.Note = s.Theme.Muted.Render(presetSetting(s.State).text)
 	}
 	return content
 }
+
+// spareLines fills up to h lines: with the meaning of the selected row, and at the foot with the names of those out of view.
+func (p *Sliders) spareLines(s view.Scene, rows []setting, selected, h int) []string {
+	th, lines := s.Theme, make([]string, max(h, 0))
+	if _, end := p.scroll.Range(); end < len(rows) && h > 0 {
+		var names []string
+		for _, set := range rows[end:] {
+			names = append(names, set.shown(th))
+		}
+		for len(names) > 1 && widget.Width(strings.Join(names, ", ")) > s.W-4 {
+			names = names[:len(names)-1]
+		}
+		h--
+		lines[h] = widget.AlignRight(th.Muted.Render(strings.Join(names, ", ")+widget.Spell(th, "…")), s.W)
+	}
+	text := rows[selected].label + ": " + rows[selected].about
+	for _, text := range []string{text, firstClause.FindString(text) + "."} {
+		if about := widget.Padded(widget.Wrap(th, th.Muted, text, s.W-1)); len(about) <= h {
+			copy(lines[min(1, h-len(about)):], about)
+			break
+		}
+	}
+	return lines
+}
+
+// firstClause passes over the colon after a label, and over the point in a number.
+var firstClause = regexp.MustCompile(`^([^.;]|\.\d)*`)
 
 // folded reports whether the method's row speaks for the other choices, which are out of view.
 func (p *Sliders) folded(rows []setting, selected int) bool {
@@ -210,7 +235,7 @@ func (p *Sliders) Mouse(s view.Scene, at view.Pointer) view.Request {
 		return rows[selected].slideTo(at.X, s.W)
 	case at.Gesture == view.Click:
 		switch p.sliding = false; {
-		case at.X >= s.W && at.Y == s.H-1 && end < len(rows): // on ▼
+		case at.Y == s.H-1 && end < len(rows) && (at.X >= s.W || row > end): // on ▼, or on the names beside it
 			p.selected = rows[end].name
 		case at.X >= s.W && at.Y == 0 && first > 0:
 			p.selected = rows[first-1].name

@@ -61,7 +61,7 @@ func TestASliderAsksForItsValueAsData(t *testing.T) {
 }
 
 func TestTheRareSettingsUnfoldWhenReached(t *testing.T) {
-	d := uitest.Explore(t, "line").Shows("smoothed, newton, local", "v: the order").Hides("preset")
+	d := uitest.Explore(t, "line").Shows("smoothed, newton, local", "v: the order", "tol, preset, inner…").Hides("none")
 	d.Press("down", "down", "down", "down", "down").Shows("▸tol", "inner").Hides("smoothed, newton")
 	d = uitest.Explore(t, "3.1")
 	d.Click(d.Find("▼")).Shows("▸tol")

@@ -19,19 +19,12 @@ func KeyHint(th *theme.Theme, label, meaning string) string {
 // HintLine lists as many of the hints as fit w cells, and the last in any case.
 // It leaves out a key that an earlier action takes.
 func HintLine(th *theme.Theme, actions []Action, w int) string {
-	var hints []string
-	for _, a := range (Taken{}).Live(actions) {
-		if a.Hint != "" {
-			hints = append(hints, KeyHint(th, a.Help().Key, a.Hint))
-		}
-	}
-	for i, room := 0, w+2; i < len(hints); i++ {
-		// The last is measured first.
-		at := (i + len(hints) - 1) % len(hints)
-		if need := widget.Width(hints[at]) + 2; need <= room {
-			room -= need
-		} else {
-			hints[at] = ""
+	hinted := slices.DeleteFunc(Taken{}.Live(actions), func(a Action) bool { return a.Hint == "" })
+	hints := make([]string, len(hinted))
+	for i, room := 0, w+2; i < len(hinted); i++ {
+		at := (i + len(hinted) - 1) % len(hinted) // the last is measured first
+		if a := hinted[at]; widget.Width(a.Help().Key+a.Hint)+3 <= room {
+			hints[at], room = KeyHint(th, a.Help().Key, a.Hint), room-widget.Width(a.Help().Key+a.Hint)-3
 		}
 	}
 	return strings.Join(slices.DeleteFunc(hints, func(hint string) bool { return hint == "" }), "  ")

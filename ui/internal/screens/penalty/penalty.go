@@ -32,7 +32,6 @@ type screen struct {
 	sliders          view.Sliders
 	views            [4]*penaltyPanel
 	caption, formula *panels.Text
-	menu             *panels.Views
 	tiled            bool // all four views have room
 	shown            int  // the view that has the room, if only one has
 }
@@ -40,7 +39,6 @@ type screen struct {
 func newScreen(sliders view.Sliders) view.Screen {
 	p := &screen{sliders: sliders, caption: &panels.Text{Title: "What to see", Lines: captionLines}}
 	p.formula = &panels.Text{Title: "Step 2 minimizes", Lines: penaltyFormula}
-	p.menu = &panels.Views{Names: viewNames, Shown: &p.shown, Choose: func(i int) view.Request { return p.show(i, false) }}
 	for i := range p.views {
 		p.views[i] = &penaltyPanel{screen: p, index: i}
 	}
@@ -88,11 +86,7 @@ func (p *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
 		all = append(all, view.Plain(p.caption, caption))
 	}
 	left, right := top.CutLeft(panels.SlidersWidth(area.W))
-	if p.tiled = right.W >= 2*panels.PictureWidth && right.H >= 2*panels.PictureHeight; !p.tiled {
-		var menu widget.Rect
-		menu, left = left.CutBottom(len(p.views) + 1)
-		all = append(all, view.Rule(p.menu, menu))
-	}
+	p.tiled = right.W >= 2*panels.PictureWidth && right.H >= 2*panels.PictureHeight
 	lines := len(penaltyFormula(s, left.W-2))
 	sliders, formula := panels.CutSliders(s, p.sliders, left, lines+1)
 	main := view.Panel(p.views[p.shown])
@@ -154,7 +148,12 @@ func (p *penaltyPanel) Refresh(s view.Scene) tea.Cmd {
 }
 
 func (p *penaltyPanel) View(s view.Scene) widget.Content {
-	return p.plot.Content(s, viewNames(s.State)[p.index])
+	names := viewNames(s.State)
+	content := p.plot.Content(s, names[p.index])
+	if !p.screen.tiled {
+		content.Footer = view.KeyHint(s.Theme, "g", widget.Spell(s.Theme, names[(p.index+1)%len(names)]))
+	}
+	return content
 }
 
 func (p *penaltyPanel) Actions(s view.State) []view.Action {

@@ -1,6 +1,8 @@
 package run
 
 import (
+	"strings"
+
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/penaltylab/penaltylab/solver"
@@ -53,6 +55,9 @@ func rowInWords(s view.Scene) []string {
 		return " " + th.Muted.Render(widget.Spell(th, name)) + " " + panels.Brief(value)
 	}
 	x := widget.FirstFit(s.W-3, number.Point(at.X, 6), number.Point(at.X, 4), number.Point(at.X, 3), number.Point(at.X, 2))
+	if len(at.X) == 1 {
+		x = strings.Trim(x, "()")
+	}
 	lines := []string{th.Muted.Render(" x ") + th.Title.Render(x), named("f", at.F) + " " + named("q", s.Merit().Q), ""}
 	if s.Run.Params.Uses("eps") {
 		lines[1] = widget.FirstFit(s.W, lines[1]+" "+named("ε", s.Merit().Eps), lines[1]+named("ε", s.Merit().Eps), lines[1])

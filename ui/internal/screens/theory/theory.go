@@ -89,10 +89,9 @@ func (t *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
 		left, right = below.CutLeft(left.W)
 		return []view.Placed{view.Plain(t.list, list), view.Rule(t.sliders, left), view.Rule(main, right)}
 	}
-	_, full := t.sliders.Height(s)
-	params, notation := left.CutTop(full)
+	sliders, notation := panels.CutSliders(s, t.sliders, left, len(notationLines(s, left.W-2))+1)
 	list, detail := right.CutTop(len(theoryTopics) + 2)
-	all := []view.Placed{view.Rule(t.sliders, params), view.Rule(t.list, list)}
+	all := []view.Placed{sliders, view.Rule(t.list, list)}
 	main = t.detail
 	if need := len(notationLines(s, left.W-2)) + 2; notation.H >= need+6 {
 		var problem widget.Rect
