@@ -38,15 +38,22 @@ func (d *drawing) drawData() {
 	for _, m := range f.Marks {
 		if at := d.window.Unit(m.At); at.Inside() {
 			col, row := d.area.cell(at)
+			c := d.sheet.at(col, row)
+			ground := c.ground
 			d.put(col, row, d.shape(m.Shape), pen{ink: m.Ink, bold: true})
+			if m.Shape == figure.Dot && m.Ink == theme.Plain && ground != c.ground { // it must not darken the well that it marks
+				c.ground, c.ink = ground, d.theme.Against(ground)
+			}
 		}
 	}
 	d.drawCursor()
 	for _, m := range slices.Backward(f.Marks) {
 		if at := d.window.Unit(m.At); at.Inside() && m.Shape == figure.NoShape {
 			col, row := d.area.cell(at)
-			if width := textWidth(m.Label); !math.IsInf(d.clutter(col-width/2, row, width), 1) {
-				d.inscribe(col-width/2, row, m.Label, pen{ink: m.Ink})
+			width := textWidth(m.Label)
+			col = max(min(col+int(math.Round(m.Side.X*float64(width+1)/2))-width/2, d.sheet.width-width), d.area.left)
+			if !math.IsInf(d.clutter(col, row, width), 1) {
+				d.inscribe(col, row, m.Label, pen{ink: m.Ink})
 			}
 		} else if at.Inside() {
 			if d.theme.ASCII && m.Shape == figure.Ring && m.Label != "" {
@@ -117,7 +124,7 @@ func (d *drawing) setDot(x, y int, style figure.Style) {
 	if c.weight > style.Weight {
 		return
 	}
-	if style.Weight > figure.Quiet {
+	if style.Weight == figure.Bold {
 		c.ground = theme.Subdued(c.ground)
 	}
 	look := d.over(c, pen{ink: style.Ink, bold: style.Weight == figure.Bold})

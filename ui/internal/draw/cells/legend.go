@@ -80,8 +80,8 @@ func (d *drawing) items() []item {
 // the colours, those of the region below the others.
 func (d *drawing) bands(r *figure.Relief) item {
 	labels, name := r.Key()
-	it := item{before: name + ": " + labels[0] + " ", name: labels[len(labels)-1]}
-	length := min(len(labels)+1, max(d.sheet.width/10, 4))
+	it := item{before: name + " " + labels[0] + " ", name: labels[len(labels)-1]}
+	length := min(len(labels)+1, max(d.sheet.width/12, 4))
 	for i := range length {
 		band := i * len(labels) / (length - 1)
 		it.sample = append(it.sample, cell{pen: pen{ink: r.Ink(band, false), ground: r.Ink(band, d.figure.Region != nil)}, fill: d.choose("▀", "")})
@@ -142,7 +142,7 @@ func (d *drawing) drawLegend(rows [][]item) {
 		gap := min(spare/max(len(items)-1, 1), 3)
 		col := min(d.area.left, spare-gap*(len(items)-1))
 		for _, it := range items {
-			col = d.sheet.write(col, row, it.before, pen{})
+			col = d.sheet.write(col, row, it.before, numberPen)
 			col += copy(d.sheet.cells[row*d.sheet.width+col:], it.sample)
 			col = d.sheet.write(col+1, row, it.name, pen{}) + gap
 		}

@@ -159,6 +159,8 @@ type Mark struct {
 	Ink   theme.Ink
 	Name  string // in the legend, unless empty
 	Label string // beside the mark, or in place of one with NoShape, if there is room
+	// Side shifts the label of a mark with NoShape by so many halves of its width and height.
+	Side Point
 }
 
 // Sample says what a legend shows beside a name.

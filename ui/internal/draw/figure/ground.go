@@ -128,7 +128,8 @@ func (g Ground) Scan(l Lattice, index func(theme.Ink) uint8) {
 			})
 		}
 	}
-	if wind(g.Region, inRegion); g.Region != nil {
+	// Where a relief has no value, the ground stays blank.
+	if wind(g.Region, inRegion); g.Region != nil && g.Relief == nil {
 		table[inRegion] = index(theme.Region)
 	}
 	if r := g.Relief; r != nil {

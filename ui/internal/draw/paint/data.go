@@ -26,7 +26,10 @@ func (p *panel) drawData() {
 		switch at := p.window.Unit(m.At); {
 		case !at.Inside():
 		case m.Shape == figure.NoShape:
-			p.inscribe(typeset(m.Label), m.Ink, p.area.place(figure.Path{at})[0])
+			half, place := p.half(typeset(m.Label)), p.area.at(at)
+			place = place.Add(figure.Point{X: m.Side.X * half.X, Y: m.Side.Y * half.Y})
+			low, high := p.area.min.Add(half.Scale(1.01)), p.area.max.Sub(half.Scale(1.01))
+			p.inscribe(typeset(m.Label), m.Ink, []figure.Point{{X: min(max(place.X, low.X), high.X), Y: min(max(place.Y, low.Y), high.Y)}})
 		default:
 			p.label(m.Label, m.Ink, []figure.Point{at}, 0.75)
 		}

@@ -90,13 +90,18 @@ func (b Block) textSize() float64 {
 	return 10.5
 }
 
-// figuresHeight gives the figures of a block the shape that they have on a slide.
-const figuresHeight = textWidth * pageHeight / pageWidth
+// figuresHeight gives several figures the shape that they have on a slide. One needs less.
+func (b Block) figuresHeight() float64 {
+	if len(b.Figures) == 1 {
+		return 215
+	}
+	return textWidth * pageHeight / pageWidth
+}
 
 // least returns the height of the part of a block that must stay on one sheet.
 func (t *typesetter) least(b Block) float64 {
 	if len(b.Figures) > 0 {
-		return figuresHeight
+		return b.figuresHeight()
 	}
 	height := float64(len(t.sized(b.textSize()).wrap(b.Text, textWidth, 3))) * leading * b.textSize()
 	if b.Kind == Blank {
@@ -107,9 +112,9 @@ func (t *typesetter) least(b Block) float64 {
 
 func (t *typesetter) set(b Block) {
 	if len(b.Figures) > 0 {
-		t.top -= figuresHeight
-		page, body := Page{Problem: b.Problem, Caption: b.Text, Figures: b.Figures}, rect(sheetMargin, t.top, textWidth, figuresHeight)
-		t.drawPage(page, body, max(figureText(len(b.Figures))*textWidth/slideBody().width(), 6.5), 0)
+		t.top -= b.figuresHeight()
+		page, body := Page{Problem: b.Problem, Caption: b.Text, Figures: b.Figures}, rect(sheetMargin, t.top, textWidth, b.figuresHeight())
+		t.drawPage(page, body, max(figureText(len(b.Figures))*body.height()/slideBody().height(), 6.5), 0)
 		return
 	}
 	ink := theme.Plain

@@ -30,9 +30,8 @@ func Animate(w io.Writer, frames iter.Seq2[Frame, error]) error {
 		// The figures keep their place while the caption changes, which gets lines to spare.
 		if film.Image == nil {
 			captionLines = len(painter{em: captionSize}.caption(frame.Page, slideBody(), 0))
-			captionLines += 1 + captionLines/2
-			if len(frame.Figures) == 1 {
-				captionLines += 2
+			if captionLines++; len(frame.Figures) == 1 { // its lines are short
+				captionLines += 3
 			}
 		}
 		now := pixelsOf(frame.Page, captionLines, 4.0/3)

@@ -39,8 +39,9 @@ const (
 	margin                = 18.0
 	captionSize           = 14.0
 	titleShare            = 1.55 // of the caption's size
-	// A single figure has its words in a column beside it, which leaves it the page's whole height.
-	columnShare = 0.31
+	// A single figure has its words in a column beside it, which leaves it the whole
+	// height. It is this many times as wide.
+	singleShape = 1.23
 	leading     = 1.4 // from one line of prose to the next, in ems
 )
 
@@ -62,7 +63,8 @@ func slideBody() box { return rect(margin, margin/2, pageWidth-2*margin, pageHei
 // sideBySide parts a body into the column of words and the place of a single figure.
 func sideBySide(body box) (column, place box) {
 	column, place = body, body
-	column.max.X, place.min.X = body.min.X+(columnShare-0.02)*body.width(), body.min.X+columnShare*body.width()
+	place.min.X = body.max.X - singleShape*body.height()
+	column.max.X = place.min.X - 0.02*body.width()
 	return column, place
 }
 
@@ -128,7 +130,11 @@ func (p painter) drawPage(page Page, body box, figureEm float64, captionLines in
 		body = place
 	} else {
 		top := heading.prose(heading.wrap(page.Title, body.width(), 1), theme.Plain, body.min.X, body.max.Y)
-		body.max.Y = p.prose(p.wrap(runOn(page.Problem), body.width(), 3), theme.Plain, body.min.X, top) - 0.3*p.em
+		statement := p
+		if len(p.wrap(runOn(page.Problem), body.width(), 3)) > 2 {
+			statement.em *= 0.8
+		}
+		body.max.Y = statement.prose(statement.wrap(runOn(page.Problem), body.width(), 3), theme.Plain, body.min.X, top) - 0.3*p.em
 		p.prose(caption, theme.Muted, body.min.X, body.min.Y+captionHeight)
 		body.min.Y += captionHeight + 0.4*p.em
 	}

@@ -50,6 +50,9 @@ func (p *palette) blend(under uint8, c color.NRGBA, share uint8) uint8 {
 		return under
 	}
 	old := p.colors[under]
+	if old == (color.NRGBA{c.R, c.G, c.B, 255}) {
+		return under
+	}
 	mix := func(a, b uint8) uint8 { return uint8((int(a)*(255-opacity) + int(b)*opacity) / 255) }
 	c = color.NRGBA{mix(old.R, c.R), mix(old.G, c.G), mix(old.B, c.B), 255}
 	near := &p.near[int(c.R>>3)<<10|int(c.G>>3)<<5|int(c.B>>3)]

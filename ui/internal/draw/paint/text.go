@@ -83,7 +83,7 @@ func (p painter) shorten(text string, width float64) string {
 
 // tied keeps a relation on one line with its two sides, and untied restores the spaces.
 var (
-	tied   = strings.NewReplacer(" = ", "\u00a0=\u00a0", " ≤ ", "\u00a0≤\u00a0", " ≥ ", "\u00a0≥\u00a0")
+	tied   = strings.NewReplacer(" = ", "\u00a0=\u00a0", " ≤ ", "\u00a0≤\u00a0", " ≥ ", "\u00a0≥\u00a0", " < ", "\u00a0<\u00a0", " > ", "\u00a0>\u00a0")
 	untied = strings.NewReplacer("\u00a0", " ")
 )
 

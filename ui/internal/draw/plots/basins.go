@@ -119,18 +119,12 @@ func (c *catchment) solve(ctx context.Context, starts []int) error {
 func descend(ctx context.Context, s Scene, x []float64) (*solver.Iteration, error) {
 	params, merit := s.Run.Params, s.merit()
 	params.Q, params.Eps, params.Start, params.Schedule, params.Search = merit.Q, merit.Eps, x, nil, solver.Local
-	run, err := solver.NewRun(s.Run.Problem, params)
-	if err == nil {
-		run, err = run.Step(ctx)
-	}
+	run, err := solver.Minimize(ctx, s.Run.Problem, params)
 	if err != nil || len(run.Iterations) == 0 {
 		return nil, ctx.Err()
 	}
 	return &run.Iterations[0], nil
 }
-
-// mostMarked is the number of wells that get a mark. A flat valley has one for every start.
-const mostMarked = 80
 
 // paint colours a map by basin, and marks the wells. The deepest get a hue and a
 // letter, from A on, and the others greys.
@@ -200,8 +194,4 @@ func farthest(groups [][]well, w well) (group int) {
 func BasinsCaption(s Scene) string {
 	return fmt.Sprintf("Each start has the colour of the minimum of %s that a local descent reaches from it. "+
 		"A is the deepest; the key gives the values.", s.phi())
-}
-
-func minimumMark(at figure.Point) figure.Mark {
-	return figure.Mark{At: at, Shape: figure.Dot, Ink: theme.Plain, Name: "local minima"}
 }

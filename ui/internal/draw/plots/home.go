@@ -34,6 +34,10 @@ func (p plane) home(ctx context.Context, points []figure.Point) (window, error) 
 			break
 		}
 	}
+	if len(points) > 1 { // the optimum is what one looks at, so it stays clear of the edge
+		clearance := b.window(aspect).half.Scale(0.25)
+		b = b.with(points[1].Add(clearance), points[1].Sub(clearance))
+	}
 	w := b.window(aspect)
 	// A box that is flat, or small beside its coordinates, needs more around it.
 	longer := max(w.half.X, w.half.Y/aspect)

@@ -3,6 +3,7 @@ package plots
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,8 +36,9 @@ func (m *Mapper) Map(ctx context.Context, s Scene, v View, room figure.Room) (*f
 	} else {
 		fig.Lines = append(fig.Lines, pathLines(s, fl.plane)...)
 	}
-	fig.Marks = runMarks(s, place, fig, room)
-	if v.Basins {
+	if fig.Marks = runMarks(s, place, fig, room); !v.Basins {
+		fig.Marks = append(minimaMarks(s, place), fig.Marks...)
+	} else {
 		basins, err := m.catchments.get(
 			func(c *catchment) bool { return c.field == fl && c.scene.Run == s.Run && c.scene.step() == s.step() },
 			func() (*catchment, error) { return newCatchment(ctx, fl, s, room) },
@@ -109,6 +111,9 @@ func (fl *field) backdrop(s Scene, v View, w window, room figure.Room) *figure.F
 	}
 	if !fl.isLine() {
 		fig.Relief = fl.relief(name, value, v.focused)
+		if slices.ContainsFunc(fl.f.Values, math.IsNaN) {
+			fig.Note = strings.TrimPrefix(fig.Note+"; blank: f has no value", "; ")
+		}
 		fig.Relief.Negated = v.Layer == Objective && fl.problem.Maximize
 	}
 	lines, leftOut := fl.boundaryLines(v, room)
@@ -163,6 +168,23 @@ func optimumMark(s Scene, place placer) []figure.Mark {
 		return nil
 	}
 	return []figure.Mark{{At: place(s.solution(), s.Optimum.F), Shape: figure.Star, Ink: theme.Optimum, Name: "optimum x*"}}
+}
+
+// mostMarked is the number of minima that get a mark. A flat valley has one for every start.
+const mostMarked = 80
+
+func minimumMark(at figure.Point) figure.Mark {
+	return figure.Mark{At: at, Shape: figure.Dot, Ink: theme.Plain, Name: "minima"}
+}
+
+// minimaMarks marks the local solutions that a global search met in its first step, if they are several.
+func minimaMarks(s Scene, place placer) (marks []figure.Mark) {
+	if minima := s.Run.Minima; len(s.done()) > 0 && len(minima) > 1 {
+		for _, m := range minima[:min(len(minima), mostMarked)] {
+			marks = append(marks, minimumMark(place(m.X, m.F)))
+		}
+	}
+	return marks
 }
 
 // iterateMarks numbers the iterates. Those that follow each other too closely

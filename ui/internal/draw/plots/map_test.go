@@ -250,3 +250,27 @@ func TestBasinsPartAtTheRidge(t *testing.T) {
 		t.Errorf("there are %d wells, and A is at %v", len(fig.Heat.Categories), at)
 	}
 }
+
+func TestTheMinimaOfAGlobalSearchAreMarked(t *testing.T) {
+	const twoWells = "minimize (x^2 - 1)^2 + x/4 + y^2 subject to -2 <= x <= 2; -1 <= y <= 1"
+	marked := func(k int, search string) (at []float64) {
+		for _, m := range mapOf(t, scene(t, twoWells, k, "search="+search), View{}).Marks {
+			if m.Name == "minima" {
+				at = append(at, math.Round(m.At.X))
+			}
+		}
+		return at
+	}
+	if got := marked(0, "global"); !slices.Equal(got, []float64{-1, 1}) || marked(-1, "global") != nil || marked(0, "local") != nil {
+		t.Errorf("the marks are near x = %v, or there are some without a global search", got)
+	}
+}
+
+func TestWhereTheObjectiveHasNoValueTheMapIsBlank(t *testing.T) {
+	fig := mapOf(t, scene(t, "minimize y^2 - sqrt(x) subject to x + y <= 1", -1), View{}.Within([]float64{-1, 1, -1, 1}))
+	row := figure.Lattice{Samples: make([]uint8, 9), Width: 9, Height: 1, Stride: 9}
+	fig.Ground(figure.Window{X: fig.X, Y: fig.Y}).Scan(row, func(ink theme.Ink) uint8 { return uint8(ink) })
+	if theme.Ink(row.Samples[2]) != theme.Plain || theme.Ink(row.Samples[6]) == theme.Plain || !strings.Contains(fig.Note, "no value") {
+		t.Errorf("the middle row has the inks %v, and the note is %q", row.Samples, fig.Note)
+	}
+}

@@ -54,7 +54,13 @@ func (m *Mapper) surface(ctx context.Context, s Scene, v View, room figure.Room)
 		}
 		return figure.Point{X: math.NaN()}
 	}
-	fig.Marks = slices.Concat(fig.Marks, runMarks(s, place, fig, room))
+	inSight := func(x []float64, f float64) figure.Point {
+		if t.hidden(t.foot(t.floor.Unit(fl.project(x))), t.heights) {
+			return figure.Point{X: math.NaN()}
+		}
+		return place(x, f)
+	}
+	fig.Marks = slices.Concat(fig.Marks, minimaMarks(s, inSight), runMarks(s, place, fig, room))
 	return fig, nil
 }
 
@@ -193,34 +199,38 @@ func (t *terrain) mesh(count int) []figure.Line {
 	return lines
 }
 
-// drawBox draws the floor with numbers along its near edges, and the heights up its leftmost corner.
+// drawBox numbers the near edges of the floor, and the heights up its leftmost corner.
 func (t *terrain) drawBox(fig *figure.Figure) {
-	frame := figure.Line{Style: figure.Style{Ink: theme.Muted}}
-	edge := func(from, to spot, axis figure.Axis, outward figure.Point, named float64) {
+	rim, frame := figure.Line{Style: figure.Style{Ink: theme.Faint}, Edge: true}, figure.Line{Style: figure.Style{Ink: theme.Muted}}
+	edge := func(line *figure.Line, from, to spot, axis figure.Axis, outward figure.Point) {
 		spots := make([]spot, 41)
 		for i := range spots {
 			spots[i] = from.toward(to, float64(i)/40)
 		}
-		frame.Paths = append(frame.Paths, t.seen(spots))
-		ticks, name := axis.Ticks(3)
-		label := func(text string, ink theme.Ink, along, out float64) {
+		line.Paths = append(line.Paths, t.seen(spots))
+		place := func(along, out float64) figure.Point {
 			at := from.toward(to, along)
-			at.Point = at.Add(outward.Scale(out))
-			fig.Marks = append(fig.Marks, figure.Mark{At: t.camera.project(at), Ink: ink, Label: text})
+			return t.camera.project(spot{at.Add(outward.Scale(out)), at.z})
 		}
+		side := place(0, 1).Sub(place(0, 0))
+		side = side.Scale(1 / max(math.Abs(side.X), math.Abs(side.Y)))
+		ticks, name := axis.Ticks(3)
 		for _, tick := range ticks {
-			at := from.toward(to, tick.At)
-			frame.Paths = append(frame.Paths, figure.Path{t.camera.project(at), t.camera.project(spot{at.Add(outward.Scale(0.025)), at.z})})
-			label(tick.Label, theme.Muted, tick.At, 0.1)
+			line.Paths = append(line.Paths, figure.Path{place(tick.At, 0), place(tick.At, 0.025)})
+			fig.Marks = append(fig.Marks, figure.Mark{At: place(tick.At, 0.04), Ink: theme.Muted, Label: tick.Label, Side: side})
 		}
-		label(name, theme.Plain, named, 0.1+0.16*math.Abs(math.Floor(named)-1))
+		named := figure.Mark{At: place(0.5, 0.2), Label: name, Side: side}
+		if to.z > 0 {
+			named.At, named.Side = place(1.12, 0), figure.Point{Y: 1}
+		}
+		fig.Marks = append(fig.Marks, named)
 	}
 	// near is 0 or 1 in each coordinate, whichever is closer to the viewer, and left likewise.
 	side := func(a float64) float64 { return max(math.Copysign(1, -a), 0) }
 	near, left := figure.Point{X: side(t.away.X), Y: side(t.away.Y)}, figure.Point{X: side(t.right.X), Y: side(t.right.Y)}
 	corner := func(x, y float64) spot { return spot{Point: figure.Point{X: x, Y: y}} }
-	edge(corner(0, near.Y), corner(1, near.Y), t.floor.X, figure.Point{Y: 2*near.Y - 1}, 0.5)
-	edge(corner(near.X, 0), corner(near.X, 1), t.floor.Y, figure.Point{X: 2*near.X - 1}, 0.5)
-	edge(spot{left, 0}, spot{left, 1}, t.up, t.right.Scale(-0.8), 1.22)
-	fig.Lines = append(fig.Lines, frame)
+	edge(&rim, corner(0, near.Y), corner(1, near.Y), t.floor.X, figure.Point{Y: 2*near.Y - 1})
+	edge(&rim, corner(near.X, 0), corner(near.X, 1), t.floor.Y, figure.Point{X: 2*near.X - 1})
+	edge(&frame, spot{left, 0}, spot{left, 1}, t.up, t.right.Scale(-0.8))
+	fig.Lines = append(fig.Lines, rim, frame)
 }

@@ -159,6 +159,10 @@ func (s Sweep) scale() figure.Axis {
 			scale.Min, scale.Max = min(scale.Min, c.Value), max(scale.Max, c.Value)
 		}
 	}
+	// A bound that has grown to 1e80 would leave one colour for all that matter.
+	if most := 1e6 * max(scale.Min, 1); s.Log && scale.Max > most {
+		scale.Min, scale.Max, scale.Label = max(scale.Min, 1e-18*most), most, s.Name+", capped"
+	}
 	return scale
 }
 

@@ -86,7 +86,7 @@ func (w window) reaching(points []figure.Point) window {
 	const farthest = 1e5
 	b, step := w.box(), w.half
 	for _, p := range points {
-		if b.window(0).scaled(0.94).box().holds(p) || !w.scaled(farthest).box().holds(p) {
+		if b.window(0).scaled(0.88).box().holds(p) || !w.scaled(farthest).box().holds(p) {
 			continue
 		}
 		beyond := func(at, center, step float64) float64 {
