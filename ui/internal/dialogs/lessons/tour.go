@@ -90,10 +90,10 @@ func (t *Tour) Rows(s view.State, w int) int {
 const lessonWidth = 118
 
 // unbroken matches the spaces at which a line must not end: those of "q = 10" and "Table 3".
-var unbroken = regexp.MustCompile(` [=≤≥<>] |(?:Theorem|Corollary|Example|Table|Step) \d`)
+var unbroken = regexp.MustCompile(` [=≤≥<>][ ` + widget.Tie + `]|(?:Theorem|Corollary|Example|Table|Step) \d`)
 
 func tied(text string) string {
-	return unbroken.ReplaceAllStringFunc(text, func(found string) string { return strings.ReplaceAll(found, " ", widget.Tie) })
+	return unbroken.ReplaceAllStringFunc(widget.Tied(text), func(found string) string { return strings.ReplaceAll(found, " ", widget.Tie) })
 }
 
 func pageLines(s view.State, page lesson.Page, w int) []string {

@@ -145,7 +145,7 @@ func (c condition) unmet(r *reader, s cmdline.State) string {
 		left := each.left.value(r, s)
 		switch {
 		case each.right != nil && !each.holds(left, each.right.value(r, s)):
-			return fmt.Sprintf("%s = %s", each.left.text, written(left, 0))
+			return fmt.Sprintf("%s = %s", strings.ReplaceAll(each.left.text, multiplierPrefix, "λ of "), written(left, 0))
 		case each.right == nil && (left == 0 || math.IsNaN(left)):
 			return "not " + each.left.text
 		}
