@@ -4,7 +4,6 @@ package penalty
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -55,7 +54,7 @@ func penaltyFormula(s view.State, w int) []string {
 	formula, typed, own := strings.Cut(panels.Formula(s), ", p(u)")
 	lines := slices.Concat(
 		widget.Wrap(th, th.Title, widget.Tied(formula), w-2),
-		widget.Wrap(th, th.Muted, fmt.Sprintf("at k = %d, with %s.", max(s.K, 0), panels.Weights(s)), w-1))
+		widget.Wrap(th, th.Muted, strings.Replace(panels.Weights(s), " and", ",", 1), w-1))
 	if own {
 		lines = append(lines, widget.Wrap(th, th.Text, "p(u)"+typed, w-2)...)
 	}
@@ -63,7 +62,7 @@ func penaltyFormula(s view.State, w int) []string {
 		lines = append(lines, th.Muted.Render("By (1.4), p(u) is, for"))
 		for _, piece := range [][2]string{
 			{"u≤0: ", "0"},
-			{"u<ε: ", "(2v−1)/(v+2)·u^(v+2)/ε²"},
+			{"u<ε: ", "(2v−1)/(v+2) ·u^(v+2)/ε²"},
 			{"u≥ε: ", "u^v + ε·u^(v−1) − 5/(v+2)·ε^v"},
 		} {
 			lines = append(lines, widget.Hang(th, th.Muted.Render(widget.Spell(th, piece[0])), th.Text, widget.Tied(piece[1]), w-2)...)

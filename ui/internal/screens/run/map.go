@@ -73,11 +73,11 @@ func (p *mapPanel) View(s view.Scene) widget.Content {
 	case p.look.Basins && !p.forces:
 		content.Footer = view.KeyHint(s.Theme, "B", "contours")
 	default:
-		hints := view.KeyHint(s.Theme, "s", "step into") + "  " + view.KeyHint(s.Theme, "a", p.forcesHint())
-		content.Footer = hints
-		if all := hints + "  " + view.KeyHint(s.Theme, "v", "surface"); len(s.Run.Start.X) > 1 {
-			content.Footer = widget.FirstFit(s.W-widget.Width(content.Title)-4, all, hints)
+		rest := "  " + view.KeyHint(s.Theme, "a", p.forcesHint())
+		if len(s.Run.Start.X) > 1 {
+			rest += "  " + view.KeyHint(s.Theme, "v", "surface")
 		}
+		content.Footer = widget.FirstFit(s.W-widget.Width(content.Title)-4, view.KeyHint(s.Theme, "s", "step into")+rest, view.KeyHint(s.Theme, "s", "inner")+rest)
 	}
 	return content
 }
