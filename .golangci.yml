@@ -31,23 +31,22 @@ linters:
             - {pkg: github.com/penaltylab/penaltylab, desc: "not a layer below nlp and examples"}
         term:
           list-mode: lax
-          files: ["**/ui/internal/term/**", "!$test"]
+          files: ["**/ui/internal/term/**", "**/ui/internal/safefile/**", "!$test"]
           allow:
             - github.com/penaltylab/penaltylab/ui/internal/term
           deny:
             - {pkg: github.com/penaltylab/penaltylab, desc: "not a layer below term"}
         draw:
           list-mode: lax
-          files: ["**/ui/internal/draw/**", "!**/plots/**", "!$test"]
+          files: ["**/ui/internal/draw/**", "!$test"]
           allow:
-            - github.com/penaltylab/penaltylab/solver
             - github.com/penaltylab/penaltylab/ui/internal/term
             - github.com/penaltylab/penaltylab/ui/internal/draw
           deny:
             - {pkg: github.com/penaltylab/penaltylab, desc: "not a layer below draw"}
         study and session:
           list-mode: lax
-          files: ["**/ui/internal/study/**", "**/plots/**", "**/ui/internal/session/**", "!$test"]
+          files: ["**/ui/internal/study/**", "**/ui/internal/session/**", "!$test"]
           allow:
             - github.com/penaltylab/penaltylab/solver
             - github.com/penaltylab/penaltylab/examples
@@ -55,6 +54,7 @@ linters:
             - github.com/penaltylab/penaltylab/ui/internal/term/theme
             - github.com/penaltylab/penaltylab/ui/internal/draw
             - github.com/penaltylab/penaltylab/ui/internal/study
+            - github.com/penaltylab/penaltylab/ui/internal/safefile
           deny:
             - {pkg: github.com/penaltylab/penaltylab, desc: "not a layer below study and session"}
             - {pkg: github.com/charmbracelet/bubble, desc: "study and session know no terminal"}
@@ -67,6 +67,7 @@ linters:
             - github.com/penaltylab/penaltylab/ui/internal/term
             - github.com/penaltylab/penaltylab/ui/internal/draw
             - github.com/penaltylab/penaltylab/ui/internal/study
+            - github.com/penaltylab/penaltylab/ui/internal/safefile
             - github.com/penaltylab/penaltylab/ui/internal/session
             - github.com/penaltylab/penaltylab/ui/internal/view
           deny:
@@ -80,6 +81,7 @@ linters:
             - github.com/penaltylab/penaltylab/ui/internal/term
             - github.com/penaltylab/penaltylab/ui/internal/draw
             - github.com/penaltylab/penaltylab/ui/internal/study
+            - github.com/penaltylab/penaltylab/ui/internal/safefile
             - github.com/penaltylab/penaltylab/ui/internal/session
             - github.com/penaltylab/penaltylab/ui/internal/view
             - github.com/penaltylab/penaltylab/ui/internal/panels

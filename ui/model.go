@@ -10,6 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/dialogs/editor"
 	"github.com/penaltylab/penaltylab/ui/internal/dialogs/export"
 	"github.com/penaltylab/penaltylab/ui/internal/dialogs/lessons"
 	"github.com/penaltylab/penaltylab/ui/internal/dialogs/picker"
@@ -18,7 +19,6 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/session"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
-	"github.com/penaltylab/penaltylab/ui/internal/study/recovery"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/term/tty"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
@@ -40,10 +40,10 @@ type model struct {
 	// commands collects what the present message has started.
 	commands []tea.Cmd
 
-	writes    export.Writes
-	terminal  io.Writer        // takes requests for the clipboard
-	recovered []recovery.Draft // are back in the editor, and are deleted at the end
-	parting   string           // is printed when the explorer ends
+	writes   export.Writes
+	terminal io.Writer // takes requests for the clipboard
+	recovery editor.Recovery
+	parting  string // is printed when the explorer ends
 
 	window  widget.Size
 	mouse   bool

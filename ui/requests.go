@@ -113,6 +113,17 @@ func (m *model) quit() view.Request {
 	return nil
 }
 
+// unsaved returns the edited texts that no file holds.
+func (m *model) unsaved() []session.Document {
+	docs := []session.Document{m.session.State().Doc}
+	for _, d := range m.dialogs {
+		if e, ok := d.(view.Editor); ok {
+			docs = append(docs, e.Draft())
+		}
+	}
+	return slices.DeleteFunc(slices.Compact(docs), func(doc session.Document) bool { return !doc.Unsaved() })
+}
+
 // unlessUnsaved does something, at once if no edited text would be lost.
 func (m *model) unlessUnsaved(question string, do func() view.Request) {
 	if len(m.unsaved()) > 0 {

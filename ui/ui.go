@@ -6,6 +6,7 @@
 package ui
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -14,8 +15,8 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/safefile"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
-	"github.com/penaltylab/penaltylab/ui/internal/study/recovery"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/term/tty"
 )
@@ -58,8 +59,12 @@ func Run(opts Options) error {
 		return err
 	}
 	m.terminal = os.Stdout
-	m.offer(recovery.Drafts())
-	err = tty.Run(m, wishes, m.rescue)
+	m.carryOut(m.recovery.Offer(safefile.Drafts()))
+	err = tty.Run(m, wishes, func(ending error) error {
+		unkept, ending := m.recovery.Rescue(m.unsaved(), ending)
+		m.parting = cmp.Or(unkept, m.parting)
+		return ending
+	})
 	if m.writes.Wait(); m.parting != "" {
 		fmt.Println(m.parting)
 	}

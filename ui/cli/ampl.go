@@ -6,10 +6,10 @@ import (
 	"os"
 	"slices"
 
+	"github.com/penaltylab/penaltylab/ui/internal/safefile"
 	"github.com/penaltylab/penaltylab/ui/internal/study/ampl"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/study/report"
-	"github.com/penaltylab/penaltylab/ui/internal/study/safefile"
 	"github.com/spf13/cobra"
 )
 

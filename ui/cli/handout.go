@@ -11,10 +11,10 @@ import (
 
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
+	"github.com/penaltylab/penaltylab/ui/internal/safefile"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
 	"github.com/penaltylab/penaltylab/ui/internal/study/report"
-	"github.com/penaltylab/penaltylab/ui/internal/study/safefile"
 )
 
 // handOut fills in the lesson's numbers, and prints it or writes it to a PDF file.

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
+	"github.com/penaltylab/penaltylab/ui/internal/safefile"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
-	"github.com/penaltylab/penaltylab/ui/internal/study/safefile"
 	"github.com/spf13/cobra"
 )
 

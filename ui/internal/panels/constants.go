@@ -10,7 +10,6 @@ import (
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
-	"github.com/penaltylab/penaltylab/ui/internal/study/price"
 	"github.com/penaltylab/penaltylab/ui/internal/term/number"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
@@ -73,7 +72,7 @@ type priceOf struct {
 
 type priced struct {
 	of priceOf
-	price.Price
+	constants.Price
 }
 
 func (p *Sliders) priceWanted(s view.State) (of priceOf, ok bool) {
@@ -89,7 +88,7 @@ func (p *Sliders) Refresh(s view.Scene) tea.Cmd {
 		return nil
 	}
 	return p.price.Want(of, func(context.Context, func(priced)) (priced, error) {
-		return priced{of, price.OfRun(s.File, of.constant, of.run)}, nil
+		return priced{of, constants.PriceOfRun(s.File, of.constant, of.run)}, nil
 	})
 }
 

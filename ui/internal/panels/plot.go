@@ -9,7 +9,7 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/draw/cells"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
-	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/study/plots"
 	"github.com/penaltylab/penaltylab/ui/internal/term/graphics"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"

@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/penaltylab/penaltylab/solver/nlp"
+	"github.com/penaltylab/penaltylab/ui/internal/safefile"
 	"github.com/penaltylab/penaltylab/ui/internal/study/ampl"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
-	"github.com/penaltylab/penaltylab/ui/internal/study/safefile"
 )
 
 // A Document is the text of a problem, and where that came from.

@@ -15,8 +15,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/penaltylab/penaltylab/ui/internal/safefile"
 	"github.com/penaltylab/penaltylab/ui/internal/session"
-	"github.com/penaltylab/penaltylab/ui/internal/study/safefile"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 

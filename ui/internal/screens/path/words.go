@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/study/plots"
 	"github.com/penaltylab/penaltylab/ui/internal/term/number"
 	"github.com/penaltylab/penaltylab/ui/internal/term/widget"
 	"github.com/penaltylab/penaltylab/ui/internal/view"

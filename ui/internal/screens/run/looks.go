@@ -1,7 +1,7 @@
 package run
 
 import (
-	"github.com/penaltylab/penaltylab/ui/internal/draw/plots"
+	"github.com/penaltylab/penaltylab/ui/internal/study/plots"
 	"github.com/penaltylab/penaltylab/ui/internal/view"
 )
 

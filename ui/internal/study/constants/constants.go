@@ -1,4 +1,5 @@
-// Package constants relates problems that differ in the values of their constants.
+// Package constants relates problems that differ in the values of their constants, and
+// finds what a change of one is worth.
 package constants
 
 import (

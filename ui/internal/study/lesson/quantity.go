@@ -13,7 +13,6 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/study/compare"
 	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 	"github.com/penaltylab/penaltylab/ui/internal/study/path"
-	"github.com/penaltylab/penaltylab/ui/internal/study/price"
 )
 
 // A quantity reads one number off a state of the explorer.
@@ -72,7 +71,7 @@ func lookUp(name string, file *nlp.File) quantity {
 		}
 	}
 	if c, ok := constants.Named(strings.TrimPrefix(name, pricePrefix), file.Constants); ok {
-		return func(r *reading) float64 { return price.Of(r.File, c.Name, r.X, r.Multipliers).Rate }
+		return func(r *reading) float64 { return constants.PriceOf(r.File, c.Name, r.X, r.Multipliers).Rate }
 	}
 	for i := range p.Constraints {
 		switch name {

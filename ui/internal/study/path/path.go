@@ -13,7 +13,7 @@ import (
 	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/study/balance"
-	"github.com/penaltylab/penaltylab/ui/internal/study/price"
+	"github.com/penaltylab/penaltylab/ui/internal/study/constants"
 	"github.com/penaltylab/penaltylab/ui/internal/study/sweep"
 )
 
@@ -30,7 +30,7 @@ type Point struct {
 	// Condition is that of φ's Hessian, as in [solver.Run.Condition].
 	Condition float64
 	// Slope is the rate at which the least φ follows the constant that varies, by the
-	// multipliers, and Price names the constraint that it is the multiplier of. See [price.Of].
+	// multipliers, and Price names the constraint that it is the multiplier of. See [constants.PriceOf].
 	Slope float64
 	Price string
 	// Jump is nil unless the minimizer leapt on its way here from the last point.
@@ -105,7 +105,7 @@ func Follow(ctx context.Context, file *nlp.File, base solver.Params, over sweep.
 func (p *Path) measure(point *Point) {
 	point.Condition, point.Slope = point.Run.Condition(0), math.NaN()
 	if p.Over.Constant != "" && !point.RanAway {
-		found := price.Of(point.File, p.Over.Constant, point.X, point.Multipliers)
+		found := constants.PriceOf(point.File, p.Over.Constant, point.X, point.Multipliers)
 		point.Slope, point.Price = found.Rate, found.Constraint
 	}
 }

@@ -1,9 +1,4 @@
-// Package price finds how fast the best value of a problem follows one of its constants.
-//
-// By the envelope theorem that rate is the derivative of the Lagrangian by the constant,
-// with x and the multipliers held still. For the budget b of g(x) ≤ b it is the
-// constraint's multiplier, up to its sign: the shadow price.
-package price
+package constants
 
 import (
 	"math"
@@ -12,7 +7,11 @@ import (
 	"github.com/penaltylab/penaltylab/solver/nlp"
 )
 
-// Price is the rate at one point.
+// Price is the rate, at one point, at which the best value of a problem follows one of its constants.
+//
+// By the envelope theorem that rate is the derivative of the Lagrangian by the constant,
+// with x and the multipliers held still. For the budget b of g(x) ≤ b it is the
+// constraint's multiplier, up to its sign: the shadow price.
 type Price struct {
 	// Rate is the derivative of the objective as written. It is NaN where it cannot be found.
 	Rate float64
@@ -20,8 +19,8 @@ type Price struct {
 	Constraint string
 }
 
-// Of returns the price of a constant at the minimizer x, whose m multipliers are given.
-func Of(file *nlp.File, constant string, x, multipliers []float64) Price {
+// PriceOf returns the price of a constant at the minimizer x, whose m multipliers are given.
+func PriceOf(file *nlp.File, constant string, x, multipliers []float64) Price {
 	c, err := file.Constant(constant)
 	if err != nil || c.Whole || len(multipliers) != file.Problem.M() {
 		return Price{Rate: math.NaN()}
@@ -60,11 +59,11 @@ func Of(file *nlp.File, constant string, x, multipliers []float64) Price {
 	return p
 }
 
-// OfRun returns the price at the answer of a run. There is none unless its multipliers
+// PriceOfRun returns the price at the answer of a run. There is none unless its multipliers
 // exist and are unique, for then the rate may differ up and down.
-func OfRun(file *nlp.File, constant string, run *solver.Run) Price {
+func PriceOfRun(file *nlp.File, constant string, run *solver.Run) Price {
 	if _, many := run.Notes.Find(solver.NoteManyMultipliers); many {
 		return Price{Rate: math.NaN()}
 	}
-	return Of(file, constant, run.Best.X, run.Multipliers)
+	return PriceOf(file, constant, run.Best.X, run.Multipliers)
 }

@@ -1,4 +1,4 @@
-package price
+package constants
 
 import (
 	"math"
@@ -24,7 +24,7 @@ func TestClosedForms(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := Of(file, "a", run.Best.X, run.Multipliers); !(math.Abs(got.Rate-want.Rate) < 1e-5) || got.Constraint != want.Constraint {
+		if got := PriceOf(file, "a", run.Best.X, run.Multipliers); !(math.Abs(got.Rate-want.Rate) < 1e-5) || got.Constraint != want.Constraint {
 			t.Errorf("%s: got %v, want %v", text, got, want)
 		}
 	}

@@ -1,4 +1,5 @@
-// Package safefile writes a file either whole or not at all.
+// Package safefile sees that no work is lost on disk. It writes a file either whole or not at all,
+// and keeps unsaved text as a [Draft] when the explorer is ended from outside.
 package safefile
 
 import (

@@ -1,9 +1,4 @@
-// Package recovery keeps the text that was not saved when the explorer was ended
-// from outside, until the user takes it back or discards it.
-//
-// A draft is an ordinary problem file, which any command can open. A note beside
-// it, with .json added to its name, tells where the text belongs.
-package recovery
+package safefile
 
 import (
 	"cmp"
@@ -19,7 +14,9 @@ import (
 	"time"
 )
 
-// A Draft is edited text that no file of the user's holds.
+// A Draft is edited text that no file of the user's holds. It is kept until the user takes it
+// back or discards it, as an ordinary problem file. A note beside it, with .json added to its
+// name, tells where the text belongs.
 type Draft struct {
 	// Origin is the built-in name or the absolute path that the text came from, if any.
 	Origin string `json:"origin"`
