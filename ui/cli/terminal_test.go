@@ -38,7 +38,7 @@ func TestUnsavedTextOutlivesTheWindow(t *testing.T) {
 			if err := os.WriteFile(path, []byte("min x^2\n"), 0o644); err != nil {
 				t.Fatal(err)
 			}
-			w := window(t, home, folder, "mine.nlp").Shows("min x²").Type("i").Shows("Edit mine.nlp").Type("# draft\r").Shows("not saved")
+			w := window(t, home, folder, "mine.nlp").Shows("min x²").Type("i").Shows("Edit mine.nlp").Type("# draft\r").Shows("line 2, column 1")
 			if c.end(w); w.Wait() != c.status {
 				t.Errorf("want the status %d", c.status)
 			}

@@ -1,5 +1,5 @@
 // Package penalty shows four views of the penalty beside the sliders: all at once
-// if they fit, and else one at a time with a menu.
+// if they fit, and else one at a time.
 package penalty
 
 import (
