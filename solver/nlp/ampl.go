@@ -100,7 +100,7 @@ func (p *parser) declareFamily(keyword, name token) {
 	t := p.indexing(nil)
 	f := &family{indexing: p.display(p.tokens[from:p.at])}
 	p.expect(closers[open.text])
-	if len(t.pattern.since(nil)) > 2 {
+	if len(t.pattern.all()) > 2 {
 		p.fail(open, "a name takes two subscripts at most", "Number the pairs, or use several names. "+viaNL)
 	}
 	a := p.attributes()
@@ -121,7 +121,7 @@ func (p *parser) declareFamily(keyword, name token) {
 			return
 		}
 		r := reference{token: name, stem: name.text}
-		for _, b := range tuple.since(nil) {
+		for _, b := range tuple.all() {
 			r.at[r.n] = b.value
 			r.n++
 		}
@@ -198,7 +198,7 @@ func (p *parser) addBounds(s *draft) {
 		text, f := b.variable.text, b.bound.family
 		if f != nil {
 			var indices []string
-			for _, index := range p.bound.since(nil) {
+			for _, index := range p.bound.all() {
 				indices = append(indices, index.name)
 			}
 			if text = b.variable.stem; !slices.Contains(indices, "") {

@@ -56,7 +56,7 @@ func guessEncoding(data []byte) (enc encoding.Encoding, note string) {
 				score -= 5
 			case strings.ContainsRune(page.common, r), strings.ContainsRune("≤≥≦≧×²³，。：（）", r):
 				score += 3
-			case unicode.Is(page.script, r) && !(page.script == unicode.Cyrillic && unicode.IsUpper(r)):
+			case unicode.Is(page.script, r) && !unicode.IsUpper(r):
 				score++
 			}
 			n++

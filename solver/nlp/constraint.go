@@ -2,7 +2,6 @@ package nlp
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 )
 
@@ -188,20 +187,4 @@ func (p *parser) interval(s *draft, label string, members []side, names []token)
 		p.addRow(s, at, label, low, "<=", each)
 		p.addRow(s, at, label, each, "<=", high)
 	}
-}
-
-// withoutAnd turns the word "and" into the semicolon for which it stands, unless it is in a label.
-func withoutAnd(tokens []token) []token {
-	colon := slices.IndexFunc(tokens, func(t token) bool { return t.is(":") })
-	related := false
-	for i, t := range tokens {
-		related = related || t.isRelation()
-		if t.isWord("and") && !t.reserved && (related || i > colon) {
-			tokens[i].kind, tokens[i].text, tokens[i].and = kindSymbol, ";", true
-			if i > 0 && !related {
-				tokens[i].text = "," // x and y >= 0
-			}
-		}
-	}
-	return tokens
 }

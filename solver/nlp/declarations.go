@@ -186,7 +186,7 @@ func splitAtObjective(lines [][]token) [][]token {
 			break
 		}
 		for _, at := range outside(line, func(t token) bool { return t.is(";", ".", ",") }) {
-			if at+1 < len(line) && objectiveSense(line[at+1].text) != senseNone && !(line[at].is(",") && isMinMaxCall(line[at+1:])) &&
+			if at+1 < len(line) && objectiveSense(line[at+1].text) != senseNone && (!line[at].is(",") || !isMinMaxCall(line[at+1:])) &&
 				(defines(line[:at]) || at > 0 && line[0].isWord(leadWords...) && defines(line[1:at])) {
 				return slices.Concat(lines[:i], [][]token{line[:at+1], line[at+1:]}, lines[i+1:])
 			}

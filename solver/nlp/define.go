@@ -85,12 +85,13 @@ func (p *parser) definition() {
 	from, name := p.at, p.peek()
 	stem, _ := cutSubscript(name.text)
 	read := func() { p.quantified(false, p.assignment) }
-	if isFunction(p.rest()) && !p.isFamily() {
+	switch {
+	case isFunction(p.rest()) && !p.isFamily():
 		p.function()
-	} else if p.isFamily() || !p.look(1).is("=") || p.shapes[stem] != nil && strings.Contains(name.text, "_") ||
-		p.announced[strings.TrimRight(name.text, digits)].indexed {
+	case p.isFamily() || !p.look(1).is("=") || p.shapes[stem] != nil && strings.Contains(name.text, "_") ||
+		p.announced[strings.TrimRight(name.text, digits)].indexed:
 		p.postpone(read)
-	} else {
+	default:
 		read()
 	}
 	if p.err == nil && !p.variables.isAnnounced(name.text) {

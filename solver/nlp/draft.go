@@ -114,7 +114,7 @@ func (p *parser) tupleInUse() (values, indices string, used bool) {
 		return "", "", false
 	}
 	var numbers, equations []string
-	for _, b := range p.bound.since(nil) {
+	for _, b := range p.bound.all() {
 		used, numbers = used || b.used, append(numbers, strconv.Itoa(b.value))
 		equations = append(equations, cmp.Or(b.name, "i")+" = "+strconv.Itoa(b.value))
 	}

@@ -61,16 +61,27 @@ func (p *parser) product() formula.Expr {
 
 // countFactor keeps a product within its limit, by counting the factors that vary.
 func (p *parser) countFactor(first token, factor formula.Expr, varying *int) {
-	if _, constant := p.graph.Number(factor); !constant {
-		*varying++
-	}
-	if *varying > maxFactors {
+	if *varying += p.factorsIn(factor); *varying > maxFactors {
 		p.fail(first, "this product has more than the limit of 10,000 factors with variables", "Use powers, or take the logarithm and write a sum.")
 	}
 }
 
+func (p *parser) factorsIn(e formula.Expr) int {
+	if _, constant := p.graph.Number(e); constant {
+		return 0
+	}
+	return max(p.factors[e], 1)
+}
+
 func (p *parser) multiply(first token, factors []formula.Factor) formula.Expr {
-	return p.finite(first, p.graph.Product(factors...))
+	e, varying := p.graph.Product(factors...), 0
+	for _, f := range factors {
+		varying += p.factorsIn(f.Expr)
+	}
+	if len(factors) > 8 { // short ones would only fill the map
+		p.factors[e] = varying
+	}
+	return p.finite(first, e)
 }
 
 // atOperand reports whether an operand begins at the next token.
@@ -184,7 +195,7 @@ func (p *parser) operand() formula.Expr {
 	case p.acceptReserved("if"):
 		return p.nested(t, p.conditional)
 	case t.reserved, t.kind == kindEnd:
-	case aggregateName(p.rest()) != "" && !(p.isTaken(t.text) && headLength(p.rest()) == 0):
+	case aggregateName(p.rest()) != "" && (!p.isTaken(t.text) || headLength(p.rest()) > 0):
 		return p.nested(t, p.aggregate)
 	case p.normOpener() > 0:
 		return p.nested(t, p.norm)

@@ -2,7 +2,6 @@ package nlp
 
 import (
 	"slices"
-	"strings"
 )
 
 // A family is constraints, definitions or start values under a quantifier:
@@ -40,7 +39,7 @@ func (s *statement) quantifierLength(tokens []token) int {
 	case len(rest) == 0:
 	case all, worded && (len(binderNames(rest)) > 0 || isChain(rest)):
 		return n
-	case isChain(rest) && lead > 0 && len(rest[2].text) == 1 && strings.Contains("ijk", rest[2].text) && s.subscripts(rest[2]):
+	case isChain(rest) && lead > 0 && slices.Contains([]string{"i", "j", "k"}, rest[2].text) && s.subscripts(rest[2]):
 		return n
 	case isBinder(rest) && s.mentions(rest[0]):
 		return n

@@ -15,7 +15,7 @@ func signatureLength(tokens []token) int {
 	if len(tokens) < 4 || !tokens[0].isName() || !tokens[1].is("(") || functionName(tokens[0].text) != "" || aggregateName(tokens) != "" || tokens[0].isWord("norm") {
 		return 0
 	}
-	for n := 2; n+1 < len(tokens) && tokens[n].isName(); n += 2 {
+	for n := 2; n+1 < len(tokens) && n <= 2*MaxVariables && tokens[n].isName(); n += 2 {
 		if tokens[n+1].is(")") {
 			return n + 2
 		} else if !tokens[n+1].is(",") {
@@ -127,8 +127,8 @@ func (p *parser) checkParameter(d *definition, parameter token) {
 	body := d.formula.tokens[d.formula.at:]
 	p.spend(p.peek(), len(body))
 	for i, t := range body {
-		own := slices.ContainsFunc(d.parameters, func(other token) bool { return other.text == t.text })
-		if !own && (isElementOf(t, parameter) || strings.HasSuffix(t.text, "_"+parameter.text)) ||
+		isT := func(other token) bool { return other.text == t.text }
+		if (isElementOf(t, parameter) || strings.HasSuffix(t.text, "_"+parameter.text)) && !slices.ContainsFunc(d.parameters, isT) ||
 			t.text == parameter.text && (i+1 < len(body) && body[i+1].is("[", "_") || i > 1 && body[i-1].is("[") && body[i-2].isName() && functionName(body[i-2].text) == "") {
 			p.fail(p.peek(), fmt.Sprintf("nothing else can stand for %s, which is a vector or a subscript in %s", clip(parameter.text), clip(d.name.text)),
 				"Give the function a parameter for each number, or define a family: c_i = i^2 for i = 1..n")

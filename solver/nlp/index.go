@@ -22,10 +22,10 @@ func (b *binding) find(name string) *binding {
 	return b
 }
 
-// since lists the bindings that were added to outer, in the order written.
-func (b *binding) since(outer *binding) []*binding {
+// all lists the bindings in the order written.
+func (b *binding) all() []*binding {
 	var list []*binding
-	for ; b != outer; b = b.outer {
+	for ; b != nil; b = b.outer {
 		list = append(list, b)
 	}
 	slices.Reverse(list)

@@ -1,6 +1,8 @@
 package nlp
 
-import "slices"
+import (
+	"slices"
+)
 
 // phrase is one statement of the objective or the constraints, and the keyword of its section.
 type phrase struct {
@@ -188,4 +190,20 @@ func (p *parser) noteDashes(s section) {
 	if s.kind == sectionConstraints && len(s.lines) > 1 && !slices.ContainsFunc(s.lines, undashed) {
 		p.note("The dash that begins each constraint is read as a minus sign.")
 	}
+}
+
+// withoutAnd turns the word "and" into the semicolon for which it stands, unless it is in a label.
+func withoutAnd(tokens []token) []token {
+	colon := slices.IndexFunc(tokens, func(t token) bool { return t.is(":") })
+	related := false
+	for i, t := range tokens {
+		related = related || t.isRelation()
+		if t.isWord("and") && !t.reserved && (related || i > colon) {
+			tokens[i].kind, tokens[i].text, tokens[i].and = kindSymbol, ";", true
+			if i > 0 && !related {
+				tokens[i].text = "," // x and y >= 0
+			}
+		}
+	}
+	return tokens
 }

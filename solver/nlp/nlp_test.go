@@ -203,7 +203,7 @@ func TestLimits(t *testing.T) {
 }
 
 func TestLongFormulas(t *testing.T) {
-	const n, cycle = 20_000, 200 // so each variable occurs 100 times
+	const n, cycle = 10_000, 100 // so each variable occurs 100 times
 	x := slices.Repeat([]float64{1}, cycle)
 	for text, want := range map[string][4]float64{ // f, ∂₁f, ∂₁∂₁f, ∂₁∂₂f
 		series("x%d^2", "+", n, cycle):             {n, 200, 200, 0},

@@ -28,7 +28,9 @@ type parser struct {
 	depth int
 	spent int // symbols, see [parser.spend]
 
-	graph     formula.Graph
+	graph formula.Graph
+	// factors counts those of each long product, which may be a factor in turn.
+	factors   map[formula.Expr]int
 	variables variables
 	names
 	// pieces holds how to show some runs of tokens, by the offset at which they begin.
@@ -94,7 +96,7 @@ type names struct {
 
 func newParser(file, source string) *parser {
 	return &parser{
-		file: file, source: source, pieces: map[int32]piece{},
+		file: file, source: source, pieces: map[int32]piece{}, factors: map[formula.Expr]int{},
 		variables: variables{id: map[string]int{}, place: map[string]int{}, announced: map[string]bool{}},
 		names: names{
 			definitions: map[string]*definition{}, sets: map[string]*namedSet{}, lists: map[string]bool{}, indices: map[string]bool{},

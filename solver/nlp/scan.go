@@ -2,7 +2,6 @@ package nlp
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -13,12 +12,6 @@ import (
 var (
 	// An index as in x_1, x_{1}, x[1] or x(1).
 	indexPattern = regexp.MustCompile(`^(?:_(\d+)|_\{ *(\d+) *\}|\[ *(\d+) *\]|\((\d+)\))`)
-	// LaTeX that only frames a problem or sets a word upright.
-	framePattern = regexp.MustCompile(`^(?:\\(?:begin|end)\{\w+\*?\}(?:\{[lcr]+\}|\{\d\})?|\\(?:label|tag)\{[^{}\n]*\}|\\nonumber|\\notag|` +
-		`\\(?:text|textrm|textbf|mathrm|mathbf|boldsymbol|mbox|operatorname\*?)\{([^{}\\\n]{0,40})\})`)
-	matrixPattern = regexp.MustCompile(`^\\(begin|end)\{[pb]matrix\}`)
-	// The keyword of the objective with its variables beneath, but no constraint on them.
-	undersetPattern = regexp.MustCompile(`^\\underset\{[\w, ]*(?:\\in *\\mathbb\{R\}(?:\^\w|\^\{\w+\})? *)?\}\{(?:\\\w+\*?\{(\w+)\}|\\(min|max))\}`)
 	// A sum sign that is spelled with letters: Σ, the Π of Π_{i=1}, or the sum of "sum_i x_i".
 	signPattern = regexp.MustCompile(`^(?:(Σ)(?:[_ ({ᵢⱼₖ]|$)|(Π)(?:_\{\pL|[ᵢⱼₖ]₌)|(sum|prod)_[ijk] +[\pL(|\\])`)
 	// The first factor of c_ix_i.
@@ -192,7 +185,7 @@ var plainNumber = strings.NewReplacer("−", "-", "–", "-").Replace
 
 // superscript reads x⁻² as x ^ - 2, and eˣ as e ^ x.
 func (s *scanner) superscript() {
-	first := len(s.tokens)
+	first, from := len(s.tokens), s.at
 	s.emit(kindSymbol, "^", 0)
 	if strings.HasPrefix(s.source[s.at:], "⁻") {
 		s.emit(kindSymbol, "-", len("⁻"))
@@ -202,6 +195,12 @@ func (s *scanner) superscript() {
 	k, n := kindNumber, span(s.source[s.at:], superscripts)
 	if r, size := utf8.DecodeRuneInString(s.source[s.at:]); isRaisedLetter(r) {
 		k, n = kindName, size
+	}
+	if n == 0 { // a raised sign alone is no exponent
+		sign := s.source[from:s.at]
+		s.tokens, s.at = s.tokens[:first], from
+		s.emit(kindSymbol, sign, len(sign))
+		return
 	}
 	s.emit(k, norm.NFKC.String(s.source[s.at:s.at+n]), n)
 	for i := first; i < len(s.tokens); i++ {
@@ -255,56 +254,6 @@ func (s *scanner) name(skip int) {
 	s.emit(kindName, text, n)
 }
 
-// command reads what follows a backslash: LaTeX, or the mark of a continued line.
-func (s *scanner) command(rest string) {
-	if m := matrixPattern.FindStringSubmatch(rest); m != nil {
-		s.inMatrix = m[1] == "begin"
-		s.emit(kindSymbol, map[bool]string{true: "[", false: "]"}[s.inMatrix], len(m[0]))
-		return
-	}
-	if m := framePattern.FindStringSubmatchIndex(rest); m != nil {
-		if m[2] >= 0 {
-			inner := scanner{source: s.source[:s.at+m[3]], at: s.at + m[2], tokens: s.tokens}
-			for inner.at < len(inner.source) {
-				inner.next()
-			}
-			s.tokens = inner.tokens
-		}
-		s.at += m[1]
-		return
-	}
-	if m := undersetPattern.FindStringSubmatch(rest[:min(len(rest), 120)]); m != nil {
-		s.emit(kindName, m[1]+m[2], len(m[0]))
-		return
-	}
-	if blank := 1 + span(rest[1:], " "); strings.HasPrefix(rest[blank:], "\n") {
-		s.at += blank + 1
-		return
-	} else if blank > 1 { // a space in LaTeX
-		s.at += blank
-		return
-	}
-	n := 1 + span(rest[1:], "abcdefghijklmnopqrstuvwxyzBV")
-	word := rest[1:n]
-	plain, known := spellings[rest[:n]]
-	switch {
-	case known:
-		s.emit(kindSymbol, plain, n)
-	case word == "frac", word == "dfrac", word == "tfrac":
-		s.emit(kindSymbol, `\frac`, n)
-	case word == "infty":
-		s.emit(kindName, "inf", n)
-	case word == "pi", functionName(word) != "":
-		s.emit(kindName, word, n)
-	case slices.Contains(greekLetters, word):
-		s.name(1)
-	case word != "":
-		s.emit(kindSymbol, rest[:n], n)
-	default:
-		s.symbol(rest)
-	}
-}
-
 func (s *scanner) symbol(rest string) {
 	for n := min(3, len(rest)); n > 0; n-- {
 		if plain, ok := spellings[rest[:n]]; ok {
@@ -318,6 +267,3 @@ func (s *scanner) symbol(rest string) {
 	}
 	s.emit(kindSymbol, string(r), size)
 }
-
-// greekLetters are the LaTeX commands that name a variable.
-var greekLetters = strings.Fields("alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega")

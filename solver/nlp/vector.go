@@ -178,7 +178,7 @@ func (p *parser) vector(t token, s *shape) formula.Expr {
 	switch {
 	case p.idle > 0:
 		return p.graph.Constant(1)
-	case c == nil, c.use == inRelation && !(apart(p.look(-2)) && apart(p.peek())):
+	case c == nil, c.use == inRelation && (!apart(p.look(-2)) || !apart(p.peek())):
 		return p.fail(t, name+" is a vector, where a number is needed", "Give it a subscript. Write an inner product as sum(c*x), and A x as sum_j A_ij x_j for all i.")
 	case len(s.elements) == 0 || !s.certain():
 		p.askLength(t)
