@@ -76,10 +76,15 @@ func TestSpellings(t *testing.T) {
 	}
 }
 
+var languageWord = regexp.MustCompile(`(?i)^(for|where|norm\d*)$`)
+
 // checkDisplay checks that the formulas shown are the formulas solved.
 func checkDisplay(t *testing.T, f *nlp.File) {
 	t.Helper()
 	if lower := strings.ToLower(f.Source); strings.Contains(lower, "var ") || strings.Contains(lower, "param ") { // declarations are shown without their keywords
+		return
+	}
+	if slices.ContainsFunc(f.Problem.Variables, languageWord.MatchString) { // in another place, these are words of the language
 		return
 	}
 	text := fmt.Sprintf("minimize f: %s;\nsubject to\n", f.Objective)

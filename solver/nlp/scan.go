@@ -12,6 +12,8 @@ import (
 var (
 	// An index as in x_1, x_{1}, x[1] or x(1).
 	indexPattern = regexp.MustCompile(`^(?:_(\d+)|_\{ *(\d+) *\}|\[ *(\d+) *\]|\((\d+)\))`)
+	// A word as a subscript, which is part of the name: x_{max} is x_max.
+	wordPattern = regexp.MustCompile(`^_\{(?:\\?(min|max)|\\(?:text|mathrm)\{(\pL{3,})\})\}`)
 	// A sum sign that is spelled with letters: Σ, the Π of Π_{i=1}, or the sum of "sum_i x_i".
 	signPattern = regexp.MustCompile(`^(?:(Σ)(?:[_ ({ᵢⱼₖ]|$)|(Π)(?:_\{\pL|[ᵢⱼₖ]₌)|(sum|prod)_[ijk] +[\pL(|\\])`)
 	// The first factor of c_ix_i.
@@ -249,6 +251,8 @@ func (s *scanner) name(skip int) {
 		// Only a single letter takes an index in round brackets: sqrt(2) is a call.
 		if m := indexPattern.FindStringSubmatch(rest[n:]); m != nil && (rest[n] == '_' || len(text) == 1) {
 			text, n = text+strings.Join(m[1:], ""), n+len(m[0])
+		} else if m := wordPattern.FindStringSubmatch(rest[n:]); m != nil {
+			text, n = text+"_"+m[1]+m[2], n+len(m[0])
 		}
 	}
 	s.emit(kindName, text, n)

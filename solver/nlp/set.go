@@ -35,7 +35,7 @@ func (p *parser) set(single bool, last *int) []int {
 }
 
 func (p *parser) bracketedSet() []int {
-	open := p.take()
+	open, from := p.take(), p.at
 	if p.accept(closers[open.text]) {
 		return nil
 	}
@@ -43,6 +43,9 @@ func (p *parser) bracketedSet() []int {
 		p.fail(t, "a set of names cannot be read", "Number its members, as in 1..5. "+viaNL)
 	}
 	members := p.members(true)
+	if open.is("[") && len(members) == 2 && !slices.ContainsFunc(p.tokens[from:p.at], token.isRangeSign) && p.idle == 0 {
+		p.fail(open, "this could be an interval or a set of two numbers", "An index takes whole numbers only. Write 1..3, or {1, 3}.")
+	}
 	if !p.accept(closers[open.text]) {
 		p.unexpected("Write a set as 1..n, {1, …, n} or {1, 3, 4}.")
 	}

@@ -29,6 +29,10 @@ func (p *parser) checkUndeclared(each variable) {
 	case strings.Contains(t.text, "_") && len(index) <= 2 && (p.shapes[vectorStem] != nil || p.indices[index]) && each.first.n == 0:
 		p.fail(t, fmt.Sprintf("the index %s of %s has no range here", index, name),
 			fmt.Sprintf("Add one, as in: for %s = 1..n. A sum ends at the next + or -, so put its term in brackets.", index))
+	case strings.Contains(t.text, "_") && len(index) == 3 && p.indices[index[:1]] && p.indices[index[1:2]] && p.indices[index[2:]]:
+		p.fail(t, "a name takes two subscripts at most", "Number the pairs, or use several names. "+viaNL)
+	case p.definitions[stem] != nil && strings.ContainsAny(p.source[t.to-1:t.to], ")]"):
+		p.checkElement(reference{token: t, stem: stem})
 	case len(v.announced) > 0:
 		p.fail(t, name+" is not declared", fmt.Sprintf("Correct the name, or add var %[1]s; or param %[1]s := 1;", name))
 	case each.first.n > 0 && v.declared == nil:
@@ -169,6 +173,8 @@ func (p *parser) noteTwins(names []string) {
 			p.note(fmt.Sprintf("%s in Cyrillic letters and %s in Latin ones are read as two variables.", clip(name), clip(twin)))
 		} else if lower := strings.ToLower(name); lower != name && p.variables.has(lower) {
 			p.note(fmt.Sprintf("%s and %s are read as two variables.", clip(name), clip(lower)))
+		} else if upper := strings.ToUpper(name); p.isDefined(lower) || p.isDefined(upper) {
+			p.note(clip(name) + " is read as a variable, since the name that is defined differs in case.")
 		}
 	}
 }

@@ -173,7 +173,7 @@ func (p *parser) spelledSubscript(letters string, constants bool) (s subscript, 
 		s.n = 1
 		return s, true
 	}
-	if _, size := utf8.DecodeRuneInString(letters); utf8.RuneCountInString(letters) == 2 {
+	if _, size := utf8.DecodeRuneInString(letters); utf8.RuneCountInString(letters) == 2 && span(letters, digits) < 2 {
 		first, okFirst := value(letters[:size])
 		second, okSecond := value(letters[size:])
 		return subscript{2, [2]int{first, second}}, okFirst && okSecond
