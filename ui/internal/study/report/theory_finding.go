@@ -84,7 +84,7 @@ func Measured(q *solver.Inequality) string {
 		return "∞"
 	}
 	if q.Holds == solver.Met {
-		if value = min(max(value, q.Low), q.High); math.Abs(value) < 1e-7*q.High && !math.IsInf(q.High, 1) {
+		if value = min(max(value, q.Low), q.High); math.Abs(value) < min(1e-7*q.High, 1e-12) && !math.IsInf(q.High, 1) {
 			value = 0
 		}
 	}

@@ -89,3 +89,9 @@ func TestEachResultHasOneFinding(t *testing.T) {
 		t.Errorf("a value just above its limit 1 is written %s", text)
 	}
 }
+
+func TestASmallValueUnderAWideBoundIsNotCalledZero(t *testing.T) {
+	if got := report.Measured(&solver.Inequality{Value: 2e-6, High: 4e4, Holds: solver.Met}); got != "2e-6" {
+		t.Errorf("2e-6 is written as %s", got)
+	}
+}
