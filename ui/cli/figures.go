@@ -123,7 +123,7 @@ func preparePath(cmd *cobra.Command, state cmdline.State) (subject, error) {
 	if err != nil {
 		return subject{}, err
 	}
-	here, err := p.At(cmd.Context(), p.Over.Parameter().Get(state.Params))
+	here, err := p.At(cmd.Context(), p.Over.Get(state.File, state.Params))
 	along := plots.Along{Path: p, Here: here, Forces: state.View.Forces}
 	return subject{
 		func() (paint.Page, error) { return slides.Path(cmd.Context(), along, state.View.Map()) },

@@ -77,6 +77,12 @@ func lessonBlocks(cmd *cobra.Command, tour *lesson.Lesson, worksheet bool) ([]pa
 	return blocks, nil
 }
 
+// panelFigures names the panels that show a page's figures, where the step speaks of one only.
+var panelFigures = map[string][]string{
+	"penalty": {"penalty", "slope", "gap", "line"},
+	"path":    {"map", "violation", "multipliers", "x", "values", "condition"},
+}
+
 // illustrate returns the figures of a state's screen, or the theorem that it shows.
 func illustrate(cmd *cobra.Command, state cmdline.State) ([]paint.Block, error) {
 	figure, panel := state.Screen, state.View.Panel
@@ -94,7 +100,7 @@ func illustrate(cmd *cobra.Command, state cmdline.State) ([]paint.Block, error) 
 		figure = "map"
 	}
 	page, err := compose(cmd, figure, state)
-	if i := slices.Index([]string{"penalty", "slope", "gap", "line"}, panel); figure == "penalty" && i >= 0 && err == nil {
+	if i := max(slices.Index(panelFigures[figure], panel), 0); panelFigures[figure] != nil && i < len(page.Figures) {
 		page.Figures = page.Figures[i : i+1]
 	}
 	return []paint.Block{{Text: page.Caption, Figures: page.Figures, Problem: page.Problem}}, err

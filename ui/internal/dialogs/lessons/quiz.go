@@ -48,7 +48,7 @@ func (a *attempts) actions(quiz *lesson.Quiz, page lesson.Page) []view.Action {
 	}
 	// The dialog may cover the lesson, so it repeats the question.
 	asking := page.Paragraphs[slices.IndexFunc(page.Paragraphs, func(p lesson.Paragraph) bool { return p.Kind == lesson.Question || p.Kind == lesson.Prediction })]
-	ask := view.Ask{Title: "Your answer", Text: asking.Text, Accept: func(typed string) (view.Request, error) {
+	ask := view.Ask{Title: "Your answer", Text: asking.Labelled(), Accept: func(typed string) (view.Request, error) {
 		verdict, err := quiz.Judge(typed, a.misses)
 		if err == nil {
 			a.last = verdict

@@ -60,7 +60,9 @@ func (v View) whyArgs() (args []string) {
 	if v.Forces {
 		args = append(args, "--forces")
 	}
-	if v.InnerStep != nil {
+	if v.InnerStep != nil && *v.InnerStep == LastInnerStep {
+		args = append(args, "--inner-step", "end")
+	} else if v.InnerStep != nil {
 		args = append(args, "--inner-step", strconv.Itoa(*v.InnerStep))
 	}
 	if v.Over.Name != "" {

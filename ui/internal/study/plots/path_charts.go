@@ -85,7 +85,7 @@ func (a Along) Values() *figure.Figure {
 		quantity{"f", func(p path.Point) float64 { return p.F }},
 		quantity{phi, func(p path.Point) float64 { return sign * p.Merit }})
 	if here := a.Here; a.Path.Over.Constant != "" && figure.Finite(here.Slope) {
-		reach, y := (fig.X.Max-fig.X.Min)/3, sign*here.Merit
+		reach, y := fig.X.Max-fig.X.Min, sign*here.Merit
 		tangent := figure.Path{{X: here.At - reach, Y: y - reach*here.Slope}, {X: here.At + reach, Y: y + reach*here.Slope}}
 		style := figure.Style{Ink: theme.Optimum, Weight: figure.Normal, Dash: figure.Dashed}
 		fig.Lines = append(fig.Lines, figure.Line{Style: style, Name: "slope " + number.Short(here.Slope, 3), Paths: []figure.Path{tangent}})
