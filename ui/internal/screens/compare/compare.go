@@ -100,13 +100,13 @@ func (c *screen) Arrange(s view.State, area widget.Rect) []view.Placed {
 	} else {
 		all = append(all, view.Placed{Panel: views[c.front], Rect: right, Frame: frame})
 	}
-	// The sliders give way to a long verdict, and the headline then stands in for them.
+	// The sliders give way to a long verdict on a run in trouble, and the headline then stands in for them.
 	least, _ := c.sliders.Height(s)
 	switch need := len(c.verdictLines(s, left.W-2)) + 1; {
 	case left.H >= least+need:
 		sliders, verdict := panels.CutSliders(s, c.sliders, left, max(need, 8))
 		return append(all, sliders, view.Rule(c.verdict, verdict))
-	case s.Focus == c.sliders:
+	case s.Focus == c.sliders || s.Focus != c.verdict && !c.short && !c.troubled():
 		return append(all, view.Rule(c.sliders, left))
 	}
 	return append(all, view.Rule(c.verdict, left))
@@ -194,6 +194,12 @@ func (c *screen) Controls() []view.Action {
 	})
 }
 
+// troubled reports whether the selected run has ended without converging.
+func (c *screen) troubled() bool {
+	entries := c.shown.entries
+	return len(entries) > 0 && entries[c.selected].Run != nil && entries[c.selected].Run.Status != solver.Converged
+}
+
 // verdictLines tells of the selected run.
 func (c *screen) verdictLines(s view.State, w int) []string {
 	if len(c.shown.entries) == 0 {
@@ -202,7 +208,7 @@ func (c *screen) verdictLines(s view.State, w int) []string {
 	th, e := s.Theme, c.shown.entries[c.selected]
 	text := e.Params.Method.Summary()
 	switch {
-	case e.Run != nil && e.Run.Status != solver.Converged:
+	case c.troubled():
 		text = e.Run.Message
 	case c.shown.pins > 0:
 		text = panels.DescribeParams(e.Params) + "."

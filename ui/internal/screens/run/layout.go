@@ -113,8 +113,10 @@ func (r *screen) arrangeBelow(s view.State, area widget.Rect) (all []view.Placed
 		return nil, area
 	}
 	table, top := area.CutBottom(rows)
-	if story > rows-2 && s.Finished() && s.Run.Status != solver.Converged && !s.Guided && s.Focus != r.table {
-		return []view.Placed{view.Plain(r.story, table)}, top // why a run failed matters more than its rows
+	// A long verdict takes the table's rows if the run has failed, or if words can give all of x.
+	const fewVariables = 3
+	if story > rows-2 && s.Finished() && !s.Guided && s.Focus != r.table && (s.Run.Status != solver.Converged || len(s.Point().X) <= fewVariables) {
+		return []view.Placed{view.Plain(r.story, table)}, top
 	}
 	if !s.Guided || rows >= 8 || s.Focus == r.story {
 		var text widget.Rect

@@ -131,10 +131,12 @@ func TestEveryExampleWithEveryMethod(t *testing.T) {
 	}
 }
 
-func TestAFailureIsToldWhole(t *testing.T) {
-	d := uitest.Explore(t, "infeasible --k end").Shows("violated", "bound", " x (")
-	if !strings.Contains(d.Prose(), d.State().Run.Message) {
-		t.Errorf("the verdict is cut:\n%s", d.Frame())
+func TestALongVerdictIsToldWhole(t *testing.T) {
+	for _, name := range []string{"infeasible", "cusp"} {
+		d := uitest.Explore(t, name+" --k end").Shows("Constraints", "bound", " x (")
+		if !strings.Contains(d.Prose(), d.State().Run.Message) {
+			t.Errorf("the verdict is cut:\n%s", d.Frame())
+		}
 	}
 }
 
