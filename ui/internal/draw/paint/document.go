@@ -118,10 +118,12 @@ func (t *typesetter) set(b Block) {
 		return
 	}
 	ink := theme.Plain
-	if b.Kind == Aside {
+	switch b.Kind {
+	case Aside:
 		ink = theme.Muted
-	} else if b.Kind == Heading {
+	case Heading:
 		ink = theme.Accent
+	case Paragraph, Code, Blank:
 	}
 	t.setLines(b.Text, ink, b.Kind == Code)
 	if b.Kind == Blank {

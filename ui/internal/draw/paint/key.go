@@ -87,7 +87,7 @@ func (p *panel) drawKey() {
 		top = bar.max.Y - 1.6*p.em
 		p.write(k.name, theme.Plain, figure.Point{X: numbers, Y: bar.max.Y - 0.2*p.em}, 0)
 	} else {
-		p.writeUpward(p.shorten(k.name, bar.height()), figure.Point{X: p.bounds.max.X - 0.6*p.em, Y: bar.at(figure.Point{Y: 0.5}).Y})
+		p.writeUpward(p.shorten(k.name, bar.height()), figure.Point{X: p.area.max.X + p.keyWidth() - 0.6*p.em, Y: bar.at(figure.Point{Y: 0.5}).Y})
 	}
 	for i, inks := range k.columns {
 		cols, rows := float64(len(k.columns)), float64(len(inks))

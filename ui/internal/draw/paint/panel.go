@@ -91,6 +91,12 @@ func (p *panel) layOut(legendRows int) {
 		}
 		p.area.min.X = math.Round(min(left+gutter+0.6*p.em, p.area.max.X-2*p.em))
 	}
+	// A map that has more width than it was built for leaves it unused, rather than lose its top and bottom.
+	if f := p.figure; f.Aspect > 0 {
+		if width := p.area.height() * f.Aspect * (f.X.Max - f.X.Min) / (f.Y.Max - f.Y.Min); width > p.area.width()/2 && width < p.area.width() {
+			p.area.max.X = p.area.min.X + width
+		}
+	}
 	p.area.min.Y, p.area.max = math.Round(p.area.min.Y), figure.Point{X: math.Round(p.area.max.X), Y: math.Round(p.area.max.Y)}
 }
 

@@ -18,7 +18,7 @@ func (c Clause) joined() string {
 	const longestTied = 30
 	formulas := make([]string, len(c.Formulas))
 	for i, formula := range c.Formulas {
-		if formulas[i] = formula; len([]rune(formula)) <= longestTied {
+		if formulas[i] = strings.Replace(formula, ": ", ":\u00a0", 1); len([]rune(formula)) <= longestTied {
 			formulas[i] = strings.ReplaceAll(formula, " ", "\u00a0")
 		}
 	}

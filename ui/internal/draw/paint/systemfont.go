@@ -11,18 +11,17 @@ import (
 	"golang.org/x/image/font/sfnt"
 )
 
-// fontFolders lists where Linux, the BSDs, macOS and Windows keep fonts.
-func fontFolders() []string {
-	folders := []string{"/usr/share/fonts", "/usr/local/share/fonts", "/System/Library/Fonts", "/Library/Fonts"}
+// fontFolders lists where Linux, the BSDs, macOS and Windows keep fonts. The user's own come first.
+func fontFolders() (folders []string) {
 	for _, place := range [][2]string{
 		{"XDG_DATA_HOME", "fonts"}, {"HOME", ".local/share/fonts"}, {"HOME", ".fonts"}, {"HOME", "Library/Fonts"},
-		{"WINDIR", "Fonts"}, {"LOCALAPPDATA", "Microsoft/Windows/Fonts"},
+		{"LOCALAPPDATA", "Microsoft/Windows/Fonts"}, {"WINDIR", "Fonts"},
 	} {
 		if root := os.Getenv(place[0]); root != "" {
 			folders = append(folders, filepath.Join(root, place[1]))
 		}
 	}
-	return folders
+	return append(folders, "/usr/share/fonts", "/usr/local/share/fonts", "/System/Library/Fonts", "/Library/Fonts")
 }
 
 // fontFiles lists the fonts in some folders, those most like the built-in one first.

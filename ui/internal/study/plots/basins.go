@@ -142,7 +142,7 @@ func (c *catchment) paint(fig *figure.Figure, place placer) {
 		mark, category := minimumMark(place(w.x, sign*w.merit)), figure.Category{Letter: ' '}
 		if rank < theme.TintCount {
 			mark.Label, mark.Name = string(rune('A'+rank)), ""
-			category = figure.Category{Name: mark.Label + " " + number.Short(w.merit, 3), Ink: theme.Tint(rank), Letter: rune('a' + rank)}
+			category = figure.Category{Name: mark.Label + ": " + number.Short(w.merit, 3), Ink: theme.Tint(rank), Letter: rune('a' + rank)}
 		} else {
 			grey := farthest(greys[:], w)
 			if category.Ink = theme.Depth(0.04+0.11*float64(grey), false); rank < mostMarked {
@@ -169,7 +169,7 @@ func (c *catchment) paint(fig *figure.Figure, place placer) {
 	}
 	fig.Lines = slices.DeleteFunc(fig.Lines, func(l figure.Line) bool { return l.Detail })
 	for i := range fig.Lines {
-		if line := &fig.Lines[i]; line.Edge {
+		if line := &fig.Lines[i]; line.Edge || line.Ink == theme.Good {
 			line.Edge, line.Ink = false, theme.Plain
 		}
 	}

@@ -44,7 +44,7 @@ func dot(a, b figure.Point) float64 { return a.X*b.X + a.Y*b.Y }
 
 var floorMiddle = figure.Point{X: 0.5, Y: 0.5}
 
-func (c camera) project(s spot) figure.Point {
+func (c camera) onScreen(s spot) figure.Point {
 	p := s.Sub(floorMiddle)
 	return figure.Point{X: dot(p, c.right), Y: dot(p, c.away)*c.sin + s.z*boxHeight*c.cos}
 }

@@ -94,7 +94,7 @@ func (t *terrain) facet(piece []spot) (figure.Facet, bool) {
 	facet := figure.Facet{Corners: make(figure.Path, len(piece))}
 	depth := 0.0
 	for i, s := range piece {
-		facet.Corners[i] = t.camera.project(s)
+		facet.Corners[i] = t.onScreen(s)
 		depth += (1 - s.z) / float64(len(piece))
 	}
 	facet.Ink = theme.Depth(0.08+0.6*t.light(slope)+0.35*depth, feasible)

@@ -50,7 +50,7 @@ func (m *Mapper) surface(ctx context.Context, s Scene, v View, room figure.Room)
 	}
 	place := func(x []float64, _ float64) figure.Point {
 		if at := t.foot(t.floor.Unit(fl.project(x))); at.z <= 1 {
-			return t.camera.project(at)
+			return t.onScreen(at)
 		}
 		return figure.Point{X: math.NaN()}
 	}
@@ -88,7 +88,7 @@ func newTerrain(fl *field, value formula, name string, v View) *terrain {
 func (t *terrain) shadow() []figure.Facet {
 	flat := func(ink theme.Ink, loop figure.Path) figure.Facet {
 		for i, p := range loop {
-			loop[i] = t.camera.project(spot{Point: p})
+			loop[i] = t.onScreen(spot{Point: p})
 		}
 		return figure.Facet{Ink: ink, Corners: loop}
 	}
@@ -166,11 +166,11 @@ func (t *terrain) seen(spots []spot) (path figure.Path) {
 		before := spots[max(i-1, 0)]
 		if (s.z > 1) != (before.z > 1) {
 			if top := before.toward(s, (1-before.z)/(s.z-before.z)); t.faces(top.Point) {
-				path = append(path, t.camera.project(top))
+				path = append(path, t.onScreen(top))
 			}
 		}
 		if s.z <= 1 && !t.hidden(s, t.heights) {
-			path = append(path, t.camera.project(s))
+			path = append(path, t.onScreen(s))
 		} else {
 			path = append(path, figure.Point{X: math.NaN()})
 		}
@@ -210,7 +210,7 @@ func (t *terrain) drawBox(fig *figure.Figure) {
 		line.Paths = append(line.Paths, t.seen(spots))
 		place := func(along, out float64) figure.Point {
 			at := from.toward(to, along)
-			return t.camera.project(spot{at.Add(outward.Scale(out)), at.z})
+			return t.onScreen(spot{at.Add(outward.Scale(out)), at.z})
 		}
 		side := place(0, 1).Sub(place(0, 0))
 		side = side.Scale(1 / max(math.Abs(side.X), math.Abs(side.Y)))
