@@ -90,12 +90,10 @@ func (l *library) try(path string, r rune) *glyph {
 	if err != nil {
 		return nil
 	}
-	if collection, err := sfnt.ParseCollectionReaderAt(file); err == nil {
-		if f, err := collection.Font(0); err == nil {
-			if g := namedGlyph(f, r); g != nil {
-				l.fonts = append(l.fonts, f)
-				return g
-			}
+	if f, err := firstFont(file); err == nil {
+		if g := namedGlyph(f, r); g != nil {
+			l.fonts = append(l.fonts, f)
+			return g
 		}
 	}
 	_ = file.Close() // it was only read

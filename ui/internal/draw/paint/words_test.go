@@ -3,6 +3,7 @@ package paint
 import (
 	"bytes"
 	"compress/zlib"
+	"encoding/binary"
 	"image"
 	"io"
 	"os"
@@ -77,9 +78,20 @@ func TestALongStatementKeepsToItsColumn(t *testing.T) {
 	}
 }
 
+// misaligned returns the built-in font as a collection, with each table at an odd offset.
+func misaligned() []byte {
+	font := append([]byte("ttcf\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00\x11\x00"), dejavusans.TTF...)
+	const start = 0x11
+	for i := range int(binary.BigEndian.Uint16(font[start+4:])) {
+		offset := font[start+12+16*i+8:]
+		binary.BigEndian.PutUint32(offset, binary.BigEndian.Uint32(offset)+start)
+	}
+	return font
+}
+
 func TestAFontIsFoundInTheFoldersOrItsLackIsTold(t *testing.T) {
 	folder := t.TempDir()
-	for name, data := range map[string][]byte{"a broken.ttf": []byte("no font"), "whole.TTF": dejavusans.TTF} {
+	for name, data := range map[string][]byte{"a broken.ttf": []byte("no font"), "cut.otf": dejavusans.TTF[:900], "whole.TTC": misaligned()} {
 		if err := os.WriteFile(filepath.Join(folder, name), data, 0o600); err != nil {
 			t.Fatal(err)
 		}
