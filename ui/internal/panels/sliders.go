@@ -207,11 +207,12 @@ func (p *Sliders) Actions(s view.State) []view.Action {
 		}
 	}
 	adjustHint, enterHint := "adjust", "type"
-	if set.step == nil {
+	switch {
+	case set.step == nil:
 		adjustHint = ""
-	} else if set.name == "preset" {
+	case set.name == "preset":
 		enterHint = "restore"
-	} else if set.slider == nil {
+	case set.slider == nil:
 		enterHint = ""
 	}
 	coarse := view.PressPair(view.LeftRight, "←→", adjustHint, "adjust it; shift: finely", adjust(false))

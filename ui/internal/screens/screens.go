@@ -2,6 +2,7 @@
 package screens
 
 import (
+	// One line for each tab.
 	_ "github.com/penaltylab/penaltylab/ui/internal/screens/compare"
 	_ "github.com/penaltylab/penaltylab/ui/internal/screens/paper"
 	_ "github.com/penaltylab/penaltylab/ui/internal/screens/path"

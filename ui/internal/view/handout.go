@@ -18,7 +18,7 @@ type Handout struct {
 	Write func(ctx context.Context, w io.Writer, ending string) error
 }
 
-// A Caveat, returned in place of an error, says what is amiss in a file that is nevertheless written.
+// A Caveat is returned in place of an error, and says what is amiss in a file that is nevertheless written.
 type Caveat string
 
 func (c Caveat) Error() string { return string(c) }

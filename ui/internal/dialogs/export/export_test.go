@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -27,7 +28,7 @@ func TestEveryScreenExportsInEveryFormat(t *testing.T) {
 	for _, screen := range cmdline.Screens() {
 		d := uitest.Explore(t, "3.1 --k 1 --x q=1:10:3 --y v=0.4:0.8:3 --screen "+screen)
 		handouts := d.Screen().Handouts(d.State())
-		if len(handouts) == 0 && strings.Contains("run penalty theory compare sweep paper path", screen) {
+		if len(handouts) == 0 && slices.Contains(strings.Fields("run penalty theory compare sweep paper path"), screen) {
 			t.Errorf("%s exports nothing", screen)
 		}
 		for i, h := range handouts {

@@ -40,9 +40,10 @@ func (p *mapPanel) raised(s view.State) bool {
 // drag turns the surface by a step for every three columns, and tilts it by one for every row.
 func (p *mapPanel) drag(at view.Pointer) {
 	const columns = 3
-	if at.Gesture == view.Click {
+	switch at.Gesture {
+	case view.Click:
 		p.grip = at
-	} else if at.Gesture == view.Drag {
+	case view.Drag:
 		right := (at.X - p.grip.X) / columns
 		p.look = p.look.Turn(right, at.Y-p.grip.Y)
 		p.grip.X, p.grip.Y = p.grip.X+columns*right, at.Y
