@@ -137,12 +137,14 @@ func (p *parser) assignment() {
 
 // target reads the name that is being defined.
 func (p *parser) target() reference {
-	if t := p.peek(); !t.isName() {
+	if !p.peek().isName() {
 		p.unexpected("Write a name here.")
-	} else if functionName(t.text) != "" || t.isWord("and", "in", "inf") {
-		p.fail(t, t.text+" cannot be defined, since it is a word of the language", "Choose another name.")
 	}
-	return p.reference()
+	r := p.reference()
+	if word := (token{kind: kindName, text: r.stem}); functionName(r.stem) != "" || word.isWord("and", "in", "inf", "complements") {
+		p.fail(r.token, r.stem+" cannot be defined, since it is a word of the language", "Choose another name.")
+	}
+	return r
 }
 
 // skipFormula passes over a formula, a list or a set, and returns a cursor that reads it.

@@ -325,3 +325,13 @@ func ExampleParse() {
 	fmt.Println(file.Problem.Variables, point.F, point.G)
 	// Output: [x y] 25 [-5]
 }
+
+// BenchmarkRefuseLongProduct times the refusal of 70,000 distinct factors.
+func BenchmarkRefuseLongProduct(b *testing.B) {
+	text := []byte("min " + series("(x+%d)", "*", 70_000, 70_000))
+	for b.Loop() {
+		if _, err := nlp.Parse("f", text); err == nil {
+			b.Fatal("it was not refused")
+		}
+	}
+}
