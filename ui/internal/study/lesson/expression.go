@@ -80,7 +80,7 @@ func (s scope) term(name, flags string) (t term, err error) {
 		t.elsewhere = &s.State
 	}
 	if t.quantity = lookUp(name, s.File); t.quantity == nil {
-		return t, fmt.Errorf("the run has nothing called %q\nUse a name such as %s.", name, knownNames(s.File))
+		return t, withMend(fmt.Sprintf("the run has nothing called %q", name), "Use a name such as "+knownNames(s.File)+".")
 	}
 	return t, nil
 }

@@ -102,6 +102,9 @@ func (p *parser) polish(d *draft, s scope) error {
 	return nil
 }
 
+// withMend returns an error with a second line that says what to do.
+func withMend(message, mend string) error { return errors.New(message + "\n" + mend) }
+
 // explain places an error whose second line, if it has one, is the mend.
 func (p source) explain(number int, err error) error {
 	message, mend, _ := strings.Cut(err.Error(), "\n")

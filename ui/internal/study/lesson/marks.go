@@ -2,7 +2,6 @@ package lesson
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -53,7 +52,7 @@ func (d *draft) readMarks(s scope, kind Kind, text string, line int) (string, er
 		return found
 	})
 	if failure == nil && markOpener.MatchString(text) {
-		failure = errors.New("a {{ in this paragraph is never closed\nEnd it with }}, as in {{= x1}}.")
+		failure = withMend("a {{ in this paragraph is never closed", "End it with }}, as in {{= x1}}.")
 	}
 	return plain(text), failure
 }
@@ -71,15 +70,15 @@ func (d *draft) addBlank(s scope, text string, line int) (err error) {
 
 func (d *draft) ask(s scope, kind Kind, text string, line int) (err error) {
 	if kind == Answer || kind == hint {
-		return errors.New("an answer or a hint cannot ask\nBegin a new paragraph with Question: or Goal:")
+		return withMend("an answer or a hint cannot ask", "Begin a new paragraph with Question: or Goal:")
 	}
 	if d.Quiz != nil {
-		return errors.New("this step asks a question already\nBegin a new step with a heading such as ## Next.")
+		return withMend("this step asks a question already", "Begin a new step with a heading such as ## Next.")
 	}
 	d.Quiz, d.quizLine = &Quiz{from: s.State}, line
 	if kind != Goal {
 		if _, sign, _ := cutRelation(text); sign != "" {
-			return errors.New("a question asks for a number, and this is a condition\nBegin its paragraph with Goal:")
+			return withMend("a question asks for a number, and this is a condition", "Begin its paragraph with Goal:")
 		}
 		d.Quiz.number, err = s.expression(text)
 		return err
@@ -90,7 +89,7 @@ func (d *draft) ask(s scope, kind Kind, text string, line int) (err error) {
 	}
 	for _, name := range d.Quiz.free {
 		if known := cmdline.Adjustable(s.File); !slices.Contains(known, name) {
-			return fmt.Errorf("%q is nothing that a student can change\nAfter by, list some of: %s.", name, strings.Join(known, ", "))
+			return withMend(fmt.Sprintf("%q is nothing that a student can change", name), "After by, list some of: "+strings.Join(known, ", ")+".")
 		}
 	}
 	if view := *s.View; len(d.Quiz.free) > 0 && !slices.Contains(d.Quiz.free, view.Slider) {
@@ -119,11 +118,12 @@ func (l *Lesson) Fill(ctx context.Context) (*Lesson, error) {
 		}
 		compute := func(e *expression, line int) (float64, error) {
 			value := e.value(r, page.State)
-			if ctx.Err() != nil {
+			switch {
+			case ctx.Err() != nil:
 				return 0, ctx.Err()
-			} else if r.err != nil {
+			case r.err != nil:
 				return 0, l.source.explain(line, r.err)
-			} else if math.IsNaN(value) {
+			case math.IsNaN(value):
 				return 0, l.source.fault(line, e.text+" has no value in this step's set-up", "A number of an iteration needs a --k, and some belong to one method only.")
 			}
 			return value, nil

@@ -180,3 +180,9 @@ func TestPathsAsPeopleWriteThem(t *testing.T) {
 		}
 	}
 }
+
+func TestASliderMustBeOneThatTheStepHas(t *testing.T) {
+	if _, err := Parse("test", []byte("## One\n    penaltylab line --slider budget\nText."), ""); err == nil || !strings.Contains(err.Error(), "choose from") {
+		t.Errorf("the error is %v", err)
+	}
+}
