@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/solver/nlp"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/study/plots"
@@ -81,14 +82,17 @@ func prepareRun(ctx context.Context, figure string, state cmdline.State, scene p
 	if figure == "surface" || figure == "basins" {
 		look.Surface, look.Basins = figure == "surface", figure == "basins"
 	}
-	over, page := slides.ChartOverK, func(at plots.Scene) (paint.Page, error) { return slides.Errors(file, at), nil }
+	charted := func(chart func(*nlp.File, plots.Scene) paint.Page) func(plots.Scene) (paint.Page, error) {
+		return func(at plots.Scene) (paint.Page, error) { return chart(file, at), ctx.Err() }
+	}
+	over, page := slides.ChartOverK, charted(slides.Errors)
 	switch {
 	case figure == "inner":
 		return prepareInner(ctx, state, scene)
 	case figure == "multipliers":
-		page = func(at plots.Scene) (paint.Page, error) { return slides.Multipliers(file, at), nil }
+		page = charted(slides.Multipliers)
 	case figure == "penalty":
-		over, page = slides.OverK, func(at plots.Scene) (paint.Page, error) { return slides.Penalty(file, at), nil }
+		over, page = slides.OverK, charted(slides.Penalty)
 	case figure == "map" && state.View.Forces:
 		over, page = slides.OverK, func(at plots.Scene) (paint.Page, error) { return slides.Forces(ctx, file, at, look) }
 	case look.Basins && (figure == "map" || figure == "basins"):
