@@ -51,3 +51,23 @@ func BenchmarkLarge(b *testing.B) {
 		})
 	}
 }
+
+// denseLP returns a bounded linear program in which each of m constraints has all n variables.
+func denseLP(n, m int) string {
+	random := rand.New(rand.NewPCG(7, 2))
+	var text strings.Builder
+	row := func(before, after string) {
+		text.WriteString(before)
+		for j := range n {
+			fmt.Fprintf(&text, "%+dx%d", (1+random.IntN(9))*(2*random.IntN(2)-1), j)
+		}
+		text.WriteString(after)
+	}
+	row("min ", "|s.t.")
+	for range m {
+		row("|", fmt.Sprintf(" <= %.3f", 10+10*random.Float64()))
+	}
+	return text.String()
+}
+
+func BenchmarkDenseLP(b *testing.B) { benchmarkSolve(b, denseLP(200, 700)) }

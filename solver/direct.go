@@ -22,22 +22,28 @@ func (w *workspace) direct(p Point) minimum {
 	return w.minimize(w.stages, rigid(size, nil, room), p.X, nil)
 }
 
-// guess is a hasty direct descent.
-func (w *workspace) guess(x []float64) minimum {
-	defer func(hasty bool) { w.newton.Hasty = hasty }(w.newton.Hasty)
-	w.newton.Hasty = true
+// hurry makes the descents that follow hasty. They stop near the point known, which
+// may be nil, since they would only find it again.
+func (w *workspace) hurry(known []float64) {
+	w.newton.Haste = func(x []float64, _ int) bool { return known != nil && w.near(known, x, 5e-3) }
+}
+
+// guess is a hasty direct descent from x.
+func (w *workspace) guess(x, known []float64) minimum {
+	w.hurry(known)
+	defer func() { w.newton.Haste = nil }()
 	return w.direct(w.at(x))
 }
 
-// loose returns where p leads under a penalty that is too weak to matter beside f.
+// loose returns about where p leads under a penalty that is too weak to matter beside f.
 func (w *workspace) loose(p Point) []float64 {
-	defer func() { w.newton.Hasty = false }()
-	w.newton.Hasty = true
+	w.newton.Haste = func(_ []float64, steps int) bool { return steps >= 20 }
+	defer func() { w.newton.Haste = nil }()
 	size := w.sizesAt(p)
-	if found := w.minimize(w.stages[:1], rescale(quadratic{1e-4 * size.f}, nil, size.g), p.X, nil); found.Outcome == wall.Minimum {
+	if found := w.minimize(w.stages[:1], rescale(quadratic{1e-4 * size.f}, nil, size.g), p.X, nil); found.Outcome != wall.Undefined && !found.ranAway() {
 		return found.X
 	}
-	return nil
+	return p.X
 }
 
 // polish is a direct descent from a point that is nearly a solution, with about

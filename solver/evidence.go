@@ -32,36 +32,10 @@ func (w *workspace) shapeAt(m minimum) shape {
 
 // challenge looks for a feasible point that is better than x_k, by direct descents
 // from wherever there is reason to doubt it, and makes that the run's rival.
-func (r *Run) challenge(w *workspace, found, proof minimum, shape shape) {
-	if r.Problem.PlainlyConvex() {
-		return
-	}
+func (r *Run) challenge(w *workspace, proof minimum, shape shape) {
 	it := r.last()
-	var starts [][]float64
-	if shape != proven {
-		starts = append(starts, w.beside(it.X, 0.1), w.beside(it.X, -0.1))
-	}
-	if r.next.slope != nil {
-		starts = append(starts, r.next.slope)
-	}
-	if r.Params.Inner == Newton {
-		// Which minimum a run reaches depends on how strong its first penalties are
-		// beside f, and that is a matter of units. So try both extremes.
-		if !r.next.challenged && found.Nonconvex && (it.K > 0 || found.Outside) {
-			starts = append(starts, w.start.X)
-			if x := w.loose(w.start); x != nil {
-				starts = append(starts, x)
-			}
-		}
-		if shape == plateau {
-			for _, x := range w.spreadPoints() {
-				starts = append(starts, w.rim(it.Point, x))
-			}
-		}
-	}
-	r.next.challenged = true
-	for _, x := range starts {
-		switch other := w.guess(x); {
+	for _, x := range r.doubts(w, shape) {
+		switch other := w.guess(x, it.X); {
 		case other.Outcome == wall.Undefined || !other.feasible || w.gain(it.Point, other.at, proof) == 0:
 		case other.Outcome == wall.Falling:
 			r.judgeRunaway(w, other)
@@ -74,6 +48,39 @@ func (r *Run) challenge(w *workspace, found, proof minimum, shape shape) {
 			return
 		}
 	}
+	r.next.challenged = true
+}
+
+// doubts returns the starts from which a descent may well do better than x_k.
+func (r *Run) doubts(w *workspace, shape shape) (starts [][]float64) {
+	it, first := r.last(), &r.Iterations[0]
+	if shape != proven {
+		starts = append(starts, w.beside(it.X, 0.1), w.beside(it.X, -0.1))
+	}
+	if r.next.slope != nil {
+		starts = append(starts, r.next.slope)
+	}
+	if r.Params.Inner == BFGS || r.Problem.PlainlyConvex() {
+		return starts
+	}
+	if shape == plateau {
+		for _, x := range w.spreadPoints() {
+			starts = append(starts, w.rim(it.Point, x))
+		}
+	}
+	if penalized := it.K > 0 || w.start.Violation() > 0 || it.Violation() > 0; r.next.challenged || !r.next.nonconvex || !penalized {
+		return starts
+	}
+	// Which minimum a run reaches depends on how strong its first penalties are beside
+	// f, and that is a matter of units. Too strong, they bar the way to a better one.
+	// Too weak, they lose x⁰, and the minimum is then one of chance.
+	if !first.RanAway && first.Violation() <= 2*first.Eps {
+		starts = append(starts, w.loose(w.start))
+	}
+	if slices.ContainsFunc(r.Iterations, func(it Iteration) bool { return it.RanAway || it.Restarted || len(it.Notes) > 0 }) {
+		starts = append(starts, w.spreadPoints()[:4]...)
+	}
+	return starts
 }
 
 // rim returns x, or if f is huge or has no value there, a point on the way from the

@@ -35,7 +35,7 @@ func (r *Run) survey(w *workspace) {
 	params, starts := r.Params, w.spreadPoints()
 	params.Search = Local
 	var local *Run
-	ends := w.scout(1+len(starts), func(w *workspace, i int) minimum {
+	ends := w.scout(1+len(starts), nil, func(w *workspace, i int) minimum {
 		if i > 0 {
 			return w.direct(w.at(starts[i-1]))
 		}
@@ -54,7 +54,7 @@ func (r *Run) survey(w *workspace) {
 	// Among many minima, better ones tend to share coordinates with the best so far.
 	for round, idle := 0, 0; round < 8 && idle < 2 && len(r.Minima) > 1 && len(r.Start.X) > 2; round++ {
 		best := r.Minima[0].Point
-		more := w.scout(len(starts)/2, func(w *workspace, i int) minimum { return w.direct(w.at(w.crossed(best.X, round, i))) })
+		more := w.scout(len(starts)/2, nil, func(w *workspace, i int) minimum { return w.direct(w.at(w.crossed(best.X, round, i))) })
 		r.Minima, ends = w.sortIn(r.Minima, more), append(ends, more...)
 		if idle++; w.gain(best, r.Minima[0].Point, minimum{}) > 0 {
 			idle = 0
@@ -133,7 +133,7 @@ func (w *workspace) sameMinimum(a, b Point) bool {
 	}
 	between := floats.ScaleTo(make([]float64, len(a.X)), 1/math.Phi, a.X)
 	floats.AddScaled(between, 1-1/math.Phi, b.X)
-	end := w.guess(between)
+	end := w.guess(between, nil)
 	return end.feasible && math.Abs(a.F-end.at.F) <= blur && (w.near(a.X, b.X, 0.05) || w.shapeAt(end) != proven)
 }
 
@@ -147,7 +147,7 @@ func (w *workspace) spreadOut(merit Merit, best minimum, before float64) (start 
 		return nil
 	}
 	starts := w.spreadPoints()
-	for i, end := range w.scout(len(starts), func(w *workspace, i int) minimum { return w.descend(merit, starts[i], nil) }) {
+	for i, end := range w.scout(len(starts), best.X, func(w *workspace, i int) minimum { return w.descend(merit, starts[i], nil) }) {
 		if lost := end.Outcome == wall.Stuck && !end.feasible && w.params.Inner == Newton; !lost && end.beats(best) {
 			start, best = starts[i], end
 		}
@@ -157,7 +157,7 @@ func (w *workspace) spreadOut(merit Merit, best minimum, before float64) (start 
 
 // scout makes n hasty descents on all cores. No descent sees
 // another's result, so the results do not depend on the number of cores.
-func (w *workspace) scout(n int, descend func(w *workspace, i int) minimum) []minimum {
+func (w *workspace) scout(n int, known []float64, descend func(w *workspace, i int) minimum) []minimum {
 	ends := slices.Repeat([]minimum{{Result: wall.Result{Outcome: wall.Undefined}}}, n)
 	scouts := make([]*workspace, min(n, runtime.GOMAXPROCS(0)))
 	causes := make([]any, len(scouts))
@@ -169,7 +169,7 @@ func (w *workspace) scout(n int, descend func(w *workspace, i int) minimum) []mi
 			defer all.Done()
 			defer func() { causes[k] = recover() }()
 			scouts[k] = w.fork(steps.With(w.ctx, nil))
-			scouts[k].newton.Hasty = true
+			scouts[k].hurry(known)
 			for i := int(next.Add(1)) - 1; i < n && w.ctx.Err() == nil; i = int(next.Add(1)) - 1 {
 				ends[i] = descend(scouts[k], i)
 			}

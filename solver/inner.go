@@ -63,7 +63,7 @@ func (w *workspace) descend(merit Merit, x, lambda []float64) minimum {
 	p, ok := merit.penalty.(rubinovYang)
 	if !ok {
 		found := w.minimize(w.stages, merit.penalty, x, lambda)
-		if !found.feasible { // what passed for rounding error on the way is a violation after all
+		if !found.feasible && w.problem.hasEquality() { // what passed for rounding error on the way is a violation after all
 			found.Value = max(found.Value, merit.Value(found.at.F, found.at.G))
 		}
 		return found
@@ -80,7 +80,8 @@ func (w *workspace) descend(merit Merit, x, lambda []float64) minimum {
 // minimize runs the Newton solver through the stages, each from the end of the last.
 func (w *workspace) minimize(stages []*wall.Problem, penalty wall.Penalty, x, lambda []float64) minimum {
 	var found minimum
-	for i, stage := range stages {
+	for i := 0; i < len(stages); i++ {
+		stage := stages[i]
 		next := minimum{Result: w.newton.Minimize(w.ctx, stage, penalty, x, lambda, w.params.Tol)}
 		w.evaluations += next.Evaluations
 		switch {
@@ -93,13 +94,32 @@ func (w *workspace) minimize(stages []*wall.Problem, penalty wall.Penalty, x, la
 		if len(found.Path) > 0 {
 			next = next.after(found.Path...)
 		}
-		next.Nonconvex, next.Outside = next.Nonconvex || found.Nonconvex, next.Outside || found.Outside
+		next.Nonconvex = next.Nonconvex || found.Nonconvex
 		found, x, lambda = next, next.X, next.Lambda
-		if found.Outcome == wall.Falling || found.Outcome == wall.Receding || found.Outcome == wall.Stuck && (found.Plunged || w.newton.Hasty) {
+		if found.Outcome == wall.Falling || found.Outcome == wall.Receding || found.Outcome == wall.Stuck && (found.Plunged || w.newton.Haste != nil) {
 			break
+		}
+		if i < len(stages)-2 && clearOfKinks(stages[i:], x) {
+			i = len(stages) - 2
 		}
 	}
 	return w.assess(found)
+}
+
+// clearOfKinks reports whether x is so far from every kink that the stages between
+// the first and the last are needless. Rounding by μ then errs by about μ², not μ.
+func clearOfKinks(stages []*wall.Problem, x []float64) bool {
+	wide, narrow, sharp := stages[0], stages[1], stages[len(stages)-1]
+	smooth := func(wide, narrow, sharp wall.Function) bool {
+		value := sharp.Value(x)
+		return math.Abs(wide.Value(x)-value) >= 90*math.Abs(narrow.Value(x)-value)
+	}
+	for i, c := range sharp.Constraints {
+		if !c.Linear && !smooth(wide.Constraints[i].Function, narrow.Constraints[i].Function, c.Function) {
+			return false
+		}
+	}
+	return smooth(wide.Objective, narrow.Objective, sharp.Objective)
 }
 
 // assess evaluates the problem where a descent ended.

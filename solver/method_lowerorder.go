@@ -1,8 +1,6 @@
 package solver
 
 import (
-	"math"
-
 	"github.com/penaltylab/penaltylab/solver/internal/hinge"
 	"github.com/penaltylab/penaltylab/solver/internal/wall"
 )
@@ -45,5 +43,6 @@ func (p lowerOrder) Walls(walls []wall.Wall, g, _ []float64) {
 // steepness returns the slope of q·u^v. At 0, where that is infinite, it
 // returns the slope one rounding error away.
 func steepness(u float64, w weights) float64 {
-	return w.q * w.v * math.Pow(max(u, 1e-16), w.v-1)
+	u = max(u, 1e-16)
+	return w.q * w.v * P(u, w.v) / u
 }

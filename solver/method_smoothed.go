@@ -31,7 +31,7 @@ type smoothed struct {
 }
 
 func newSmoothed(w weights) *smoothed {
-	p := &smoothed{weights: w, top: w.eps * (2 - w.v) / w.v, height: w.q * math.Pow(w.eps, w.v)}
+	p := &smoothed{weights: w, top: w.eps * (2 - w.v) / w.v, height: w.q * power(w.eps, w.v)}
 	if w.v <= 0.5 {
 		p.foot = w.eps * (1 - w.v) / w.v
 		p.bottom, _, _ = unitPenalty(p.foot/w.eps, w.v)
@@ -62,7 +62,7 @@ func (p *smoothed) derivatives(u float64) (slope, curvature float64) {
 
 func (p *smoothed) curvature(_ int, u, slope float64) float64 {
 	if slope > 0 && u < p.top { // on a thin wall only the slope tells where u is
-		u = p.position(slope)
+		u, _, _ = p.position(slope)
 	}
 	_, curvature := p.derivatives(u)
 	return curvature
@@ -114,12 +114,13 @@ func (p *smoothed) rise(t float64) float64 {
 	return value - p.bottom
 }
 
-// position returns about where on the wall the slope is lambda.
-func (p *smoothed) position(lambda float64) float64 {
+// position returns about where on the wall the slope is lambda, and the derivatives there.
+func (p *smoothed) position(lambda float64) (u, slope, curvature float64) {
 	v := p.v
 	sigma := lambda * p.eps / p.height
 	if v > 0.5 && sigma <= 2*v-1 {
-		return p.eps * math.Exp(math.Log(sigma/(2*v-1))/(v+1))
+		u = p.eps * power(sigma/(2*v-1), 1/(v+1))
+		return u, lambda, lambda * (v + 1) / u
 	}
 	// In t = u/ε the slope is concave here, so Newton's method from the left is safe.
 	t := 1.0
@@ -133,7 +134,9 @@ func (p *smoothed) position(lambda float64) float64 {
 			break
 		}
 	}
-	return min(p.eps*t, p.top)
+	u = min(p.eps*t, p.top)
+	slope, curvature = p.derivatives(u)
+	return u, slope, curvature
 }
 
 // Walls draws each hinge through two points of the true slope: one at u, the
@@ -153,7 +156,7 @@ func (p *smoothed) Walls(walls []wall.Wall, g, lambda []float64) {
 			w.Lo, _ = p.derivatives(min(u, p.eps))
 		}
 		if lambda[i] != 0 && lambda[i] > w.Lo && lambda[i] < w.Hi {
-			p.anchor(&w.Hinge, u, slope, p.position(lambda[i]))
+			p.anchor(&w.Hinge, u, slope, lambda[i])
 		} else if slope != 0 && u <= p.top {
 			w.Compliance = (u - p.foot) / slope
 			if lambda[i] >= w.Hi && u > p.eps {
@@ -173,9 +176,9 @@ func (p *smoothed) give(slope, curvature float64) float64 {
 	return min(100*(p.top-p.foot)/math.Abs(slope), 1/math.Abs(curvature))
 }
 
-// anchor makes h pass through the true slope at both u and at.
-func (p *smoothed) anchor(h *hinge.Hinge, u, slope, at float64) {
-	target, curvature := p.derivatives(at)
+// anchor makes h pass through the true slope both at u and where that is lambda.
+func (p *smoothed) anchor(h *hinge.Hinge, u, slope, lambda float64) {
+	at, target, curvature := p.position(lambda)
 	h.Compliance = p.give(target, curvature)
 	secant := (u - at) / (slope - target)
 	if slope > h.Lo && slope < h.Hi {

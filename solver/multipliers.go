@@ -141,7 +141,8 @@ func (w *workspace) stationary(p Point) bool {
 // singular reports whether one rounding of x changes f visibly, as beside a pole.
 func (w *workspace) singular(p Point) bool {
 	change := 0x1p-52 * terms(w.gradient(p.X), p.X)
-	return change > 1e-3*math.Abs(p.F) && change > 1e-3*math.Abs(p.F-w.start.F)
+	dwarfs := func(share float64) bool { return change > 1e-3*math.Abs(w.at(w.beside(p.X, share)).F-p.F) }
+	return change > 1e-3*math.Abs(p.F) && (dwarfs(0.1) || dwarfs(-0.1))
 }
 
 // inLengths turns a gradient into that by x_j/length_j.

@@ -37,33 +37,37 @@ func unitPenalty(t, v float64) (p, slope, curvature float64) {
 	if t <= 0 {
 		return 0, 0, 0
 	}
-	power := math.Exp(v * math.Log(t)) // t^v, at half the cost of math.Pow
+	tv := power(t, v)
 	if t < 1 {
-		c := (2*v - 1) * power
+		c := (2*v - 1) * tv
 		return c * t * t / (v + 2), c * t, c * (v + 1)
 	}
 	r := 1 / t
-	return power*(1+r) - 5/(v+2), power * r * (v + (v-1)*r), power * r * r * (v - 1) * (v + (v-2)*r)
+	return tv*(1+r) - 5/(v+2), tv * r * (v + (v-1)*r), tv * r * r * (v - 1) * (v + (v-2)*r)
 }
 
-// PGap is p_v(u) − p_{ε,v}(u) in the form that the proof of Theorem 1.1 gives.
-// Subtracting the two would lose every digit once ε is small.
-func PGap(u, eps, v float64) float64 {
-	if u < eps {
-		return P(u, v) - PSmooth(u, eps, v)
-	}
-	return math.Pow(eps, v) * (5/(v+2) - math.Pow(u/eps, v-1))
-}
+// PGap is p_v(u) − p_{ε,v}(u).
+func PGap(u, eps, v float64) float64 { return Gap([]float64{u}, 1, eps, v) }
 
 // Gap is φ_{q,v} − φ_{q,ε,v}, that is (1.3) less (1.5), where the constraints
-// have the values g. Theorem 1.1 says that 0 ≤ Gap ≤ [Bound].
+// have the values g. Theorem 1.1 says that 0 ≤ Gap ≤ [Bound]. Each term has the
+// form that its proof gives: subtracting the two would lose every digit once ε is small.
 func Gap(g []float64, q, eps, v float64) float64 {
 	sum := 0.0
 	for _, u := range g {
-		sum += PGap(u, eps, v)
+		switch t := u / eps; {
+		case t <= 0:
+		case t < 1:
+			sum += power(t, v) * (1 - (2*v-1)/(v+2)*t*t)
+		default:
+			sum += 5/(v+2) - power(t, v-1)
+		}
 	}
-	return q * sum
+	return q * power(eps, v) * sum
 }
+
+// power is t^v for t > 0, at half the cost of math.Pow.
+func power(t, v float64) float64 { return math.Exp(v * math.Log(t)) }
 
 // Bound is the bound of Theorem 1.1 for m inequalities: 5/(v+2)·m·q·ε^v.
 func Bound(m int, q, eps, v float64) float64 {

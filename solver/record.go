@@ -69,7 +69,7 @@ func (s *state) advance(found minimum, q, eps float64) {
 	if found.Outcome == wall.Undefined {
 		return
 	}
-	s.q, s.nonconvex, s.depth = q, found.Nonconvex, found.depth
+	s.q, s.depth = q, found.depth
 	if s.runaways++; !found.ranAway() {
 		s.x, s.lambda, s.inland, s.runaways = found.at.X, found.Lambda, found.Inland, 0
 	}
@@ -80,6 +80,9 @@ func (s *state) advance(found minimum, q, eps float64) {
 
 // decimal rounds to 15 digits, so that 0.01·0.1 is 0.001 in every table.
 func decimal(a float64) float64 {
+	if a < 1e15 && a == math.Trunc(a) {
+		return a
+	}
 	var text [32]byte
 	rounded, _ := strconv.ParseFloat(string(strconv.AppendFloat(text[:0], a, 'e', 14, 64)), 64)
 	return rounded
@@ -109,7 +112,10 @@ func (r *Run) record(w *workspace, merit Merit, found minimum) {
 		it.Point = r.Problem.At(r.next.x)
 		it.Multipliers = merit.slopes(it.G)
 	}
-	it.Merit, it.Penalty = merit.Value(it.F, it.G), merit.Penalty(it.F, it.G)
+	it.Penalty = merit.Penalty(it.F, it.G)
+	if it.Merit = merit.sense*it.F + it.Penalty; merit.method.combine != nil {
+		it.Merit = merit.Value(it.F, it.G)
+	}
 	if merit.method.smooths {
 		it.Phi, it.PhiSmooth = merit.Unsmoothed(it.F, it.G), it.Merit
 		it.Gap = Gap(it.G, it.Q, it.Eps, r.Params.V)
@@ -122,6 +128,7 @@ func (r *Run) record(w *workspace, merit Merit, found minimum) {
 	} else if found.entry != nil {
 		r.last().Notes.add(NoteStartReplaced, "φ has no value or no gradient at the start, so the descent began at %s instead.", point(found.entry))
 	}
+	r.next.nonconvex = r.next.nonconvex || found.Nonconvex
 	r.next.trapped = r.next.trapped && !found.restarted
 }
 

@@ -39,7 +39,7 @@ func (w *workspace) search(merit Merit, from state) minimum {
 	}
 	depth := best.Value
 	best = w.roundInside(w.settleInDips(merit, best))
-	best.Nonconvex, best.entry, best.depth = from.nonconvex || first.Nonconvex, first.entry, depth
+	best.Nonconvex, best.entry, best.depth = first.Nonconvex, first.entry, depth
 	return best
 }
 

@@ -76,7 +76,7 @@ func (r *Run) judge(w *workspace, found minimum) {
 		}
 	}
 	shape := w.shapeAt(proof)
-	if r.challenge(w, found, proof, shape); r.Done() {
+	if r.challenge(w, proof, shape); r.Done() {
 		return
 	}
 	if rival := r.next.rival; rival.X != nil && w.gain(it.Point, rival, proof) > 0 {

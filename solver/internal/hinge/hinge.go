@@ -44,7 +44,7 @@ func (h Hinge) Excess(u, lambda float64) float64 {
 	return (slope - lambda) * (u - h.Knee - h.Compliance*(slope+lambda)/2)
 }
 
-// Sparse is a vector of which only the nonzero entries are kept, in order.
+// Sparse is a vector of which only some entries are kept, in order. The rest are 0.
 type Sparse struct {
 	Index []int
 	Value []float64
@@ -52,6 +52,9 @@ type Sparse struct {
 
 // Dot returns the inner product with the dense vector x.
 func (a Sparse) Dot(x []float64) float64 {
+	if len(a.Index) == len(x) {
+		return dot(a.Value, x)
+	}
 	sum := 0.0
 	for k, j := range a.Index {
 		sum += a.Value[k] * x[j]

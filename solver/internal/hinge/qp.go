@@ -1,6 +1,7 @@
 package hinge
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -23,12 +24,22 @@ type QP struct {
 	columns []float64 // the w_i computed so far
 	gram    Triangle  // Cholesky factor of WᵀW + diag(Compliance) over the free terms
 
+	bids   []bid   // the best at the last pricing of all terms
+	enough float64 // the price above which one of them serves again
+
 	change, coupling, work []float64
+}
+
+// bid is a term with the square of the distance by which the step misses it.
+type bid struct {
+	term  int
+	price float64
 }
 
 // member is what the method knows of one term.
 type member struct {
-	column int // one past the end of w_i in columns; 0 until it is needed
+	column int     // one past the end of w_i in columns; 0 until it is needed
+	norm   float64 // ‖a_i‖², or 0 until it is needed
 	free   bool
 	barred bool // rounding has made it useless to free this term
 }
@@ -47,7 +58,7 @@ func (qp *QP) Solve(c []float64) {
 	n := len(c)
 	qp.D, qp.z, qp.work = zeroed(qp.D, n), zeroed(qp.z, n), zeroed(qp.work, n)
 	qp.members = zeroed(qp.members, len(qp.Terms))
-	qp.free, qp.columns = qp.free[:0], qp.columns[:0]
+	qp.free, qp.columns, qp.bids = qp.free[:0], qp.columns[:0], qp.bids[:0]
 	qp.gram.Reset(0)
 
 	copy(qp.z, c)
@@ -79,18 +90,26 @@ func (qp *QP) Resolve() {
 	for i := range qp.members {
 		qp.members[i].barred = false
 	}
-	for range 20 + 4*len(qp.Terms) {
-		qp.settle()
+	rough := false
+	for pivot := range 20 + 4*len(qp.Terms) {
+		qp.settle(rough)
 		i := qp.worstHeld()
-		if i < 0 {
+		if i < 0 && !rough {
 			return
+		}
+		if rough = false; i < 0 {
+			continue
 		}
 		// Along a dependent term the multipliers can grow without moving d. A
 		// misfit that is mere rounding must not set that off.
 		t := &qp.Terms[i]
-		if !qp.release(i, math.Abs(qp.misfit(t)) > 64*qp.tolerance(t)) {
+		errors := math.Abs(qp.misfit(t)) / qp.tolerance(t)
+		if !qp.release(i, errors > 64) {
 			qp.members[i].barred = true
+			continue
 		}
+		// Among many free terms, rounding errors are left for a later pivot to remove.
+		rough = len(qp.free) > 32 && errors > 1e6 && pivot%16 != 0
 	}
 }
 
@@ -111,35 +130,71 @@ func (qp *QP) tolerance(t *Term) float64 {
 	return t.Noise/8 + 1e-15*size
 }
 
-// worstHeld returns the held term whose multiplier most wants to leave its bound, or −1.
+// worstHeld returns a held term whose multiplier much wants to leave its bound, or −1.
+// Pricing all terms costs far more than a pivot once they are many. So it looks first
+// among those that came out best last time.
 func (qp *QP) worstHeld() int {
-	worst, largest := -1, 0.0
-	for i := range qp.Terms {
-		t := &qp.Terms[i]
-		if m := qp.members[i]; m.free || m.barred || t.Lo >= t.Hi {
-			continue
+	reach := dot(qp.D, qp.D) // bounds the tolerance, which is dear to compute
+	price := func(i int) float64 {
+		t, m := &qp.Terms[i], &qp.members[i]
+		if m.free || m.barred || t.Lo >= t.Hi {
+			return 0
 		}
 		pull := qp.misfit(t)
 		if t.Lambda >= t.Hi {
 			pull = -pull
 		}
-		if pull <= 0 || pull <= qp.tolerance(t) {
-			continue
+		if !(pull > 0) {
+			return 0
 		}
-		if distance := pull * pull / dot(t.A.Value, t.A.Value); worst < 0 || distance > largest {
-			worst, largest = i, distance
+		if m.norm == 0 {
+			m.norm = dot(t.A.Value, t.A.Value)
+		}
+		if plain := 8*t.Noise + 1e-9*(math.Abs(t.Knee)+math.Abs(t.Compliance*t.Lambda)+math.Sqrt(m.norm*reach)); pull <= plain && pull <= qp.tolerance(t) {
+			return 0
+		}
+		return max(pull*pull/m.norm, 1e-300)
+	}
+	const shortlist = 40
+	dearer := func(a, b bid) int { return cmp.Compare(b.price, a.price) }
+	if len(qp.Terms) > 4*shortlist && len(qp.bids) > 0 {
+		for k, b := range qp.bids {
+			qp.bids[k].price = price(b.term)
+		}
+		if best := slices.MinFunc(qp.bids, dearer); best.price > qp.enough {
+			return best.term
 		}
 	}
-	return worst
+	qp.bids = qp.bids[:0]
+	for i := range qp.Terms {
+		if price := price(i); price > 0 {
+			qp.bids = append(qp.bids, bid{i, price})
+		}
+	}
+	if len(qp.bids) == 0 {
+		return -1
+	}
+	if len(qp.bids) > shortlist {
+		slices.SortFunc(qp.bids, dearer)
+		qp.bids = qp.bids[:shortlist]
+	}
+	best := slices.MinFunc(qp.bids, dearer)
+	qp.enough = best.price / 4
+	return best.term
 }
 
 // settle moves the free multipliers until their misfits vanish, holding those
 // that reach a bound. Further passes remove the rounding error of the first.
-func (qp *QP) settle() {
+// A rough settling makes one pass, and heeds only the misfit of the newest free term.
+func (qp *QP) settle(rough bool) {
 	for passes := 0; passes < 3 && len(qp.free) > 0; {
 		qp.change = qp.change[:0]
 		settled := true
-		for _, i := range qp.free {
+		for k, i := range qp.free {
+			if rough && k < len(qp.free)-1 {
+				qp.change = append(qp.change, 0)
+				continue
+			}
 			t := &qp.Terms[i]
 			misfit := qp.misfit(t)
 			settled = settled && math.Abs(misfit) <= qp.tolerance(t)
@@ -153,7 +208,9 @@ func (qp *QP) settle() {
 		length, blocker, bound := qp.ratioTest()
 		qp.move(length)
 		if blocker < 0 {
-			passes++
+			if passes++; rough {
+				return
+			}
 			continue
 		}
 		i := qp.free[blocker]

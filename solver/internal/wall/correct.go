@@ -25,8 +25,8 @@ func (s *Solver) try(promise float64) (fenced bool) {
 			s.best, s.trial = s.trial, s.best
 			break
 		}
-		miss, harm, nudged := s.correct()
-		futile := harm < 0.05*promise || s.trial.phi-2*harm > s.here.phi
+		miss, harm, hope, nudged := s.correct()
+		futile := harm < 0.05*promise || hope > s.here.phi-1e-4*promise
 		stagnant := miss == 0 || miss > 0.8*previous && !nudged
 		if s.trial.phi < s.best.phi {
 			s.best, s.trial = s.trial, s.best
@@ -54,9 +54,9 @@ func (s *Solver) evaluateStep() bool {
 }
 
 // correct shifts the subproblem's rows to agree with the trial point. It returns
-// how far the rows that matter were from the model, what that cost in φ, and
-// whether a row that rounding tipped over its wall was given a wider margin.
-func (s *Solver) correct() (miss, harm float64, nudged bool) {
+// how far the rows that matter were from the model, what that cost in φ, the least
+// φ that a correction may reach, and whether a row that rounding tipped over its wall was given a wider margin.
+func (s *Solver) correct() (miss, harm, hope float64, nudged bool) {
 	for i := range s.qp.Terms {
 		t := &s.qp.Terms[i]
 		if i >= s.m && !s.rows[i].fenced {
@@ -88,11 +88,10 @@ func (s *Solver) correct() (miss, harm float64, nudged bool) {
 		}
 	}
 	if finite(s.trial.phi) {
-		harm += math.Abs(s.trial.phi - s.trial.f - s.penalty.Value(s.predicted))
-	} else {
-		harm = math.Inf(1)
+		corrected := s.trial.f + s.penalty.Value(s.predicted)
+		return miss, harm + math.Abs(s.trial.phi-corrected), corrected - 2*harm, nudged
 	}
-	return miss, harm, nudged
+	return miss, math.Inf(1), math.Inf(-1), nudged
 }
 
 // widenMargin makes row i aim further inside, if mere rounding put it at u, past

@@ -14,9 +14,8 @@ import (
 // did. At a saddle the Hessian shows the way. Where it is flat, as for x³ or xyz
 // at 0, only trying tells; that is worth its cost where the run may end.
 func (s *Solver) escape(tol float64) bool {
-	violated := func(g float64) bool { return g > tol }
-	thorough := !s.Hasty && (s.history.steps() == 0 || !slices.ContainsFunc(s.here.g[:s.m], violated))
-	if s.linear() || !thorough && !s.indefinite {
+	thorough := s.history.steps() == 0 || s.within(tol)
+	if s.Haste != nil || s.linear() || !thorough && !s.indefinite {
 		return false
 	}
 	s.prepare()
@@ -40,6 +39,10 @@ func (s *Solver) escape(tol float64) bool {
 		}
 	}
 	return false
+}
+
+func (s *Solver) within(tol float64) bool {
+	return !slices.ContainsFunc(s.here.g[:s.m], func(g float64) bool { return g > tol })
 }
 
 func (s *Solver) linear() bool {

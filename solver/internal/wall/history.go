@@ -14,8 +14,6 @@ type history struct {
 	marks []mark
 	// size is that of f at the first point.
 	size float64
-	// outside is set once a point has violated a row.
-	outside bool
 }
 
 type mark struct {
@@ -40,7 +38,6 @@ func (s *Solver) record() {
 	reach := max(1, floats.Norm(s.here.x, math.Inf(1)))
 	beyond := false
 	for i, g := range s.here.g[:s.m] {
-		h.outside = h.outside || g > 0
 		beyond = beyond || g > 1e9*s.qp.Terms[i].Noise && g > 1e-3*reach*s.steepness(i)
 	}
 	h.marks = append(h.marks, mark{f: s.here.f, phi: s.here.phi, reach: reach, gap: s.fenceGap(), beyond: beyond})

@@ -55,13 +55,17 @@ func (s *Solver) compress(a hinge.Sparse, dense []float64) hinge.Sparse {
 			count++
 		}
 	}
+	whole := count > 16 && 3*count > len(dense) // a loop without indices is that much faster
+	if whole {
+		count = len(dense)
+	}
 	if count > cap(a.Index) {
 		room := max(count, min(2*cap(a.Index), len(dense)))
 		a.Index, a.Value = s.indices.take(room), s.floats.take(room)
 	}
 	a.Index, a.Value = a.Index[:0], a.Value[:0]
 	for j, value := range dense {
-		if value != 0 {
+		if value != 0 || whole {
 			a.Index, a.Value = append(a.Index, j), append(a.Value, value)
 		}
 	}

@@ -17,7 +17,7 @@ const (
 )
 
 // step tries ever more strongly damped Newton steps until one lowers φ.
-func (s *Solver) step(ctx context.Context) progress {
+func (s *Solver) step(ctx context.Context, tol float64) progress {
 	s.prepare()
 	rejected, cut := false, false
 	for range 60 {
@@ -58,6 +58,13 @@ func (s *Solver) step(ctx context.Context) progress {
 			continue // a fence now stands where the step left the domain
 		}
 		if gain := s.here.phi - s.best.phi; gain > 1e-4*promise && s.accept() {
+			// Promises shrink at least as fast as they just did, so the next may be foreseen to be noise.
+			foreseen := promise*promise < noise*s.promised && length < 1e-4
+			if s.promised = 0; s.damping == 0 && !s.indefinite && math.Abs(gain-promise) < 0.1*promise+noise {
+				if s.promised = promise; foreseen && !s.within(tol) {
+					return arrived
+				}
+			}
 			s.adapt(gain/promise, cut)
 			return moved
 		} else if promise < 1e3*noise && !rejected && s.damping == 0 {

@@ -84,18 +84,16 @@ type Result struct {
 	// Nonconvex is set when the descent met negative curvature in f and g.
 	Nonconvex bool
 	// Plunged is set when f fell by a million times its size at the start.
-	Plunged bool
-	// Outside is set when the descent visited a point that violates a row.
-	Outside     bool
+	Plunged     bool
 	Evaluations int
 }
 
 // Solver holds the memory for problems of one shape. It keeps nothing from one
 // minimization to the next, so results do not depend on what it did before.
 type Solver struct {
-	// Hasty suits a descent from a mere guess: it gives up early, and where it ends
-	// it leaves only a saddle that second derivatives show.
-	Hasty bool
+	// Haste is nil, or marks a descent from a mere guess. That gives up early, may
+	// end at a saddle, and is [Stuck] once Haste reports that x is of no more interest.
+	Haste func(x []float64, steps int) bool
 
 	n, m    int
 	problem *Problem
@@ -117,10 +115,11 @@ type Solver struct {
 	damping, radius float64
 	clearance       float64 // the distance that steps keep from fences
 	inland          []float64
-	boldness        int  // the entry of shifted to try first
-	indefinite      bool // whether the last step needed one
-	nonconvex       bool // whether any Hessian of the Lagrangian was indefinite
-	capped          int  // steps in a row that the radius cut short
+	boldness        int     // the entry of shifted to try first
+	indefinite      bool    // whether the last step needed one
+	nonconvex       bool    // whether any Hessian of the Lagrangian was indefinite
+	promised        float64 // by the last step, if that was Newton's own
+	capped          int     // steps in a row that the radius cut short
 	history         history
 	log             *steps.Log
 	probing         bool // whether the trials are escape's, which the log leaves out
@@ -198,7 +197,7 @@ func (s *Solver) Minimize(ctx context.Context, p *Problem, penalty Penalty, star
 	result := Result{
 		Outcome: outcome, X: s.floats.clone(s.here.x), Value: s.here.phi,
 		Lambda: s.floats.clone(s.lambda[:s.m]), Noise: s.floats.take(s.m),
-		Path: s.path(), AtEdge: s.atEdge(), Inland: s.inland, Nonconvex: s.nonconvex, Outside: s.history.outside, Evaluations: s.evaluations,
+		Path: s.path(), AtEdge: s.atEdge(), Inland: s.inland, Nonconvex: s.nonconvex, Evaluations: s.evaluations,
 	}
 	if outcome != Undefined {
 		first, last := s.history.ends()
@@ -225,7 +224,7 @@ func (s *Solver) reset(p *Problem, penalty Penalty, start, lambda []float64) {
 		s.rows[i] = row{equality: r.equality, constant: r.constant}
 		s.qp.Terms[i].Noise = 0
 	}
-	s.damping, s.radius, s.capped, s.evaluations = 0, 1, 0, 0
+	s.damping, s.radius, s.promised, s.capped, s.evaluations = 0, 1, 0, 0, 0
 	s.boldness, s.nonconvex = usualBoldness, false
 	s.clearance, s.inland = firstClearance, nil
 	s.history.reset()
@@ -235,13 +234,13 @@ func (s *Solver) reset(p *Problem, penalty Penalty, start, lambda []float64) {
 func (s *Solver) descend(ctx context.Context, tol float64) Outcome {
 	s.record()
 	for range 500 + 5*s.n {
-		if ctx.Err() != nil || s.Hasty && s.evaluations > 200+5*s.n {
+		if ctx.Err() != nil || s.Haste != nil && (s.evaluations > 200+5*s.n || s.Haste(s.here.x, s.history.steps())) {
 			break
 		}
 		if s.history.diverged() {
 			return s.history.divergence()
 		}
-		switch progress := s.step(ctx); {
+		switch progress := s.step(ctx, tol); {
 		case progress == moved:
 			s.leap()
 		case s.nearFences() || s.escape(tol):
