@@ -97,7 +97,7 @@ func (p *pen) repeat(dots byte, n int) {
 // finish returns the text, which ends back at the left edge, and readies the pen for the next band.
 func (p *pen) finish() []byte {
 	p.repeat(p.dots, p.end-p.start)
-	text := append(p.text, '$')
+	text := p.text
 	*p = pen{text: text[:0]}
-	return text
+	return append(text, '$')
 }

@@ -72,17 +72,19 @@ func Run(model tea.Model, wishes Wishes, rescue func(cause error) error) error {
 	}
 	program = tea.NewProgram(h, options...)
 
-	done := make(chan error, 1)
+	var cause error
+	done := make(chan struct{})
 	go func() {
+		defer close(done)
 		_, err := program.Run()
-		done <- errors.Join(err, h.device.close())
+		cause = errors.Join(err, h.device.close())
 	}()
 	select {
-	case err = <-done:
-		if ended := (Ended{}); errors.As(err, &ended) {
-			err = ended
+	case <-done:
+		if ended := (Ended{}); errors.As(cause, &ended) {
+			return rescue(ended)
 		}
-		return rescue(err)
+		return rescue(cause)
 	case ending := <-signals:
 		h.release()
 		err = rescue(Ended{ending.(syscall.Signal)}) // first, since SIGKILL may follow
