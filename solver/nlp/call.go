@@ -16,6 +16,9 @@ var (
 
 // functionName returns the usual name of the function that word names, or "".
 func functionName(word string) string {
+	if len(word) < 2 || word[1] <= '9' { // x or x1, as most names are
+		return ""
+	}
 	word = strings.ToLower(word)
 	if slices.Contains(functions, word) {
 		return word

@@ -115,8 +115,8 @@ func (d *displayer) at(i int) token {
 func (d *displayer) write(i int) (extra int) {
 	t := d.tokens[i]
 	text := t.text
-	if pretty, ok := displayed[text]; ok {
-		text = pretty
+	if t.kind == kindSymbol || text == "pi" {
+		text = cmp.Or(displayed[text], text)
 	}
 	operand := false
 	switch shown, ok := d.pieces[t.from]; {

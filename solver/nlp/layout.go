@@ -77,7 +77,7 @@ type section struct {
 
 // keywordAt returns the kind and the length of the keyword with which line[i:] begins.
 func keywordAt(line []token, i int) (sectionKind, int) {
-	if t := line[i]; !t.isName() || len(t.text) == 1 && !t.isWord("s") { // most names are one letter, and only s.t. begins so
+	if t := line[i]; !t.isName() || (len(t.text) == 1 || t.text[1] <= '9') && !t.isWord("s") { // x or x1, as most names are
 		return 0, 0
 	}
 	begins := i == 0 || line[i-1].is(";", ".") || line[i-1].is(",") && i+1 < len(line) && !line[i+1].is("=")

@@ -335,3 +335,20 @@ func BenchmarkRefuseLongProduct(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkParseDense times the reading of 700 linear constraints in 200 variables each.
+func BenchmarkParseDense(b *testing.B) {
+	random := rand.New(rand.NewPCG(1, 1))
+	text := []byte("min x0\nsubject to\n")
+	for range 700 {
+		for j := range 200 {
+			text = fmt.Appendf(text, "%+dx%d", random.IntN(19)-9, j)
+		}
+		text = append(text, " <= 100\n"...)
+	}
+	for b.Loop() {
+		if _, err := nlp.Parse("f", text); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

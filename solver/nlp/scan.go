@@ -62,18 +62,20 @@ func (s *scanner) next() {
 		s.at += len(comment)
 	case r == ' ':
 		s.at++
+	case r == '+', r == '(', r == ')', r == ',': // these have one spelling, and begin no other
+		s.emit(kindSymbol, rest[:1], 1)
 	case r == '&' && s.inMatrix:
 		s.emit(kindSymbol, ",", 1)
 	case r == '/' && s.blockComment(rest):
 	case (r == 'Σ' || r == 'Π' || r == 's' || r == 'p') && s.sumSign(rest):
 	case r >= utf8.RuneSelf && strings.ContainsRune(subscripts+lowLetters+lowSigns, r):
 		s.lowered()
-	case numberLength(rest) > 0:
+	case r <= '9' && numberLength(rest) > 0:
 		n := numberLength(rest)
 		s.emit(kindNumber, plainNumber(strings.TrimSuffix(rest[:n], ".")), n)
-	case symbolNames[r] != "":
+	case r >= utf8.RuneSelf && symbolNames[r] != "":
 		s.emit(kindName, symbolNames[r], size)
-	case r == '⁻', r == '⁺', strings.ContainsRune(superscripts, r), isRaisedLetter(r):
+	case r >= utf8.RuneSelf && (strings.ContainsRune("⁻⁺"+superscripts, r) || isRaisedLetter(r)):
 		s.superscript()
 	case isLetter(r):
 		s.name(moduleLength(rest))
@@ -147,7 +149,7 @@ func (s *scanner) lowered() {
 }
 
 func isLetter(r rune) bool {
-	return unicode.IsLetter(r) && r != 'ˆ' && symbolNames[r] == "" && !isRaisedLetter(r)
+	return unicode.IsLetter(r) && (r < utf8.RuneSelf || r != 'ˆ' && symbolNames[r] == "" && !isRaisedLetter(r))
 }
 
 // isRaisedLetter reports whether r is like the ˣ of eˣ: a modifier letter that has
@@ -183,7 +185,9 @@ func numberLength(text string) int {
 	return n
 }
 
-var plainNumber = strings.NewReplacer("−", "-", "–", "-").Replace
+func plainNumber(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, "−", "-"), "–", "-")
+}
 
 // superscript reads x⁻² as x ^ - 2, and eˣ as e ^ x.
 func (s *scanner) superscript() {

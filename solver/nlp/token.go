@@ -29,9 +29,12 @@ type token struct {
 
 // is reports whether the token is one of the symbols.
 func (t token) is(symbols ...string) bool {
-	for _, symbol := range symbols {
-		if t.kind == kindSymbol && t.text == symbol {
-			return true
+	if t.kind == kindSymbol {
+		for _, symbol := range symbols {
+			// A long text spends most of its time here, and the first byte nearly always decides.
+			if len(t.text) == len(symbol) && t.text[0] == symbol[0] && (len(symbol) == 1 || t.text == symbol) {
+				return true
+			}
 		}
 	}
 	return false
@@ -39,22 +42,28 @@ func (t token) is(symbols ...string) bool {
 
 // isWord reports whether the token is one of the lower-case words, in any case.
 func (t token) isWord(words ...string) bool {
-	for _, word := range words {
-		if t.kind == kindName && strings.EqualFold(t.text, word) {
-			return true
+	if t.kind == kindName {
+		for _, word := range words {
+			if len(t.text) == len(word) && t.text[0]|0x20 == word[0] && strings.EqualFold(t.text, word) {
+				return true
+			}
 		}
 	}
 	return false
 }
 
-func (t token) isComparison() bool { return t.is("<=", ">=", "=", "<", ">", "!=") }
-func (t token) isRelation() bool   { return !t.reserved && (t.isComparison() || t.is("∈")) }
-func (t token) opens() bool        { return t.is("(", "[", "{") }
-func (t token) closes() bool       { return t.is(")", "]", "}") }
+func (t token) isComparison() bool {
+	return t.text == "<=" || t.text == ">=" || t.text == "=" || t.text == "<" || t.text == ">" || t.text == "!="
+}
+func (t token) isRelation() bool {
+	return t.kind == kindSymbol && !t.reserved && (t.isComparison() || t.text == "∈")
+}
+func (t token) opens() bool  { return t.text == "(" || t.text == "[" || t.text == "{" }
+func (t token) closes() bool { return t.text == ")" || t.text == "]" || t.text == "}" }
 
 func (t token) isName() bool      { return t.kind == kindName }
 func (t token) isAnd() bool       { return t.and || t.isWord("and") }
-func (t token) isIn() bool        { return t.is("∈") || t.isWord("in") }
+func (t token) isIn() bool        { return t.text == "∈" || len(t.text) == 2 && t.isWord("in") }
 func (t token) isRangeSign() bool { return t.is("..", "…") || t.isWord("to") }
 
 // bracketLength counts the tokens from an opening bracket through its closer, or to the end.

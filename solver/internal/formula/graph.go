@@ -124,7 +124,9 @@ func (g *Graph) split(e Expr) term {
 // combine returns c + Σ weight·part.
 func (g *Graph) combine(c float64, terms ...term) Expr {
 	sum := node{operation: operation{op: opSum}, affine: true, nonNegative: true}
-	var key []byte
+	var short [32]byte
+	key := short[:0]
+	sum.terms = make([]term, 0, len(terms))
 	for _, t := range terms {
 		if value, ok := g.Number(t.part); ok {
 			c += t.weight * value
@@ -178,7 +180,7 @@ func (g *Graph) Neg(a Expr) Expr { return g.combine(0, term{-1, a}) }
 // Sub returns a − b. It opens the sums on both sides, so that a linear
 // constraint becomes a single node.
 func (g *Graph) Sub(a, b Expr) Expr {
-	var terms []term
+	terms := make([]term, 0, len(g.nodes[a].terms)+len(g.nodes[b].terms)+2)
 	c := 0.0
 	for _, side := range []term{{1, a}, {-1, b}} {
 		n := g.nodes[side.part]

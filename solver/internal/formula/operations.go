@@ -40,6 +40,9 @@ func (g *Graph) Product(factors ...Factor) Expr {
 // gather turns each repeated factor into one power: x·y·x becomes x²·y. It cancels
 // nothing, since x/x has no value at 0.
 func (g *Graph) gather(parts []Factor) []Factor {
+	if len(parts) == 1 {
+		return parts
+	}
 	count := map[Factor]float64{}
 	for _, part := range parts {
 		count[part]++
