@@ -80,6 +80,9 @@ func isMathematics(tokens []token) bool {
 	if ends := outside(tokens, func(t token) bool { return t.is(";") }); len(ends) > 0 {
 		tokens = tokens[:ends[0]]
 	}
+	if bare := trimPunctuation(tokens); len(bare) > 2 && bare[len(bare)-2].isWord("and") && bare[len(bare)-1].isLongName() {
+		return false // "q = 10 and watch"
+	}
 	for i, t := range tokens {
 		if t.reserved || t.isIn() || t.isWord("and", "for", "all", "each", "every", "mod", "div", "to", "by", "with", "if") {
 			tokens[i].kind = kindSymbol

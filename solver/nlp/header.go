@@ -67,10 +67,23 @@ func (p *parser) checkHeader(lines [][]token) {
 }
 
 var (
-	// demands begin a sentence that states a condition, and premises one that does so if it says no more.
+	// A sentence that begins with a demand or a premise may state a condition.
 	demands  = strings.Fields("let given suppose assume assuming require consider find choose take fix provided")
 	premises = strings.Fields("for with where when if over under subject such we")
 )
+
+// statesCondition reports whether the relation line[from:to] is what its sentence is there to
+// say, as in "Assume x > 0 throughout". "Take x = y to see why" only speaks of one.
+func statesCondition(line []token, from, to int) bool {
+	after := trimPunctuation(line[to:])
+	switch {
+	case line[0].isWord("let") && line[1].isWord("us"):
+		return false
+	case from == 0, line[0].isWord(demands...):
+		return len(after) <= 1 || line[to-1].is(",", ".") || !after[1].isName() || hasRelation(after) || after[0].isWord("be", "must", "holds")
+	}
+	return line[0].isWord(premises...) && !slices.ContainsFunc(after, token.isLongName)
+}
 
 // checkSentences looks in the words above the objective for a relation on the problem's
 // variables that the problem does not repeat.
@@ -110,7 +123,7 @@ func (p *parser) checkSentences(header, body [][]token) {
 			}
 			switch {
 			case related > 0 && strings.Contains(problem, joinTokens(run)), related == 0 && words > 0:
-			case words <= 1, line[0].isWord(demands...), line[0].isWord(premises...) && !slices.ContainsFunc(line[to:], token.isLongName), from == 0:
+			case words <= 1, statesCondition(line, from, to):
 				p.failAbove(line[0])
 			default:
 				p.note(fmt.Sprintf("%s, on line %d above the objective, is read as description and not as a constraint.",
