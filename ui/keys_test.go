@@ -93,7 +93,7 @@ func TestNoScreenBindsAKeyOfTheRoot(t *testing.T) {
 }
 
 func TestAHintCanBeClicked(t *testing.T) {
-	d := uitest.Explore(t, "3.1")
+	d := uitest.Explore(t, "3.1").Resize(92, 24) // the hint for the lessons yields to further tabs
 	x, y := d.Find("n step")
 	d.Click(x+5, y).IsAt(0).Click(x+6, y).IsAt(0)
 	d.Click(d.Find("surface")).Shows("Surface of").Click(d.Find("lessons")).Shows("A lesson file…").Click(d.Find("close"))
