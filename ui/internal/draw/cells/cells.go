@@ -76,9 +76,12 @@ func (a area) holds(col, row int) bool {
 
 // dot returns the dot at a point of the unit square, counting from the area's top left.
 func (a area) dot(unit figure.Point) (x, y int) {
-	width, height := a.cols*dotsAcross, a.rows*dotsDown
-	return min(int(unit.X*float64(width)), width-1), min(int((1-unit.Y)*float64(height)), height-1)
+	return part(unit.X, a.cols*dotsAcross), part(1-unit.Y, a.rows*dotsDown)
 }
+
+// part returns which of n equal parts of [0, 1] holds t. Round numbers often lie on a
+// border, and must not change sides with the last bit, in which processors differ.
+func part(t float64, n int) int { return min(int(t*float64(n)+1e-6), n-1) }
 
 func (a area) cell(unit figure.Point) (col, row int) {
 	x, y := a.dot(unit)
