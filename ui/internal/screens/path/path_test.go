@@ -44,3 +44,11 @@ func TestTheMapReachesThePathsEnd(t *testing.T) {
 func TestAMethodThatDoesNotApplySaysSo(t *testing.T) {
 	uitest.Explore(t, "circle --screen path --method barrier").Shows("There is no path").Press("right", "a", "+", "g", "x").Sound()
 }
+
+func TestMovingThePointKeepsASchedule(t *testing.T) {
+	d := uitest.Explore(t, "line --method quadratic --schedule 1,10,100 --screen path").Press("right").Shows("q = 1.26")
+	if schedule := d.State().Params.Schedule; len(schedule) != 3 {
+		t.Errorf("the schedule is %v", schedule)
+	}
+	uitest.Explore(t, d.Snapshot().CommandLine()).Shows("q = 1.26", "1,10,100")
+}

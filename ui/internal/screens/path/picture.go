@@ -108,12 +108,13 @@ func (p *picture) Actions(s view.State) []view.Action {
 	return actions
 }
 
-// moveTo puts the parameter's slider at a value.
+// moveTo puts the parameter's slider at a value. A schedule stays: it was typed, and the path only looks.
 func (p *screen) moveTo(s view.State, value float64) view.Request {
 	file, params, err := p.axis().Set(s.Setup().File, s.Params, value)
 	if err != nil {
 		return view.Complain(err)
 	}
+	params.Schedule = s.Params.Schedule
 	return view.SetUp{File: file, Params: params}
 }
 

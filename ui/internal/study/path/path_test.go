@@ -18,6 +18,12 @@ const plane = "min x^2 + y^2 s.t. x + y >= 2"
 const hs44 = `min a - b - c - a*c + a*d + b*c - b*d
 s.t. a + 2*b <= 8; 4*a + b <= 12; 3*a + 4*b <= 12; 2*c + d <= 8; c + 2*d <= 8; c + d <= 5; a, b, c, d >= 0`
 
+// hs268 has an ill-conditioned f, whose own minimizer lies on the last boundary.
+const hs268 = `min 10197a^2 + 20909b^2 + 1755c^2 + 1515d^2 + 27h^2 + 18340a - 34198b + 4542c + 8672d + 86h + 14463 +
+2a*(-12454b - 1013c + 1948d + 329h) + 2b*(-1733c - 4914d - 186h) + 2c*(1089d - 174h) - 44d*h
+s.t. a + b + c + d + h <= 5; 10a + 10b - 3c + 5d + 4h >= 20; -4a - 2b + 3c - 5d + h >= -30
+start a = 1, b = 1, c = 1, d = 1, h = 1`
+
 // open reads an example or a problem's text, with settings such as "method=l1".
 func open(t testing.TB, problem, settings string) (*nlp.File, solver.Params) {
 	t.Helper()
@@ -100,6 +106,9 @@ func TestThreshold(t *testing.T) {
 		{"3.2", "method=l1", "q", 1.985719},
 		{"min x^2 s.t. x <= 1", "method=l1", "q", 0},
 		{plane, "method=barrier start=3,3", "q", 0},
+		{hs268, "method=quadratic", "q", 0},
+		{hs268, "method=l1", "q", 0},
+		{plane, "method=quadratic", "q=1e14:1e20:7", none},
 		{plane, "method=quadratic", "q", none},
 		{plane, "method=quadratic", "q=1:1e20:21", none},
 		{plane, "method=smoothed", "q", none},

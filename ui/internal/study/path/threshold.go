@@ -54,7 +54,7 @@ func (f *follower) threshold() float64 {
 	_, slope := inside.Run.Merit(0).Term(1e-100)
 	for !inside.Feasible {
 		if slope < 1e-10 || inside.At >= greatestQ || f.err != nil {
-			return math.NaN()
+			return f.noneOrAll(rising)
 		}
 		outside, inside = inside, f.reach(inside, inside.At*10)
 	}
@@ -75,11 +75,23 @@ func (f *follower) threshold() float64 {
 	}
 	// A violation that merely fades, like the quadratic penalty's, sinks below
 	// rounding too. It was then hardly larger a little earlier.
-	faint := func(p Point) bool { return !p.RanAway && excess(p.Run.Problem, p.Point) < 1e3 }
-	if faint(outside) && faint(f.minimize(outside, 0.9*outside.At, f.Base.Search)) {
-		return math.NaN()
+	if outside.faint() && f.minimize(outside, 0.9*outside.At, f.Base.Search).faint() {
+		return f.noneOrAll(rising)
 	}
 	return rounded(max(a.At, b.At), 6)
+}
+
+// faint reports whether the violation is at most a little above rounding.
+func (p Point) faint() bool { return !p.RanAway && excess(p.Run.Problem, p.Point) < 1e3 }
+
+// noneOrAll is the threshold of a path that has no clear one: NaN, or 0 if the
+// violation stays faint down to the least q. A constraint that pulls would have given
+// way by then, so f's own minimizer lies on the boundary, and the rest is error in x.
+func (f *follower) noneOrAll(rising []Point) float64 {
+	if slices.ContainsFunc(rising, func(p Point) bool { return !p.faint() }) || !f.reach(rising[0], leastQ).faint() {
+		return math.NaN()
+	}
+	return 0
 }
 
 // heldForEveryQ reports whether a local search stays at a feasible point however

@@ -68,13 +68,20 @@ func (p *Path) outcome() string {
 
 // accuracy tells how near a path over a constant is to the solutions themselves.
 func (p *Path) accuracy() string {
-	worst := 0.0
+	worst, lost := 0.0, 0
 	for _, point := range p.Points {
-		if !point.RanAway && !point.Feasible {
+		if point.RanAway {
+			lost++
+		} else if !point.Feasible {
 			worst = max(worst, point.Violation())
 		}
 	}
-	if worst == 0 {
+	switch {
+	case lost == len(p.Points):
+		return fmt.Sprintf("At q = %s the penalty holds x for no %s; a larger q may.", number.Short(p.Base.Q, 3), p.Symbol())
+	case worst == 0 && lost > 0:
+		return "The minimizer is feasible wherever there is one."
+	case worst == 0:
 		return fmt.Sprintf("The minimizer is feasible for every %s.", p.Symbol())
 	}
 	return fmt.Sprintf("These are the minimizers of φ at q = %s, with violations up to %s; a larger q brings f nearer to f*.", number.Short(p.Base.Q, 3), number.Short(worst, 2))
@@ -172,8 +179,11 @@ func (p *Path) place(x []float64) string {
 
 func (p *Path) runaways() string {
 	lost := slices.DeleteFunc(slices.Clone(p.Points), func(point Point) bool { return !point.RanAway })
-	if len(lost) == 0 {
+	switch len(lost) {
+	case 0:
 		return ""
+	case 1:
+		return fmt.Sprintf("At %s, φ falls without limit and has no minimizer.", p.Name(lost[0].At))
 	}
 	return fmt.Sprintf("At %d values from %s to %s, φ falls without limit and has no minimizer.",
 		len(lost), p.Name(lost[0].At), number.Short(lost[len(lost)-1].At, 3))
