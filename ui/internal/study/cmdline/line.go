@@ -58,6 +58,18 @@ func ParseLine(line, folder string) (State, error) {
 	return Resolve(flags, origin, file)
 }
 
+// weightFlag matches the flags whose place a schedule takes.
+var weightFlag = regexp.MustCompile(`(?:^|\s)(?:--|[–—])[qNn][\s=]`)
+
+// Amend adds flags to a line for [ParseLine], so that they override it. As with a
+// preset's schedule, giving q or N drops the line's.
+func Amend(line, flags string) string {
+	if weightFlag.MatchString(flags) {
+		line += " --schedule none"
+	}
+	return line + " " + flags
+}
+
 func stateFlags() *pflag.FlagSet {
 	flags := pflag.NewFlagSet(Program, pflag.ContinueOnError)
 	flags.SetOutput(io.Discard)

@@ -30,7 +30,7 @@ func (p *parser) finish(folder string) (*Lesson, error) {
 	files := map[string]*nlp.File{}
 	for i, d := range p.drafts {
 		if d.setUpLine > 0 {
-			if line += " " + d.setUp; !startsWithFlag(d.setUp) {
+			if line = cmdline.Amend(line, d.setUp); !startsWithFlag(d.setUp) {
 				line = d.setUp
 			}
 			var err error
@@ -72,7 +72,9 @@ func share(state *cmdline.State, file *nlp.File) {
 
 // scopeOf returns the scope of a state that was read from the set-up line.
 func scopeOf(state cmdline.State, line, folder string) scope {
-	return scope{state, func(flags string) (cmdline.State, error) { return cmdline.ParseLine(line+" "+flags, folder) }}
+	return scope{state, func(flags string) (cmdline.State, error) {
+		return cmdline.ParseLine(cmdline.Amend(line, flags), folder)
+	}}
 }
 
 // polish turns a page's paragraphs into plain text with gaps, and its hints over to its quiz.

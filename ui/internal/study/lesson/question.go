@@ -80,7 +80,7 @@ func (q *Quiz) Judge(typed string, misses int) (Verdict, error) {
 	switch {
 	case digits < 2 && alike(value, q.truth, exactAccuracy), digits >= 2 && rounds:
 		return right, nil
-	case rounds && unit > 0:
+	case rounds && unit > 0 && off <= 0.1*math.Abs(q.truth): // 1 for 1/2 is a mistake, though it rounds
 		return Verdict{Text: "Right as far as it goes: give one more digit."}, nil
 	case digits >= 2 && off <= 1.5*unit:
 		return Verdict{Text: "Nearly: check the last digit."}, nil

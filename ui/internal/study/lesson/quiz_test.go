@@ -46,11 +46,21 @@ func TestNumbersComeFromTheRun(t *testing.T) {
 	}
 }
 
+func TestALaterWeightReplacesASchedule(t *testing.T) {
+	l := mustFill(t, "## A\n    penaltylab line --method quadratic --schedule 1,3 --k 0\n\n{{= q}} {{= q[--q 9]}} {{= q[--k 1]}}\n"+
+		"## B\n    penaltylab --q=4\n\n{{= q}}\n## C\n    penaltylab --schedule 7\n\n{{= q}}")
+	for i, want := range []string{"1 9 3", "4", "7"} {
+		if got := l.Pages[i].Paragraphs[0].Text; got != want {
+			t.Errorf("page %d shows %q, want %q", i, got, want)
+		}
+	}
+}
+
 func TestAnswersAreJudgedToTheDigitsGiven(t *testing.T) {
 	for formula, replies := range map[string]map[string]string{
 		"x": {
 			"2/3": "Right:", "0.67": "Right:", ".667": "Right:", "x = 0,6667": "Right:", "6.7e-1": "Right:", "4/6": "Right:", "1 - 1/3": "Right:",
-			"0.7": "one more digit", "1": "one more digit", "0.66": "last digit", "0.670": "Think", "-2/3": "sign", "−0.67": "sign", "3/4": "Think", "0": "Think",
+			"0.7": "one more digit", "1": "Think", "0.66": "last digit", "0.670": "Think", "-2/3": "sign", "−0.67": "sign", "3/4": "Think", "0": "Think",
 		},
 		"x[--q 999]":            {"1": "one more digit", "1.0": "Right:", "0.999": "Right:", "1.000": "last digit"},
 		"q[--q 1612]":           {"1600": "Right:", "1.6e3": "Right:", "1610": "Right:", "2000": "Think", "1611": "last digit"},
