@@ -113,7 +113,10 @@ func usageError(cmd *cobra.Command, err error) error {
 		}
 	}
 	hint := ""
-	if strings.HasPrefix(err.Error(), "unknown shorthand flag") {
+	switch text := err.Error(); {
+	case cmd.Flags().Lookup("format") != nil && (strings.HasPrefix(text, "unknown shorthand flag: 'o'") || strings.HasPrefix(text, "unknown flag: --out")):
+		hint = "The report goes to standard output. To save it, write --format csv > FILE.\n"
+	case strings.HasPrefix(text, "unknown shorthand flag"):
 		hint = "A flag takes two dashes, as in --v 1/2, and a point has no spaces, as in --start 1,-2.\n"
 	}
 	return fmt.Errorf("%w\n%sSee %s --help", err, hint, cmd.CommandPath())

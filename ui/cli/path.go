@@ -35,6 +35,9 @@ problem, and 2 for bad input.`,
 		if err != nil {
 			return err
 		}
+		if cmd.Flags().Changed("schedule") && len(state.Params.Schedule) > 0 && state.View.PathAxis().Name == "q" {
+			complain(cmd.ErrOrStderr(), "note: a path takes its weights from --over; solve follows a schedule")
+		}
 		p, err := followPath(cmd, state)
 		if err != nil {
 			return err

@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/penaltylab/penaltylab/examples"
+	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/study/report"
 	"github.com/spf13/cobra"
@@ -18,7 +20,11 @@ import (
 func takesProblem(cmd *cobra.Command, further ...func(*pflag.FlagSet)) {
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if len(args) > 1 {
-			return usageError(cmd, fmt.Errorf("one problem at a time: %q is one word too many", args[1]))
+			hint := ""
+			if _, err := strconv.ParseFloat(strings.Trim(args[1], ","), 64); err == nil && !cmdline.IsExample(args[1]) {
+				hint = "\nA list has commas and no spaces, as in --schedule 1,10,100."
+			}
+			return usageError(cmd, fmt.Errorf("one problem at a time: %q is one word too many%s", args[1], hint))
 		}
 		return nil
 	}
@@ -84,8 +90,27 @@ func openProblem(cmd *cobra.Command, args []string) (cmdline.State, error) {
 	for _, note := range file.Notes {
 		complain(cmd.ErrOrStderr(), "note: "+note)
 	}
-	return cmdline.Resolve(cmd.Flags(), args[0], file)
+	state, err := cmdline.Resolve(cmd.Flags(), args[0], file)
+	if err == nil {
+		noteIdle(cmd, "the schedule takes the place of", func(name string) bool { return scheduled(name) && !state.Params.Uses(name) })
+	}
+	return state, err
 }
+
+// noteIdle names the parameters that were given as flags but are idle, after the reason.
+func noteIdle(cmd *cobra.Command, reason string, idle func(name string) bool) {
+	var flags []string
+	for _, parameter := range solver.Parameters() {
+		if cmd.Flags().Changed(parameter.Name) && idle(parameter.Name) {
+			flags = append(flags, "--"+parameter.Name)
+		}
+	}
+	if flags != nil {
+		complain(cmd.ErrOrStderr(), "note: "+reason+" "+strings.Join(flags, ", "))
+	}
+}
+
+func scheduled(name string) bool { return name == "q" || name == "N" }
 
 // formatFlag is the value of --format.
 type formatFlag struct{ report.Format }

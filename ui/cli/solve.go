@@ -40,6 +40,7 @@ it did neither, and 2 for bad input.`,
 		if err != nil {
 			return err
 		}
+		noteIdle(cmd, "the method "+string(state.Params.Method)+" does not use", func(name string) bool { return !scheduled(name) && !state.Params.Uses(name) })
 		run, took, err := solve(cmd, state)
 		if err != nil {
 			return err

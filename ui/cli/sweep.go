@@ -18,7 +18,8 @@ func newSweep() *cobra.Command {
 An axis is NAME=FROM:TO:COUNT. v and the problem's constants take even steps, and
 the others even ratios. A constant that is named like a parameter is set.NAME.
 Without --x and --y the axes are eta and N, or q and N for a method that has no
-eta. A sweep may have at most 250,000 cells.
+eta. A constant given alone is all that varies. A sweep may have at most 250,000
+cells.
 
 The table has a row for each cell. With --color it shows that one outcome, laid
 out as the grid. The exit status is 0 if the sweep ran, and 2 for bad input.`,
@@ -32,6 +33,7 @@ out as the grid. The exit status is 0 if the sweep ran, and 2 for bad input.`,
 		if err != nil {
 			return err
 		}
+		state.View.Sweep = state.View.Sweep.Alone(state.Params)
 		grid, err := fillSweep(cmd, state)
 		if err != nil {
 			return err

@@ -96,6 +96,9 @@ func readLimited(r io.Reader) ([]byte, error) {
 }
 
 func notFound(name string) error {
+	if strings.ContainsAny(name, "<>=^≤≥") {
+		return fmt.Errorf("%w called %q\nA problem's own text goes in a file, or to standard input: echo %s | %s solve -", ErrNotFound, name, Quote(name), Program)
+	}
 	hint := "The examples are " + strings.Join(examples.Names(), ", ") + "."
 	for _, extension := range []string{".nlp", ".nl", ".txt"} { // Notepad adds .txt unseen
 		if _, err := os.Stat(name + extension); err == nil {

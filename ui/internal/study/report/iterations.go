@@ -62,7 +62,7 @@ func iterationTables(run *solver.Run, book bool) []Table {
 	}
 	tables := []Table{tabulate(run, iterationFields(run, beside, book))}
 	if book {
-		tables[0].Notes = append(tables[0].Notes, "Each step minimizes merit = "+run.Params.Formula()+". penalty is the term added to f, and sum is that term before its weight.")
+		tables[0].Notes = append(tables[0].Notes, meritNote(run))
 	}
 	if some(run, ranAway) {
 		tables[0].Notes = append(tables[0].Notes, "Where a step ran away, it found no minimizer: x was kept, and q was raised.")
@@ -88,6 +88,25 @@ func iterationTables(run *solver.Run, book bool) []Table {
 		last.Notes = append(last.Notes, note)
 	}
 	return tables
+}
+
+// meritNote states what a book's columns hold, so that a reader can recompute them.
+func meritNote(run *solver.Run) string {
+	note := "Each step minimizes merit = " + run.Params.Formula()
+	if run.Problem.Maximize {
+		note += ", with −f in place of f, which is maximized"
+	}
+	note += ". penalty is the term added to f, and sum is that term before its weight."
+	if !slices.ContainsFunc(run.Problem.Constraints, func(c solver.Constraint) bool { return c.Equality }) {
+		return note
+	}
+	switch run.Params.Method {
+	case solver.Quadratic:
+		return note + " An equality g = 0 adds q·g²."
+	case solver.AugLag:
+		return note + " An equality g = 0 adds λ·g + q·g²."
+	}
+	return note + " An equality g = 0 counts as both g ≤ 0 and −g ≤ 0."
 }
 
 // reasonsToGoOn says why the table has rows after one at which the paper would stop.
@@ -153,9 +172,20 @@ func some(run *solver.Run, holds func(solver.Iteration) bool) bool {
 	return slices.ContainsFunc(run.Iterations, holds)
 }
 
-// event is a column of true and false, which people see only if it is ever true.
-func event(run *solver.Run, name string, holds func(solver.Iteration) bool) field {
-	return field{Column{Name: name, Hide: hideIf(!some(run, holds))}, func(it solver.Iteration) Cell { return Text(strconv.FormatBool(holds(it))) }}
+// event is a column of true and false, for CSV.
+func event(name string, holds func(solver.Iteration) bool) field {
+	return field{Column{Name: name, Hide: forPeople}, func(it solver.Iteration) Cell { return Text(strconv.FormatBool(holds(it))) }}
+}
+
+// eventNote tells people of the same events.
+func eventNote(it solver.Iteration) Cell {
+	switch {
+	case it.RanAway:
+		return Text("ran away")
+	case it.Restarted:
+		return Text("restarted")
+	}
+	return Cell{}
 }
 
 var counter = field{Column{Name: "k", Math: "k"}, func(it solver.Iteration) Cell { return Count(it.K) }}
@@ -222,8 +252,9 @@ func iterationFields(run *solver.Run, beside []int, book bool) []field {
 			return Vector(problem.FoldMultipliers(rowsOf(problem, it.Multipliers)))
 		}},
 		{Column{Name: "inner_iterations", Hide: forPeople}, func(it solver.Iteration) Cell { return Count(it.InnerIterations) }},
-		event(run, "ran_away", ranAway),
-		event(run, "restarted", restarted),
+		event("ran_away", ranAway),
+		event("restarted", restarted),
+		{Column{Name: "note", Hide: append(hideIf(!some(run, ranAway) && !some(run, restarted)), CSV)}, eventNote},
 		{Column{Name: distinct("merit.", "penalty"), Hide: forPeople}, penalty},
 		{Column{Name: distinct("merit.", "penalty_sum"), Hide: forPeople}, sum},
 	}...)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -61,8 +62,13 @@ func variables(run *solver.Run) Table {
 }
 
 func constraints(file *nlp.File, run *solver.Run) Table {
-	t := Table{Columns: []Column{{Name: "constraint"}, {Name: "g(x)", Math: "g(x)", Digits: 4}, {Name: "multiplier"}, {Name: "formula"}}}
-	values, multipliers := run.Problem.Fold(run.Best.G), run.Problem.FoldMultipliers(rowsOf(run.Problem, run.Multipliers))
+	lambda, heading := run.Multipliers, "multiplier"
+	if n := len(run.Iterations); run.Status == solver.ScheduleDone && !run.Iterations[n-1].RanAway {
+		lambda, heading = run.Iterations[n-1].Multipliers, "multiplier (est.)"
+	}
+	known := slices.ContainsFunc(lambda, func(x float64) bool { return !math.IsNaN(x) })
+	t := Table{Columns: []Column{{Name: "constraint"}, {Name: "g(x)", Math: "g(x)", Digits: 4}, {Name: heading, Hide: hideIf(!known)}, {Name: "formula"}}}
+	values, multipliers := run.Problem.Fold(run.Best.G), run.Problem.FoldMultipliers(rowsOf(run.Problem, lambda))
 	for i, formula := range file.Constraints {
 		t.Rows = append(t.Rows, []Cell{Text(run.Problem.ConstraintName(i)), Number(values[i]), Number(multipliers[i]), Text(abridge(formula))})
 	}

@@ -80,8 +80,11 @@ func sweepTable(g *sweep.Grid, color sweep.Color) Table {
 // SweepCells returns a row for each computed cell.
 func SweepCells(g *sweep.Grid) Table {
 	t, known, distance := sweepTable(g, ""), g.KnowsOptimum(), knownError(g)
+	axis := func(a sweep.Axis) Column {
+		return Column{Name: a.Name, Digits: 4, Hide: hideIf(a.Count == 1 && a.Constant == "" && !g.Params(0, 0).Uses(a.Name))}
+	}
 	t.Columns = []Column{
-		{Name: g.X.Name, Digits: 4}, {Name: g.Y.Name, Digits: 4}, {Name: "outer"}, {Name: "evals"},
+		axis(g.X), axis(g.Y), {Name: "outer"}, {Name: "evals"},
 		{Name: "f", Math: "f", Digits: 10, Hide: hideIf(known && len(g.Constants(0, 0)) == 0)},
 		{Name: "error", Math: "|f-f^*|", Digits: 2, Hide: hideIf(!known)},
 		{Name: "violation", Digits: 2}, {Name: "bound", Digits: 3, Hide: hideIf(g.Base.Method != solver.Smoothed)}, {Name: "status"},

@@ -92,12 +92,15 @@ func (g *Grid) Remarks(color Color) []string {
 	var remarks, ignored []string
 	method := g.Base.Method
 	for _, axis := range []Axis{g.X, g.Y} {
-		if params := g.Params(0, 0); axis.Constant == "" && !params.Uses(axis.Name) {
+		if params := g.Params(0, 0); axis.Constant == "" && axis.Count > 1 && !params.Uses(axis.Name) {
 			ignored = append(ignored, axis.Name)
 		}
 	}
 	if ignored != nil {
 		remarks = append(remarks, fmt.Sprintf("The %s method does not use %s, so nothing changes along that axis.", method, strings.Join(ignored, " or ")))
+	}
+	if len(g.Base.Schedule) > 0 && len(g.Params(0, 0).Schedule) == 0 {
+		remarks = append(remarks, "An axis sets q or N, so the runs do not follow the schedule.")
 	}
 	if color == Bound && method != solver.Smoothed {
 		remarks = append(remarks, "Only the smoothed method has the bound of Theorem 1.1.")

@@ -33,6 +33,19 @@ func (p Plan) For(method solver.Method) Plan {
 	return p
 }
 
+// Alone makes a plan whose only axis is a constant's vary nothing else: the other
+// axis holds one parameter at its value. Any other plan stays as it is.
+func (p Plan) Alone(params solver.Params) Plan {
+	held := Axis{Name: "N", From: params.N, To: params.N, Count: 1}
+	if !params.Uses("N") { // setting it would drop the schedule
+		held = Axis{Name: "eta", From: params.Eta, To: params.Eta, Count: 1}
+	}
+	if p.X.Constant != "" || p.Y.Constant != "" {
+		p.X, p.Y = cmp.Or(p.X, held), cmp.Or(p.Y, held)
+	}
+	return p
+}
+
 // Check says why a plan with both its axes cannot be carried out.
 func (p Plan) Check() error {
 	switch {
