@@ -65,7 +65,7 @@ func (r *Run) doubts(w *workspace, shape shape) (starts [][]float64) {
 	}
 	if shape == plateau {
 		for _, x := range w.spreadPoints() {
-			starts = append(starts, w.rim(it.Point, x))
+			starts = append(starts, x, w.rim(it.Point, x))
 		}
 	}
 	if penalized := it.K > 0 || w.start.Violation() > 0 || it.Violation() > 0; r.next.challenged || !r.next.nonconvex || !penalized {
@@ -83,23 +83,22 @@ func (r *Run) doubts(w *workspace, shape shape) (starts [][]float64) {
 	return starts
 }
 
-// rim returns x, or if f is huge or has no value there, a point on the way from the
-// plateau at p where f has only begun to change.
+// rim returns the point on the way from the plateau at p to x where f begins to change.
 func (w *workspace) rim(p Point, x []float64) []float64 {
-	on, off := p.X, x
-	for range 60 {
-		switch change := math.Abs(w.at(x).F - p.F); {
-		case !(change <= 1e3*math.Abs(p.F)+1):
-			off = x
-		case change <= 1e-6*math.Abs(p.F) && &x[0] != &off[0]:
-			on = x
-		default:
-			return x
-		}
-		x = floats.AddTo(make([]float64, len(x)), on, off)
-		floats.Scale(0.5, x)
+	change := func(x []float64) float64 { return math.Abs(w.at(x).F - p.F) }
+	on, off, slight := p.X, x, 1e-3*math.Abs(p.F)+1e-3
+	if whole := change(x); whole < 1e3*slight {
+		slight = 1e-3 * whole
 	}
-	return x
+	for range 40 {
+		middle := floats.AddTo(make([]float64, len(x)), on, off)
+		if floats.Scale(0.5, middle); change(middle) <= slight {
+			on = middle
+		} else {
+			off = middle
+		}
+	}
+	return off
 }
 
 // curvesUpward is the second-order sufficient condition, with room for the error
@@ -209,5 +208,8 @@ func (w *workspace) level(p Point) bool {
 			return true
 		}
 	}
-	return constant && !slices.ContainsFunc(w.spreadPoints(), func(y []float64) bool { return math.Abs(f.Value(y)-p.F) > 1e-150 })
+	flat := func(share float64) bool {
+		return math.Abs(w.at(w.beside(p.X, share)).F-p.F) <= 1e-15*math.Abs(p.F)+1e-150
+	}
+	return constant && (flat(0.1) || flat(-0.1))
 }

@@ -66,7 +66,7 @@ func (r *Run) seekFeasible(w *workspace) {
 func (w *workspace) satisfy(p Point, counts []bool) (nearest Point, feasible bool) {
 	nearest, least, size := p, math.Inf(1), w.sizesAt(w.start).g
 	try := func(x []float64) bool {
-		found := w.restore(w.at(x), counts)
+		found := w.restore(w.defined(x), counts)
 		if found.Outcome == wall.Undefined {
 			return false
 		}

@@ -37,7 +37,7 @@ func (r *Run) survey(w *workspace) {
 	var local *Run
 	ends := w.scout(1+len(starts), nil, func(w *workspace, i int) minimum {
 		if i > 0 {
-			return w.direct(w.at(starts[i-1]))
+			return w.direct(w.defined(starts[i-1]))
 		}
 		local, _ = Solve(w.ctx, r.Problem, params)
 		w.evaluations += local.Evaluations
@@ -52,9 +52,9 @@ func (r *Run) survey(w *workspace) {
 	}
 	r.Minima = w.sortIn(nil, ends)
 	// Among many minima, better ones tend to share coordinates with the best so far.
-	for round, idle := 0, 0; round < 8 && idle < 2 && len(r.Minima) > 1 && len(r.Start.X) > 2; round++ {
+	for round, idle := 0, 0; idle < 3 && len(r.Minima) > 1 && len(r.Start.X) > 2 && w.affords(w.evaluations); round++ {
 		best := r.Minima[0].Point
-		more := w.scout(len(starts)/2, nil, func(w *workspace, i int) minimum { return w.direct(w.at(w.crossed(best.X, round, i))) })
+		more := w.scout(len(starts)/2, nil, func(w *workspace, i int) minimum { return w.direct(w.defined(w.crossed(best.X, round, i))) })
 		r.Minima, ends = w.sortIn(r.Minima, more), append(ends, more...)
 		if idle++; w.gain(best, r.Minima[0].Point, minimum{}) > 0 {
 			idle = 0
@@ -77,6 +77,10 @@ func (r *Run) survey(w *workspace) {
 		}
 	}
 }
+
+// affords reports whether a search that has made so many evaluations may try more starts.
+// Unlike a limit on time, this repeats exactly.
+func (w *workspace) affords(evaluations int) bool { return evaluations*len(w.unit) < 500_000 }
 
 // sortIn counts the ends of hasty descents toward the minima, and returns those with
 // the best first. An end that is new must stand a thorough descent.

@@ -63,6 +63,11 @@ func (w *workspace) descend(merit Merit, x, lambda []float64) minimum {
 	p, ok := merit.penalty.(rubinovYang)
 	if !ok {
 		found := w.minimize(w.stages, merit.penalty, x, lambda)
+		if len(w.stages) > 1 && !found.ranAway() { // the widest roundings may have led out of x's well
+			if from := w.at(x); merit.Value(from.F, from.G) < merit.Value(found.at.F, found.at.G)-1e-6*math.Abs(found.Value) {
+				found = w.minimize(w.stages[len(w.stages)/2:], merit.penalty, x, lambda)
+			}
+		}
 		if !found.feasible && w.problem.hasEquality() { // what passed for rounding error on the way is a violation after all
 			found.Value = max(found.Value, merit.Value(found.at.F, found.at.G))
 		}

@@ -129,6 +129,7 @@ func (r *Run) record(w *workspace, merit Merit, found minimum) {
 		r.last().Notes.add(NoteStartReplaced, "φ has no value or no gradient at the start, so the descent began at %s instead.", point(found.entry))
 	}
 	r.next.nonconvex = r.next.nonconvex || found.Nonconvex
+	r.next.global = r.next.global && w.affords(r.Evaluations)
 	r.next.trapped = r.next.trapped && !found.restarted
 }
 

@@ -48,7 +48,7 @@ func (w *workspace) bound(c wall.Constraint) (j int, limit float64, upper, isBou
 }
 
 // spreadPoints returns points of a Halton sequence within the bounds. Where a
-// bound is missing they reach 2, 10 or 100 times the size of
+// bound is missing they reach 1/2, 2, 10 or 100 times the size of
 // the start.
 func (w *workspace) spreadPoints() [][]float64 {
 	if w.spread != nil {
@@ -64,7 +64,7 @@ func (w *workspace) spreadPoints() [][]float64 {
 			left, right := lo[j], hi[j]
 			if math.IsInf(right-left, 0) {
 				centre := min(max(w.start.X[j], left), right)
-				reach := []float64{2, 10, 2, 100}[i%4] * max(1, math.Abs(centre))
+				reach := []float64{2, 10, 0.5, 100}[i%4] * max(1, math.Abs(centre))
 				left, right = max(left, centre-reach), min(right, centre+reach)
 			}
 			x[j] = left + (right-left)*unit.At(i, j%dimensions)
@@ -78,7 +78,7 @@ func (w *workspace) spreadPoints() [][]float64 {
 func (w *workspace) crossed(x []float64, round, i int) []float64 {
 	random := rand.New(rand.NewPCG(uint64(round), uint64(i)))
 	x, other := slices.Clone(x), w.spreadPoints()[random.IntN(spreadSize)]
-	for _, j := range random.Perm(len(x))[:1+random.IntN((len(x)+1)/2)] {
+	for _, j := range random.Perm(len(x))[:1+random.IntN(1+random.IntN(len(x)))] {
 		x[j] = other[j]
 	}
 	return x
@@ -121,6 +121,14 @@ func (w *workspace) descendFromNearby(merit Merit, start []float64) minimum {
 		}
 	}
 	return found
+}
+
+// defined evaluates the problem at x or, if a formula has no value there, further inside its domain.
+func (w *workspace) defined(x []float64) Point {
+	if p := w.at(x); finite(p.F) && allFinite(p.G) || len(w.problem.Domain) == 0 {
+		return p
+	}
+	return w.at(w.enterDomain(x))
 }
 
 // enterDomain moves x toward where all functions of the domain are below −0.1.

@@ -91,7 +91,7 @@ func (qp *QP) Resolve() {
 		qp.members[i].barred = false
 	}
 	rough := false
-	for pivot := range 20 + 4*len(qp.Terms) {
+	for range 20 + 4*len(qp.Terms) {
 		qp.settle(rough)
 		i := qp.worstHeld()
 		if i < 0 && !rough {
@@ -109,7 +109,7 @@ func (qp *QP) Resolve() {
 			continue
 		}
 		// Among many free terms, rounding errors are left for a later pivot to remove.
-		rough = len(qp.free) > 32 && errors > 1e6 && pivot%16 != 0
+		rough = len(qp.free) > 32 && errors > 1e6
 	}
 }
 
@@ -185,16 +185,12 @@ func (qp *QP) worstHeld() int {
 
 // settle moves the free multipliers until their misfits vanish, holding those
 // that reach a bound. Further passes remove the rounding error of the first.
-// A rough settling makes one pass, and heeds only the misfit of the newest free term.
+// A rough settling makes just one.
 func (qp *QP) settle(rough bool) {
 	for passes := 0; passes < 3 && len(qp.free) > 0; {
 		qp.change = qp.change[:0]
 		settled := true
-		for k, i := range qp.free {
-			if rough && k < len(qp.free)-1 {
-				qp.change = append(qp.change, 0)
-				continue
-			}
+		for _, i := range qp.free {
 			t := &qp.Terms[i]
 			misfit := qp.misfit(t)
 			settled = settled && math.Abs(misfit) <= qp.tolerance(t)

@@ -2,6 +2,7 @@ package hinge
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -11,11 +12,13 @@ import (
 type Triangle struct {
 	n    int
 	data []float64
+	// diagonal is set if Factorize found nothing else, as for a linear or separable problem.
+	diagonal bool
 }
 
 // Reset makes the matrix n×n and zero.
 func (t *Triangle) Reset(n int) {
-	t.n = n
+	t.n, t.diagonal = n, false
 	t.data = append(t.data[:0], make([]float64, n*(n+1)/2)...)
 }
 
@@ -38,10 +41,14 @@ func (t *Triangle) AddOuter(weight float64, a Sparse) {
 // Factorize replaces the lower half of a symmetric matrix by its Cholesky
 // factor L. It reports false when the matrix is not positive definite.
 func (t *Triangle) Factorize() bool {
+	t.diagonal = true
 	for i := range t.n {
 		row := t.Row(i)
-		t.forward(row[:i])
-		pivot := row[i] - dot(row[:i], row[:i])
+		pivot := row[i]
+		if slices.ContainsFunc(row[:i], func(a float64) bool { return a != 0 }) {
+			t.forward(row[:i])
+			pivot, t.diagonal = pivot-dot(row[:i], row[:i]), false
+		}
 		if !(pivot > 0) || math.IsInf(pivot, 0) {
 			return false
 		}
@@ -58,6 +65,10 @@ func (t *Triangle) Solve(b []float64) {
 
 // forward replaces b by L⁻¹b, using the first len(b) rows.
 func (t *Triangle) forward(b []float64) {
+	if t.diagonal {
+		t.backward(b)
+		return
+	}
 	first := 0 // leading zeros stay zero, which makes bounds cheap
 	for first < len(b) && b[first] == 0 {
 		first++
@@ -72,8 +83,9 @@ func (t *Triangle) forward(b []float64) {
 func (t *Triangle) backward(b []float64) {
 	for i := len(b) - 1; i >= 0; i-- {
 		row := t.Row(i)
-		b[i] /= row[i]
-		addScaled(b[:i], -b[i], row[:i])
+		if b[i] /= row[i]; !t.diagonal {
+			addScaled(b[:i], -b[i], row[:i])
+		}
 	}
 }
 
