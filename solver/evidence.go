@@ -55,7 +55,7 @@ func (r *Run) challenge(w *workspace, proof minimum, shape shape) {
 func (r *Run) doubts(w *workspace, shape shape) (starts [][]float64) {
 	it, first := r.last(), &r.Iterations[0]
 	if shape != proven {
-		starts = append(starts, w.beside(it.X, 0.1), w.beside(it.X, -0.1))
+		starts = w.around(it.X)
 	}
 	if r.next.slope != nil {
 		starts = append(starts, r.next.slope)
@@ -121,10 +121,13 @@ func (w *workspace) curvesUpward(p Point, lambda []float64) bool {
 		weight[j] = bend[j] + math.Abs(residual[j])*w.length(p.X, j)
 	}
 	for i, a := range rows {
+		held := p.G[i] > -error*w.span(a, p.X) // a barrier also pushes from afar
 		for j, slope := range a {
 			if lambda[i] != 0 {
 				weight[j] += math.Abs(lambda[i]*slope) * w.length(p.X, j)
-				residual[j] += lambda[i] * slope
+				if held {
+					residual[j] += lambda[i] * slope
+				}
 			}
 		}
 	}

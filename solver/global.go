@@ -83,7 +83,7 @@ func (r *Run) survey(w *workspace) {
 func (w *workspace) affords(evaluations int) bool { return evaluations*len(w.unit) < 500_000 }
 
 // sortIn counts the ends of hasty descents toward the minima, and returns those with
-// the best first. An end that is new must stand a thorough descent.
+// the best first. A new end must be shown to be a minimum, or stand descents from beside it.
 func (w *workspace) sortIn(minima []LocalMinimum, ends []minimum) []LocalMinimum {
 	known := func(p Point) bool {
 		i := slices.IndexFunc(minima, func(m LocalMinimum) bool { return w.sameMinimum(m.Point, p) })
@@ -97,7 +97,11 @@ func (w *workspace) sortIn(minima []LocalMinimum, ends []minimum) []LocalMinimum
 			continue
 		}
 		if end.Lambda != nil && w.shapeAt(end) != proven {
-			if end = w.direct(end.at); end.Outcome != wall.Minimum || !end.feasible || known(end.at) {
+			lower := func(x []float64) bool {
+				other := w.guess(x, end.X)
+				return other.feasible && w.gain(end.at, other.at, end) > 0
+			}
+			if slices.ContainsFunc(w.around(end.X), lower) {
 				continue
 			}
 		}
@@ -116,7 +120,8 @@ func (r *Run) list(w *workspace) {
 	i := slices.IndexFunc(r.Minima, func(m LocalMinimum) bool { return w.sameMinimum(m.Point, r.Best) })
 	answer := LocalMinimum{r.Best, 1}
 	if i >= 0 {
-		answer.Starts, r.Minima = r.Minima[i].Starts, slices.Delete(r.Minima, i, i+1)
+		answer.Starts = r.Minima[i].Starts
+		r.Minima = slices.Delete(r.Minima, i, i+1)
 	}
 	i = 0
 	for i < len(r.Minima) && r.Params.Inner == BFGS && w.gain(r.Best, r.Minima[i].Point, minimum{}) > 0 {
@@ -138,7 +143,10 @@ func (w *workspace) sameMinimum(a, b Point) bool {
 	between := floats.ScaleTo(make([]float64, len(a.X)), 1/math.Phi, a.X)
 	floats.AddScaled(between, 1-1/math.Phi, b.X)
 	end := w.guess(between, nil)
-	return end.feasible && math.Abs(a.F-end.at.F) <= blur && (w.near(a.X, b.X, 0.05) || w.shapeAt(end) != proven)
+	if !end.feasible || math.Abs(a.F-end.at.F) > blur {
+		return false
+	}
+	return w.near(a.X, b.X, 0.05) || !w.near(a.X, end.X, 0.01) && !w.near(b.X, end.X, 0.01) && w.shapeAt(end) != proven
 }
 
 // spreadOut descends on φ from the spread points, and returns the start of the best

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 // The sentences of the verdicts. Each says what happened and what to try.
@@ -82,7 +80,7 @@ func (r *Run) unboundedMessage(far Point) string {
 	if r.Problem.Maximize {
 		verb = "rises"
 	}
-	if floats.Norm(far.X, 2) < 10*max(1, floats.Norm(r.Start.X, 2)) {
+	if !r.remote(far) {
 		where, mend = "toward a point where a formula has no value", "Add a constraint that keeps x away from it."
 	}
 	return fmt.Sprintf("f %s without limit on the feasible set: it passed %s %s. %s", verb, figure(far.F), where, mend)

@@ -15,8 +15,6 @@ type state struct {
 	q, eps float64
 	// lambda lets the inner solver start from the last multipliers.
 	lambda []float64
-	// inland stands in for an x on the very edge of the formulas' domain.
-	inland []float64
 	watch  watch
 	// rival is the best feasible point that was found other than by Step 2. Its X is nil until then.
 	rival Point
@@ -71,7 +69,7 @@ func (s *state) advance(found minimum, q, eps float64) {
 	}
 	s.q, s.depth = q, found.depth
 	if s.runaways++; !found.ranAway() {
-		s.x, s.lambda, s.inland, s.runaways = found.at.X, found.Lambda, found.Inland, 0
+		s.x, s.lambda, s.runaways = found.at.X, found.Lambda, 0
 	}
 	if !found.overWall || s.runaways > 8 {
 		s.eps = max(decimal(eps), min(s.eps, smallestEps))

@@ -6,16 +6,11 @@ import (
 	"github.com/penaltylab/penaltylab/solver/internal/wall"
 )
 
-// search is Step 2. It descends from x^k. Since Step 2 asks for the lowest
-// minimizer, it also descends from the rival if φ is lower there, and in a global
-// search from points spread over the bounds.
+// search is Step 2. It descends from x^k. Since Step 2 asks for the lowest minimizer,
+// it also descends from other starts that promise a lower φ, and keeps the best.
 func (w *workspace) search(merit Merit, from state) minimum {
 	copy(w.unit, from.unit)
-	start := from.x
-	if from.inland != nil {
-		start = from.inland
-	}
-	best := w.descend(merit, start, from.lambda).after(from.x)
+	best := w.descend(merit, from.x, from.lambda)
 	if best.Outcome == wall.Undefined {
 		best = w.descendFromNearby(merit, from.x)
 	}
@@ -24,13 +19,22 @@ func (w *workspace) search(merit Merit, from state) minimum {
 	}
 	first := best
 	restart := func(x []float64, forced bool) {
-		if other := w.descend(merit, x, nil); other.beats(best) || forced && other.Outcome != wall.Undefined && !other.ranAway() {
+		if other := w.descend(merit, x, nil); other.beats(best) || forced && other.Outcome != wall.Undefined && (best.feasible || !other.ranAway()) {
 			best = other.after(from.x)
-			best.restarted = true
+			best.restarted = !best.ranAway()
+		}
+	}
+	if len(best.Path) == 1 && best.feasible && from.lambda == nil && w.params.Inner == Newton && !w.problem.PlainlyConvex() {
+		// x⁰ is stationary, as xyz is at 0. If it is no minimum of [P], leave it.
+		for _, x := range w.around(from.x) {
+			if other := w.guess(x, from.x); other.feasible && w.gain(first.at, other.at, other) > 0 {
+				restart(x, true)
+				break
+			}
 		}
 	}
 	if rival := from.rival; rival.X != nil && (from.trapped || best.ranAway() || merit.sense*rival.F < merit.Value(best.at.F, best.at.G)) {
-		restart(rival.X, from.trapped)
+		restart(rival.X, from.trapped && !best.feasible)
 	}
 	if from.global && !best.ranAway() {
 		if x := w.spreadOut(merit, best, from.depth); x != nil {

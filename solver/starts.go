@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -59,12 +60,13 @@ func (w *workspace) spreadPoints() [][]float64 {
 	unit := mat.NewDense(spreadSize, dimensions, nil)
 	samplemv.Halton{Kind: samplemv.Owen, Q: distmv.NewUnitUniform(dimensions, nil), Src: rand.NewPCG(1, 1)}.Sample(unit)
 	for i := range spreadSize {
-		x := make([]float64, len(lo))
+		// An irrational stride shares no period with the sequence.
+		x, scope := make([]float64, len(lo)), []float64{2, 10, 0.5, 100}[int(4*math.Sqrt2*float64(i))%4]
 		for j := range x {
 			left, right := lo[j], hi[j]
 			if math.IsInf(right-left, 0) {
 				centre := min(max(w.start.X[j], left), right)
-				reach := []float64{2, 10, 0.5, 100}[i%4] * max(1, math.Abs(centre))
+				reach := scope * max(1, math.Abs(centre))
 				left, right = max(left, centre-reach), min(right, centre+reach)
 			}
 			x[j] = left + (right-left)*unit.At(i, j%dimensions)
@@ -72,6 +74,18 @@ func (w *workspace) spreadPoints() [][]float64 {
 		w.spread = append(w.spread, x)
 	}
 	return w.spread
+}
+
+// around returns two points on opposite sides of x, mirrored at the bounds that they break.
+func (w *workspace) around(x []float64) [][]float64 {
+	lo, hi := w.bounds()
+	points := [][]float64{w.beside(x, 0.1), w.beside(x, -0.1)}
+	for _, y := range points {
+		for j := range y {
+			y[j] = 2*min(max(y[j], lo[j]), hi[j]) - y[j]
+		}
+	}
+	return points
 }
 
 // crossed returns x with some coordinates from a spread point, others for each round and i.
@@ -109,7 +123,12 @@ func (w *workspace) descendFromNearby(merit Merit, start []float64) minimum {
 		return x
 	}
 	candidates := [][]float64{shifted(0), w.enterDomain(shifted(0)), shifted(0.1), shifted(-0.1)}
-	candidates = append(candidates, w.spreadPoints()...)
+	phi := func(x []float64) float64 {
+		p := w.at(x)
+		return merit.Value(p.F, p.G)
+	}
+	lower := func(x, y []float64) int { return cmp.Compare(phi(x), phi(y)) }
+	candidates = append(candidates, slices.SortedStableFunc(slices.Values(w.spreadPoints()), lower)...)
 	for _, by := range []float64{1e2, -1e2, 1e4, -1e4, 1e6, -1e6} {
 		candidates = append(candidates, shifted(by), w.enterDomain(shifted(by)))
 	}

@@ -164,6 +164,9 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 	if !far.feasible || !(sense*(from-far.at.F) >= 0.9*sense*(from-found.at.F)) {
 		return
 	}
+	if !r.remote(far.at) && !w.near(found.X, far.X, 1e-3) { // the pole lies outside
+		return
+	}
 	// So far out, rounding hides any violation. A feasible point must exist nearer by.
 	if r.seekFeasible(w); !r.next.watch.feasible {
 		return
@@ -189,6 +192,11 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 	default:
 		r.end(Unbounded, r.unboundedMessage(far.at))
 	}
+}
+
+// remote tells a runaway toward infinity from one toward a pole.
+func (r *Run) remote(end Point) bool {
+	return floats.Norm(end.X, 2) >= 10*max(1, floats.Norm(r.Start.X, 2))
 }
 
 // wallAhead returns a slack row that a runaway would meet if it could go straight

@@ -43,6 +43,10 @@ func TestAwkwardProblemsAreSolved(t *testing.T) {
 		{"plateau in one variable", "min (y-1)^2 - exp(-((x-1)/0.03)^2)|s.t.|0 <= x <= 2", -1},
 		{"plateau beyond an overflow", "min (exp(400*b) - 0.5)^2|start b=1", 0},
 
+		{"plateau in all variables", "max exp(-((x-3)^2 + (y-3)^2)/0.005)|s.t.|0 <= x <= 4|0 <= y <= 4", 1},
+		{"two plateaus", "min (1/(1 + exp(-x)) - 0.3)^2|start x=800", 0},
+		{"flat corner with mixed signs", "max x*y*z*w|s.t.|x, y >= 0|x, y <= 1|z, w >= -1|z, w <= 0", 1},
+
 		{"unbounded on another branch", "min x + y|s.t.|x*y >= 1|x >= 0", 2},
 		{"large but bounded", "max exp(x)|s.t.|x <= 150", math.Exp(150)},
 		{"far but bounded", "max x|s.t.|x <= 1e30", 1e30},
@@ -147,6 +151,10 @@ func TestVerdictsSayWhatHappened(t *testing.T) {
 		{"min log(x+2)|s.t.|x >= -2", "", solver.Unbounded, "has no value"},
 		{"min 1/(x-3)|s.t.|x <= 3", "", solver.Unbounded, "has no value"},
 
+		{"min log(x-3)|s.t.|x >= 3|start x=3.1", "search=global", solver.Unbounded, "has no value"},
+		{"min log(x-3)|s.t.|x >= 3|start x=3.0000000000000004", "", solver.Stalled, "without reaching"},
+		{"min exp(-x)", "search=global", solver.Stalled, "levels off"},
+		{"min x^3 - 3x|start x=2", "search=global", solver.Unbounded, "falls"},
 		{"min 1/x|s.t.|x >= 1|start x=2", "", solver.Stalled, "levels off"},
 		{"min x^2 + (x*y - 1)^2|start x=1, y=1", "", solver.Stalled, "without reaching"},
 		{"max exp(x)|s.t.|x <= 600", "", solver.Stalled, "g1 may stop it"},

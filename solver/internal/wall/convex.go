@@ -27,8 +27,6 @@ type convexifier struct {
 	stiffen float64
 	// shift adds this share of each row sum to the diagonal. Above 1 it cannot fail.
 	shift float64
-	// rigid stiffens equalities too, and by more than their walls can give.
-	rigid bool
 }
 
 // faithful convexifiers keep Newton's step wherever it is a minimum along the walls.
@@ -113,10 +111,7 @@ func (s *Solver) assemble(c convexifier, damping float64) {
 			b.AddOuter(s.walls[i].Bend, a)
 		}
 		switch {
-		case len(a.Index) == 0:
-		case c.rigid && (r.equality || s.holds(i) && s.here.g[i] > -1e-4*floats.Norm(a.Value, 1)):
-			b.AddOuter(s.stiffness(c, a), a)
-		case s.lambda[i] == 0:
+		case len(a.Index) == 0, s.lambda[i] == 0:
 		case c.bend && r.sliding && s.walls[i].Bend < 0:
 			b.AddOuter(s.walls[i].Bend, a)
 		case c.stiffen > 0 && s.holds(i):

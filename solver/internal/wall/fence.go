@@ -2,7 +2,6 @@ package wall
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -83,28 +82,8 @@ func (s *Solver) nearFences() bool {
 	if !held || s.clearance < 1e-60 {
 		return false
 	}
-	if s.clearance == firstClearance {
-		s.inland = slices.Clone(s.here.x)
-	}
 	s.clearance, s.damping = min(s.clearance/100, s.clearance*s.clearance*1e8), 0
 	return true
-}
-
-// balanceFences gives each fence that holds x the force now on it. That force
-// can grow tenfold in a step, and a stale one would bend the edge wrongly.
-func (s *Solver) balanceFences() {
-	for i := range s.rows {
-		if a := s.qp.Terms[i].A; s.rows[i].fenced && s.lambda[i] > 0 {
-			copy(s.work, s.gradient)
-			for k := range s.rows {
-				other := s.qp.Terms[k].A
-				for l, j := range other.Index {
-					s.work[j] += s.lambda[k] * other.Value[l]
-				}
-			}
-			s.lambda[i] = max(0, s.lambda[i]-a.Dot(s.work)/floats.Dot(a.Value, a.Value))
-		}
-	}
 }
 
 // fenceGap returns the distance to the nearest fence, at most 1.

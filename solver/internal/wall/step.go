@@ -3,6 +3,7 @@ package wall
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -77,6 +78,10 @@ func (s *Solver) step(ctx context.Context, tol float64) progress {
 	return failed
 }
 
+func (s *Solver) within(tol float64) bool {
+	return !slices.ContainsFunc(s.here.g[:s.m], func(g float64) bool { return g > tol })
+}
+
 // prepare builds the model at here.
 func (s *Solver) prepare() {
 	s.raiseWalls(s.lambda)
@@ -93,7 +98,6 @@ func (s *Solver) prepare() {
 			s.lambda[i] = w.Clamp(s.lambda[i])
 		}
 	}
-	s.balanceFences()
 	s.curve()
 	s.measure()
 }

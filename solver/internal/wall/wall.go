@@ -78,9 +78,6 @@ type Result struct {
 	Path    [][]float64 // the start and each accepted point
 	// AtEdge is set when the edge of the domain holds X back.
 	AtEdge bool
-	// Inland is then the solution a little way off the edge. It is the better
-	// start for a similar problem, since x cannot slide along the very edge.
-	Inland []float64
 	// Nonconvex is set when the descent met negative curvature in f and g.
 	Nonconvex bool
 	// Plunged is set when f fell by a million times its size at the start.
@@ -114,9 +111,8 @@ type Solver struct {
 
 	damping, radius float64
 	clearance       float64 // the distance that steps keep from fences
-	inland          []float64
 	boldness        int     // the entry of shifted to try first
-	indefinite      bool    // whether the last step needed one
+	indefinite      bool    // whether the last step needed a shifted convexifier
 	nonconvex       bool    // whether any Hessian of the Lagrangian was indefinite
 	promised        float64 // by the last step, if that was Newton's own
 	capped          int     // steps in a row that the radius cut short
@@ -185,8 +181,7 @@ func New(p *Problem, n int) *Solver {
 }
 
 // Minimize descends from start. lambda estimates the multipliers and may be nil.
-// Where it ends with no row above tol, it also looks for a way down that first
-// and second derivatives do not show. It returns early if ctx is cancelled.
+// Where no row is above tol, it takes x to its last digits. It returns early if ctx is cancelled.
 func (s *Solver) Minimize(ctx context.Context, p *Problem, penalty Penalty, start, lambda []float64, tol float64) Result {
 	s.reset(p, penalty, start, lambda)
 	s.log = steps.From(ctx)
@@ -197,7 +192,7 @@ func (s *Solver) Minimize(ctx context.Context, p *Problem, penalty Penalty, star
 	result := Result{
 		Outcome: outcome, X: s.floats.clone(s.here.x), Value: s.here.phi,
 		Lambda: s.floats.clone(s.lambda[:s.m]), Noise: s.floats.take(s.m),
-		Path: s.path(), AtEdge: s.atEdge(), Inland: s.inland, Nonconvex: s.nonconvex, Evaluations: s.evaluations,
+		Path: s.path(), AtEdge: s.atEdge(), Nonconvex: s.nonconvex, Evaluations: s.evaluations,
 	}
 	if outcome != Undefined {
 		first, last := s.history.ends()
@@ -225,8 +220,7 @@ func (s *Solver) reset(p *Problem, penalty Penalty, start, lambda []float64) {
 		s.qp.Terms[i].Noise = 0
 	}
 	s.damping, s.radius, s.promised, s.capped, s.evaluations = 0, 1, 0, 0, 0
-	s.boldness, s.nonconvex = usualBoldness, false
-	s.clearance, s.inland = firstClearance, nil
+	s.clearance, s.boldness, s.nonconvex = firstClearance, usualBoldness, false
 	s.history.reset()
 }
 
