@@ -19,6 +19,11 @@ func TestTheEssentialsAreVisibleTogether(t *testing.T) {
 	uitest.Explore(t, "3.1 --k 1").Resize(80, 18).Shows("2.7439", "g4", "0.00323", "Contours of φ₁", "▸v", "bound ×0.93")
 }
 
+func TestAViolationIsComparedWithThatOfTheSameConstraint(t *testing.T) {
+	// At k = 1 the worst is g1, with 5.65; at k = 2 it is g2, which was 2.28.
+	uitest.Explore(t, "3.1 --k 2").Shows("g2 is violated by 4.16e-8, down from 2.28")
+}
+
 func TestAnotherMethodHasNoBound(t *testing.T) {
 	d := uitest.Explore(t, "3.1 --k 1").Shows("bound", "gap", "ε_k")
 	d.Press("up", "right", "right").Shows("l1", "q₀").Hides("ε₀").Hides("bound").Hides("gap").Hides("ε_k").IsAt(1)

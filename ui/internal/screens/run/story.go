@@ -49,13 +49,16 @@ func beginning(s view.State) string {
 
 // worstConstraint returns the constraint that x_k violates most, and by how much.
 func worstConstraint(s view.State) (name string, violation float64) {
-	point, problem := s.Point(), s.Run.Problem
-	violation = point.Violation()
-	i := slices.IndexFunc(constraintReadings(s), func(r reading) bool { return r.excess == violation })
-	if i < 0 {
-		return "", violation
+	if i := worstIndex(s); i >= 0 {
+		name = s.Run.Problem.ConstraintName(i)
 	}
-	return problem.ConstraintName(i), violation
+	return name, s.Point().Violation()
+}
+
+// worstIndex returns the place of that constraint, or −1.
+func worstIndex(s view.State) int {
+	violation := s.Point().Violation()
+	return slices.IndexFunc(readingsAt(s, s.K), func(r reading) bool { return r.excess == violation })
 }
 
 // jump tells of a step that left the descent from the point before.
@@ -105,12 +108,15 @@ func outcome(s view.State) string {
 	return fmt.Sprintf("%s is violated by %s%s: %s.", name, panels.Brief(violation), trend(s, violation), reason(step, params, violation))
 }
 
-// trend compares the violation with that of the iteration before.
+// trend compares the worst constraint with its own violation in the iteration before.
 func trend(s view.State, violation float64) string {
-	if s.K == 0 {
+	i := worstIndex(s)
+	if s.K == 0 || i < 0 {
 		return ""
 	}
-	switch before := s.Run.Iterations[s.K-1].Violation(); {
+	switch before := readingsAt(s, s.K-1)[i].excess; {
+	case before <= 0:
+		return ", though it was met before"
 	case panels.Brief(before) == panels.Brief(violation):
 		return ", as before"
 	case before > violation:
