@@ -104,11 +104,18 @@ func (r *screen) arrangeInside(s view.State, area widget.Rect) (all []view.Place
 // story borrows from the table, so that the picture moves only when they get the focus.
 func (r *screen) arrangeBelow(s view.State, area widget.Rect) (all []view.Placed, top widget.Rect) {
 	rows, story := min(area.H-panels.PictureHeight, area.H/4+2), len(r.story.Lines(s, area.W-2))
+	// A book's table is read whole, and its schedule tells how long it will be.
+	whole := 0
+	if n := len(s.Run.Params.Schedule); n > 0 && r.table.book(s) {
+		whole = 1 + n
+	}
 	switch {
 	case s.Focus == r.table || s.Focus == r.story:
 		rows = max(rows, area.H/2)
 	case !s.Guided:
-		rows = max(rows, 5)
+		rows = max(rows, 5, min(whole+2, area.H/2))
+	case whole > 0:
+		rows = max(rows, min(whole, area.H*2/5))
 	case rows < 2:
 		return nil, area
 	}
@@ -123,7 +130,7 @@ func (r *screen) arrangeBelow(s view.State, area widget.Rect) (all []view.Placed
 		text, table = table.CutBottom(widget.Clamp(story, 2, rows-2))
 		all = append(all, view.Plain(r.story, text))
 	}
-	if table.H < 5 {
+	if table.H < 5 || table.H <= whole && s.Focus != r.table {
 		return append(all, view.Plain(r.table, table)), top
 	}
 	return append(all, view.Rule(r.table, table)), top

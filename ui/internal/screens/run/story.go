@@ -18,6 +18,9 @@ func storyLines(s view.State, w int) []string {
 	switch {
 	case s.Finished():
 		word := panels.VerdictMark(s.Run.Status) + " " + strings.ToUpper(string(s.Run.Status[:1])) + string(s.Run.Status[1:]) + "."
+		if s.Run.Status == solver.ScheduleDone {
+			word = panels.VerdictMark(s.Run.Status) // the message begins by saying so
+		}
 		lines := widget.Wrap(th, th.Text, word+" "+jump(s)+s.Run.Message, w)
 		lines[0] = strings.Replace(lines[0], word, panels.VerdictStyle(th, s.Run.Status).Render(word), 1)
 		return lines

@@ -1,22 +1,40 @@
 package run_test
 
 import (
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/penaltylab/penaltylab/solver"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/uitest"
 )
 
 func TestABooksTable(t *testing.T) {
 	d := uitest.Explore(t, "bazaraa --k end").Shows("φ = f + q·Σ (g⁺)²").Resize(120, 36)
-	d.Shows("f + q·Σ (g⁺)²", "sum", "penalty", "λ g1", "1.4538", "0.7607", "1.8305", "0.18305", "0.27658", "0.27059", "0.9461", "0.8934", "Schedule-done")
+	d.Shows("f + q·Σ (g⁺)²", "sum", "penalty", "λ g1", "1.4538", "0.7607", "1.8305", "0.18305", "0.27658", "0.27059", "0.9461", "0.8934", "○ The schedule ends")
 	d.Press("t").Hides("1.8305").Shows("1.3529")
 	if line := d.Snapshot().CommandLine(); !strings.Contains(line, "--columns paper") {
 		t.Errorf("the command line is %s", line)
 	}
 	uitest.Explore(t, "3.1 --k 1 --columns book").Resize(120, 36).Shows("sum", "λ g2")
+}
+
+func TestABooksTableIsWholeOnAProjector(t *testing.T) {
+	d := uitest.Explore(t, "bazaraa").Press("n")
+	_, before := d.Find("1.4538")
+	if _, after := d.Press("e").Shows("1.1687", "0.9906", "0.9507", "0.9461", "Contours", "add a weight").Find("1.4538"); after != before {
+		t.Errorf("the first row moved from line %d to %d", before, after)
+	}
+	uitest.Explore(t, "bazaraa-barrier --k end").Shows("0.7079", "0.9438")
+
+	path := filepath.Join(t.TempDir(), "book.md")
+	if err := os.WriteFile(path, []byte("## The table\n    penaltylab bazaraa --k end\nRead it."), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	uitest.Lesson(t, path, theme.Options{}).Shows("1.4538", "0.9461", "Read it.")
 }
 
 func TestTypingTheNextQKeepsTheRows(t *testing.T) {
