@@ -147,7 +147,7 @@ func (st stage) drawForces() {
 			st.Lines[i].Ink = theme.Boundary // an equality must not pass for its pull
 		}
 	}
-	st.drawCone()
+	st.drawCones()
 	point, forces := s.point(), s.forces()
 	at, push := st.place(point.X, s.merit().Value(point.F, point.G)), st.seen(forces.Push)
 	if !st.shows(at) {
@@ -196,64 +196,4 @@ func (st stage) drawForces() {
 		arrow(forces.Net, netStyle, "net", "")
 	}
 	arrow(forces.Push, pushStyle, "−∇f", "")
-}
-
-// drawCone shades the cone of the active gradients at the solution, and names its edges.
-func (st stage) drawCone() {
-	s := st.scene
-	x := s.destination()
-	if x == nil {
-		return
-	}
-	type edge struct {
-		angle float64
-		name  string
-	}
-	var edges []edge
-	for _, normal := range balance.Cone(s.Run.Problem, x) {
-		if a := st.seen(normal.Gradient); a.length() > 1e-9*balance.Size(normal.Gradient) {
-			name := "∇" + s.Run.Problem.ConstraintName(normal.Constraint)
-			if normal.Reversed {
-				name = ""
-			}
-			edges = append(edges, edge{math.Atan2(a.y, a.x), name})
-		}
-	}
-	if len(edges) == 0 {
-		return
-	}
-	// The cone is what the widest gap between the gradients leaves over.
-	slices.SortFunc(edges, func(a, b edge) int { return int(math.Copysign(1, a.angle-b.angle)) })
-	first, gap := 0, edges[0].angle+2*math.Pi-edges[len(edges)-1].angle
-	for i := 1; i < len(edges); i++ {
-		if between := edges[i].angle - edges[i-1].angle; between > gap {
-			first, gap = i, between
-		}
-	}
-	const hair = 1e-6
-	apex := st.place(x, sense(s.Run.Problem)*s.Run.Problem.Objective.Value(x))
-	toward := func(angle float64) vector { return vector{math.Cos(angle), math.Sin(angle)} }
-	begin, opening := edges[first].angle, 2*math.Pi-gap
-	sides := []edge{edges[first], edges[(first+len(edges)-1)%len(edges)]}
-	flat := !slices.ContainsFunc(edges, func(e edge) bool { return math.Abs(math.Sin(e.angle-begin)) > hair })
-	style := figure.Style{Ink: theme.Optimum, Weight: figure.Normal}
-	switch {
-	case opening < hair:
-		sides = sides[:1]
-	case opening > math.Pi+hair:
-		sides, opening = nil, 2*math.Pi
-	}
-	name := "cone at x*"
-	if !flat {
-		outline := figure.Path{apex}
-		for i := range 9 {
-			outline = append(outline, st.from(apex, 12*st.radius(), toward(begin+opening*float64(i)/8)))
-		}
-		st.Areas, name = append(st.Areas, figure.Area{Ink: theme.Optimum, Name: name, Outline: outline}), ""
-	}
-	for _, side := range sides {
-		a := toward(side.angle)
-		end := st.from(apex, 1.12*st.headroom(apex, a), a)
-		st.Lines = append(st.Lines, figure.Line{Style: style, Name: name, Label: side.name, Paths: []figure.Path{{apex, end}}})
-	}
 }

@@ -82,16 +82,25 @@ func (s Scene) equilibrium(forces balance.Forces) string {
 		return text + s.missed()
 	case x == nil:
 		return text
-	case floats.Distance(x, s.point().X, 2) <= 1e-3*max(1, floats.Norm(x, 2)):
+	case s.arrived():
 		return text + " Here at x*, −∇f lies in the cone of the active gradients: that is the KKT condition."
 	}
 	return text + " As x nears x*, λ tends to the KKT multipliers."
+}
+
+// arrived reports whether x_k cannot be told from the destination on a map.
+func (s Scene) arrived() bool {
+	x := s.destination()
+	return x != nil && floats.Distance(x, s.point().X, 2) <= 1e-3*max(1, floats.Norm(x, 2))
 }
 
 // missed says why the solution has no multipliers.
 func (s Scene) missed() string {
 	if cone := balance.Cone(s.Run.Problem, s.destination()); len(cone) == 2 &&
 		floats.Dot(cone[0].Gradient, cone[1].Gradient) < -0.999999*balance.Size(cone[0].Gradient)*balance.Size(cone[1].Gradient) {
+		if s.passingCone() != nil {
+			return " The cone's edges tend to the dashed line, which misses −∇f, so λ has no limit."
+		}
 		return " At x* the cone is a line that misses −∇f, so λ has no limit."
 	}
 	return " At x* the cone misses −∇f, so λ has no limit."

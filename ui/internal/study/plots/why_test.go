@@ -95,6 +95,20 @@ func TestTheArrowsBalanceInsideTheCone(t *testing.T) {
 
 func TestTheConeOfACuspIsALine(t *testing.T) {
 	s := ended(t, "cusp", "")
+	for k := range 4 {
+		at := s
+		at.K = k
+		fig, _ := arrows(t, at)
+		if len(fig.Areas) != 1 {
+			t.Fatalf("k = %d: %d cones are shaded", k, len(fig.Areas))
+		}
+		// The cone at x_k runs from ∇g2 = (0, −1) to ∇g1 = (3·(1 − x)², 1).
+		x, outline := at.point().X, fig.Areas[0].Outline
+		lean := func(p figure.Point) float64 { return (p.X - x[0]) / (p.Y - x[1]) }
+		if outline[0].X != x[0] || math.Abs(lean(outline[1])) > 1e-9 || math.Abs(lean(outline[len(outline)-1])-3*(1-x[0])*(1-x[0])) > 1e-9 || outline[5].X < x[0] {
+			t.Errorf("k = %d: at %v the cone is %v", k, x, outline)
+		}
+	}
 	fig, _ := arrows(t, s)
 	if text := ForcesCaption(s); len(fig.Areas) > 0 || !strings.Contains(text, "the cone is a line") {
 		t.Errorf("%d areas; %s", len(fig.Areas), text)
