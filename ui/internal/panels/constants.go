@@ -20,14 +20,8 @@ const mostInView = 3
 
 // constantSettings returns a row for each constant of the problem.
 func constantSettings(s view.State) (rows []setting) {
-	all, indent := s.Setup().File.Constants, symbolWidth
-	for _, c := range all {
-		indent = widget.Clamp(widget.Width(c.Name)+2, indent, labelWidth)
-	}
-	for _, c := range all {
-		row := constantSetting(s, c)
-		row.indent = indent
-		rows = append(rows, row)
+	for _, c := range s.Setup().File.Constants {
+		rows = append(rows, constantSetting(s, c))
 	}
 	return rows
 }

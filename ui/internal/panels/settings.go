@@ -28,9 +28,10 @@ type setting struct {
 	slider *widget.Slider
 	value  float64
 	set    func(float64) view.Request
-	// A constant of the problem has its name here, and needs indent cells for it.
+	// A constant of the problem has its name here.
 	constant string
-	indent   int
+	// indent is the cell at which all sliders begin.
+	indent int
 }
 
 // shown returns the label, or the name where a Greek letter cannot be shown.

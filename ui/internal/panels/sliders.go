@@ -48,6 +48,13 @@ func (*Sliders) Height(s view.State) (least, full int) {
 // rows returns the settings, and the index of the selected one.
 func (p *Sliders) rows(s view.State) (rows []setting, selected int) {
 	rows = slices.Concat(settings(s))
+	indent := symbolWidth
+	for _, set := range rows {
+		indent = widget.Clamp(widget.Width(set.constant)+2, indent, labelWidth)
+	}
+	for i := range rows {
+		rows[i].indent = indent
+	}
 	if selected = slices.IndexFunc(rows, func(set setting) bool { return set.name == p.selected }); selected < 0 {
 		selected = 1 // the first after the method
 	}
@@ -57,7 +64,7 @@ func (p *Sliders) rows(s view.State) (rows []setting, selected int) {
 func (p *Sliders) View(s view.Scene) widget.Content {
 	rows, selected := p.rows(s.State)
 	var below []string
-	if text := cmp.Or(p.priceLine(s.State, s.W-1), remark(s.State, s.W-1)); text != "" {
+	if text := cmp.Or(p.priceLine(s.State, s.W-2), remark(s.State, s.W-1)); text != "" {
 		below = []string{" " + text}
 	}
 	room := max(s.H-len(below), 1)
@@ -120,8 +127,7 @@ func (p *Sliders) folded(rows []setting, selected int) bool {
 
 // track returns where the slider begins in a row of w cells, and its length.
 func (set setting) track(w int) (left, length int) {
-	left = max(symbolWidth, set.indent)
-	return left, max(w-left-valueWidth-1, 2)
+	return set.indent, max(w-set.indent-valueWidth-1, 2)
 }
 
 func (set setting) line(s view.Scene, chosen bool) string {

@@ -3,6 +3,7 @@ package panels_test
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	_ "github.com/penaltylab/penaltylab/ui" // the root
@@ -65,4 +66,14 @@ func TestTheRareSettingsUnfoldWhenReached(t *testing.T) {
 	d.Press("down", "down", "down", "down", "down").Shows("▸tol", "inner").Hides("smoothed, newton")
 	d = uitest.Explore(t, "3.1")
 	d.Click(d.Find("▼")).Shows("▸tol")
+}
+
+func TestAllSlidersBeginInOneColumn(t *testing.T) {
+	d := uitest.Explore(t, "chain")
+	_, constant := d.Find("length")
+	_, parameter := d.Find("q₀")
+	begin := func(y int) int { return slices.Index([]rune(strings.Split(d.Frame(), "\n")[y]), '━') }
+	if begin(constant) != begin(parameter) || begin(constant) < 0 {
+		t.Errorf("they begin at %d and %d:\n%s", begin(constant), begin(parameter), d.Frame())
+	}
 }
