@@ -10,6 +10,7 @@ import (
 	_ "github.com/penaltylab/penaltylab/ui" // the root
 	"github.com/penaltylab/penaltylab/ui/internal/panels"
 	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
+	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
 	"github.com/penaltylab/penaltylab/ui/internal/uitest"
 )
 
@@ -111,4 +112,8 @@ func TestAGoalIsJudgedAsTheSlidersMove(t *testing.T) {
 
 func TestANumberThatTheRunLacksIsReported(t *testing.T) {
 	lessonOf(t, "## One\n    penaltylab line --method l1 --k 0\nIt is {{= bound}}.").Shows("line 3: bound has no value").Sound()
+}
+
+func TestAnsweringTooLateSaysSo(t *testing.T) {
+	uitest.Lesson(t, "forces", theme.Options{}).Press(">", ">", "A").Shows("The answer is on show").Press("<", "A").Shows("Your answer")
 }

@@ -41,6 +41,8 @@ func (a *attempts) watch(quiz *lesson.Quiz, s view.State) tea.Cmd {
 
 func (a *attempts) actions(quiz *lesson.Quiz, page lesson.Page) []view.Action {
 	switch {
+	case quiz == nil && page.Has(lesson.Answer):
+		return []view.Action{view.Press("A", "", "", "", view.Always(view.Say("The answer is on show. < goes back to the question.")))}
 	case quiz == nil:
 		return nil
 	case quiz.IsGoal():
