@@ -21,9 +21,21 @@ type boundary struct {
 	edge, beyond []figure.Path
 }
 
+// inequality is a constraint g ≤ 0 on the grid, with its [stepAcross].
+type inequality struct {
+	g    figure.Grid
+	step float64
+}
+
+// at returns g in steps of the grid. Rounding may have put p a hair outside the grid.
+func (c inequality) at(p figure.Point) float64 {
+	p.X, p.Y = min(max(p.X, c.g.Min.X), c.g.Max.X), min(max(p.Y, c.g.Min.Y), c.g.Max.Y)
+	return c.g.At(p) / c.step
+}
+
 // findBoundaries traces the constraints that cross the field.
 func (fl *field) findBoundaries() {
-	var inequalities []figure.Grid
+	var inequalities []inequality
 	row := 0
 	for i, c := range fl.problem.Constraints {
 		g := fl.apply(func(_ float64, g []float64) float64 { return g[row] })
@@ -33,22 +45,21 @@ func (fl *field) findBoundaries() {
 		if c.Equality {
 			row++
 		} else if !hidden(g.Values) {
-			inequalities = append(inequalities, g)
+			inequalities = append(inequalities, inequality{g, stepAcross(g)})
 		}
 		row++
 	}
 	if len(inequalities) > 0 {
 		fl.worst = fl.apply(func(float64, []float64) float64 { return math.Inf(-1) })
 	}
-	for _, g := range inequalities {
-		unit := stepAcross(g)
-		for n, value := range g.Values {
-			fl.worst.Values[n] = max(fl.worst.Values[n], value/unit)
+	for _, c := range inequalities {
+		for n, value := range c.g.Values {
+			fl.worst.Values[n] = max(fl.worst.Values[n], value/c.step)
 		}
 	}
 	fl.shaded = slices.ContainsFunc(fl.worst.Values, func(g float64) bool { return g <= 0 })
 	for i := range fl.boundaries {
-		fl.split(&fl.boundaries[i])
+		fl.split(&fl.boundaries[i], inequalities)
 	}
 	slices.SortStableFunc(fl.boundaries, func(a, b boundary) int { return min(len(b.edge), 1) - min(len(a.edge), 1) })
 	for _, b := range fl.boundaries {
@@ -89,33 +100,58 @@ func hidden(g []float64) bool {
 }
 
 // split sorts a boundary's curves into its edge and what lies beyond.
-func (fl *field) split(b *boundary) {
+func (fl *field) split(b *boundary, inequalities []inequality) {
 	curves := b.beyond
-	if fl.worst.Values == nil || b.equality {
-		b.edge, b.beyond = curves, nil
+	if b.beyond = nil; len(inequalities) == 0 || b.equality {
+		b.edge = curves
 		return
 	}
-	b.beyond = nil
-	onEdge := func(p figure.Point) bool { return fl.worst.At(p) <= 0.1 }
+	own := inequality{b.g, stepAcross(b.g)}
+	extend := func(paths *[]figure.Path, from, to figure.Point) {
+		switch last := len(*paths) - 1; {
+		case from == to:
+		case last >= 0 && (*paths)[last][len((*paths)[last])-1] == from:
+			(*paths)[last] = append((*paths)[last], to)
+		default:
+			*paths = append(*paths, figure.Path{from, to})
+		}
+	}
 	for _, curve := range curves {
-		for start := 0; start < len(curve)-1; {
-			edge, end := onEdge(middle(curve[start], curve[start+1])), start+1
-			for end < len(curve)-1 && onEdge(middle(curve[end], curve[end+1])) == edge {
-				end++
-			}
-			if edge {
-				// The grid rounds off a corner; one more piece at each end closes it.
-				b.edge = append(b.edge, curve[max(start-1, 0):min(end+2, len(curve))])
-			} else {
-				b.beyond = append(b.beyond, curve[start:end+1])
-			}
-			start = end
+		for i, to := range curve[1:] {
+			from := curve[i]
+			enters, leaves := fl.feasiblePart(from, to, own, inequalities)
+			extend(&b.beyond, from, enters)
+			extend(&b.edge, enters, leaves)
+			extend(&b.beyond, leaves, to)
 		}
 	}
 }
 
-func middle(a, b figure.Point) figure.Point {
-	return figure.Point{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2}
+// feasiblePart cuts a piece of a boundary by each inequality in turn. Their
+// maximum would not do: the grid blurs its crease, and so blunts a corner or a cusp.
+func (fl *field) feasiblePart(a, b figure.Point, own inequality, inequalities []inequality) (enters, leaves figure.Point) {
+	const farSteps = 4
+	if (inequality{fl.worst, 1}).at(a) > farSteps {
+		return b, b
+	}
+	// One that coincides with this one is off by as much rounding.
+	hair, first, last := 1e-6+max(math.Abs(own.at(a)), math.Abs(own.at(b))), 0.0, 1.0
+	for _, c := range inequalities {
+		switch u, v := c.at(a)-hair, c.at(b)-hair; {
+		case u <= 0 && v <= 0:
+		case u <= 0 && v > 0:
+			last = min(last, u/(u-v))
+		case u > 0 && v <= 0:
+			first = max(first, u/(u-v))
+		default:
+			return b, b
+		}
+	}
+	if !(first < last) {
+		return b, b
+	}
+	along := func(t float64) figure.Point { return figure.Point{X: (1-t)*a.X + t*b.X, Y: (1-t)*a.Y + t*b.Y} }
+	return along(first), along(last)
 }
 
 // region returns the shaded set, or nil if there is nothing to shade.
