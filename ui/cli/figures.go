@@ -35,13 +35,17 @@ func compose(cmd *cobra.Command, figure string, state cmdline.State) (paint.Page
 }
 
 func prepare(cmd *cobra.Command, figure string, state cmdline.State) (subject, error) {
-	ctx, file, look := cmd.Context(), state.File, state.View.Map()
+	ctx, file := cmd.Context(), state.File
 	switch figure {
 	case "compare":
 		entries, err := solveAll(cmd, state)
 		return subject{
-			func() (paint.Page, error) { return slides.Comparison(ctx, file, entries, look.Fit()) },
-			func() slides.Film { return slides.ComparisonFilm(ctx, file, entries, look.Fit()) },
+			func() (paint.Page, error) {
+				return slides.Comparison(ctx, file, entries, state.View.Paths(), state.View.Panel)
+			},
+			func() slides.Film {
+				return slides.ComparisonFilm(ctx, file, entries, state.View.Paths(), state.View.Panel)
+			},
 		}, err
 	case "sweep":
 		grid, err := fillSweep(cmd, state)
@@ -92,7 +96,7 @@ func prepareRun(ctx context.Context, figure string, state cmdline.State, scene p
 	case figure == "multipliers":
 		page = charted(slides.Multipliers)
 	case figure == "penalty":
-		over, page = slides.OverK, charted(slides.Penalty)
+		over, page = slides.OverK, func(at plots.Scene) (paint.Page, error) { return slides.Penalty(file, at, state.View.Panel), ctx.Err() }
 	case figure == "map" && state.View.Forces:
 		over, page = slides.OverK, func(at plots.Scene) (paint.Page, error) { return slides.Forces(ctx, file, at, look) }
 	case look.Basins && (figure == "map" || figure == "basins"):
@@ -130,7 +134,9 @@ func preparePath(cmd *cobra.Command, state cmdline.State) (subject, error) {
 	here, err := p.At(cmd.Context(), p.Over.Get(state.File, state.Params))
 	along := plots.Along{Path: p, Here: here, Forces: state.View.Forces}
 	return subject{
-		func() (paint.Page, error) { return slides.Path(cmd.Context(), along, state.View.Map()) },
-		func() slides.Film { return slides.PathFilm(cmd.Context(), along, state.View.Map()) },
+		func() (paint.Page, error) {
+			return slides.Path(cmd.Context(), along, state.View.Map(), state.View.Panel)
+		},
+		func() slides.Film { return slides.PathFilm(cmd.Context(), along, state.View.Map(), state.View.Panel) },
 	}, err
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/penaltylab/penaltylab/ui/internal/study/cmdline"
 	"github.com/penaltylab/penaltylab/ui/internal/study/lesson"
 	"github.com/penaltylab/penaltylab/ui/internal/study/report"
+	"github.com/penaltylab/penaltylab/ui/internal/study/slides"
 )
 
 // handOut fills in the lesson's numbers, and prints it or writes it to a PDF file.
@@ -77,12 +78,6 @@ func lessonBlocks(cmd *cobra.Command, tour *lesson.Lesson, worksheet bool) ([]pa
 	return blocks, nil
 }
 
-// panelFigures names the panels that show a page's figures, where the step speaks of one only.
-var panelFigures = map[string][]string{
-	"penalty": {"penalty", "slope", "gap", "line"},
-	"path":    {"map", "violation", "multipliers", "x", "values", "condition"},
-}
-
 // illustrate returns the figures of a state's screen, or the theorem that it shows.
 func illustrate(cmd *cobra.Command, state cmdline.State) ([]paint.Block, error) {
 	figure, panel := state.Screen, state.View.Panel
@@ -99,10 +94,12 @@ func illustrate(cmd *cobra.Command, state cmdline.State) ([]paint.Block, error) 
 	default:
 		figure = "map"
 	}
-	page, err := compose(cmd, figure, state)
-	if i := max(slices.Index(panelFigures[figure], panel), 0); panelFigures[figure] != nil && i < len(page.Figures) {
-		page.Figures = page.Figures[i : i+1]
+	// These screens show one picture at a time, and the step speaks of that.
+	if panels := slides.Panels(figure); (figure == "penalty" || figure == "path") && !slices.Contains(panels, panel) {
+		front := *state.View
+		front.Panel, state.View = panels[0], &front
 	}
+	page, err := compose(cmd, figure, state)
 	return []paint.Block{{Text: page.Caption, Figures: page.Figures, Problem: page.Problem}}, err
 }
 

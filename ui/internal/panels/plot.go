@@ -6,6 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/cells"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/paint"
@@ -114,8 +115,9 @@ func (p *Plot[S]) Content(s view.Scene, name string) widget.Content {
 const ZoomFactor = 2
 
 // NextSlice puts the next variable on one axis, and passes over that of the other.
-func NextSlice(look plots.View, n int, moveAcross bool) plots.View {
-	across, up := look.Axes(n)
+func NextSlice(look plots.View, problem *solver.Problem, moveAcross bool) plots.View {
+	n := len(problem.Start)
+	across, up := look.Axes(problem)
 	moved, other := &up, across
 	if moveAcross {
 		moved, other = &across, up

@@ -68,37 +68,34 @@ func sideBySide(body box) (column, place box) {
 	return column, place
 }
 
-// grid returns the columns and rows for count figures, and how many of each the
-// first spans: of three or six it is the one to look at.
-func grid(count int) (cols, rows, leadCols, leadRows int) {
-	switch count {
-	case 3:
-		return 2, 2, 1, 2
-	case 6:
-		return 3, 3, 2, 2
+// grid returns the columns and rows for count figures, and how many rows the first
+// spans: of three it is the one to look at.
+func grid(count int) (cols, rows, leadRows int) {
+	if count == 3 {
+		return 2, 2, 2
 	}
-	return min(max(count, 1), 2), max((count+1)/2, 1), 1, 1
+	return min(max(count, 1), 2), max((count+1)/2, 1), 1
 }
 
 // arrange returns the places of count figures, each with room for a title above it.
 func arrange(count int, body box, em float64) (places []box) {
-	cols, rows, leadCols, leadRows := grid(count)
+	cols, rows, leadRows := grid(count)
 	width, height := (body.width()+em)/float64(cols), body.height()/float64(rows)
-	add := func(col, row, wide, high int) {
+	add := func(col, row, high int) {
 		left, bottom := body.min.X+float64(col)*width, body.max.Y-float64(row+high)*height
-		places = append(places, rect(left, bottom, float64(wide)*width-em, float64(high)*height-titleRow*em))
+		places = append(places, rect(left, bottom, width-em, float64(high)*height-titleRow*em))
 	}
-	add(0, 0, leadCols, leadRows)
+	add(0, 0, leadRows)
 	for n := range cols * rows {
-		if n%cols >= leadCols || n/cols >= leadRows {
-			add(n%cols, n/cols, 1, 1)
+		if n%cols > 0 || n/cols >= leadRows {
+			add(n%cols, n/cols, 1)
 		}
 	}
 	return places
 }
 
 // figureText returns the size of the text in each of count figures on a page.
-func figureText(count int) float64 { return [...]float64{17, 17, 15, 13, 13, 11}[min(count, 5)] }
+func figureText(count int) float64 { return [...]float64{17, 17, 15, 13}[min(count, 3)] }
 
 // drawSlide draws a page on the whole of a canvas. Its caption gets at least some
 // lines, so that in an animation a longer one moves nothing.

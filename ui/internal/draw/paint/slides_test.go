@@ -28,7 +28,7 @@ func TestEveryPageStatesItsProblemAndNoWordsCollide(t *testing.T) {
 		scene := plots.Scene{Run: run, K: len(run.Iterations) - 1, Optimum: file.Optimum}
 		look := []plots.View{{}, plots.View{}.Focus(), plots.View{Surface: true}.Turn(i, 0)}[i%3]
 		for _, page := range []paint.Page{
-			must(slides.Map(t.Context(), file, scene, look)), slides.Errors(file, scene), slides.Penalty(file, scene), slides.Multipliers(file, scene),
+			must(slides.Map(t.Context(), file, scene, look)), slides.Errors(file, scene), slides.Penalty(file, scene, ""), slides.Multipliers(file, scene),
 		} {
 			words, faults := paint.Faults(page)
 			if !slices.ContainsFunc(words, func(w paint.Word) bool { return strings.Contains(w.Text, "imize") }) {

@@ -229,7 +229,7 @@ func (c *screen) verdictLines(s view.State, w int) []string {
 }
 
 func (c *screen) Handouts(view.State) []view.Handout {
-	shown, look := c.shown, c.paths.look
+	shown, look, front := c.shown, c.paths.look, slides.Panels("compare")[c.front]
 	if shown == nil || !shown.complete() {
 		return nil
 	}
@@ -238,7 +238,10 @@ func (c *screen) Handouts(view.State) []view.Handout {
 			return report.WriteComparison(w, format, shown.file, shown.entries)
 		}),
 		view.FigureHandout("The paths and the errors", "compare", func(ctx context.Context) (paint.Page, error) {
-			return slides.Comparison(ctx, shown.file, shown.entries, look)
+			return slides.Comparison(ctx, shown.file, shown.entries, look, "")
+		}),
+		view.FigureHandout("The "+front+" alone", front, func(ctx context.Context) (paint.Page, error) {
+			return slides.Comparison(ctx, shown.file, shown.entries, look, front)
 		}),
 	}
 }

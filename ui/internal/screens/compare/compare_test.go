@@ -79,3 +79,19 @@ func TestCompareCanBeCancelledAndResumed(t *testing.T) {
 	d.Rush(d.KeyFor("compare")).Shows("solving…").Rush("esc").Settle().Shows("cancelled; r resumes")
 	d.Press("r").Hides("cancelled").Shows("converged")
 }
+
+func TestTheZoomOfThePathsIsOpenedAndSaved(t *testing.T) {
+	d := uitest.Explore(t, "3.1 --screen compare --window 10,12,20,22").Shows("11", "21")
+	if line := d.Snapshot().CommandLine(); !strings.Contains(line, "--window 10,12,20,22") {
+		t.Errorf("the command line is %s", line)
+	}
+	if line := d.Press("0").Snapshot().CommandLine(); strings.Contains(line, "--window") {
+		t.Errorf("the whole map is saved as %s", line)
+	}
+	for _, line := range []string{"chain --screen compare", "chain --screen compare --slice x0,x1", "chain --screen compare --window 0,1,0,1"} {
+		d := uitest.Explore(t, line).Press("+")
+		if zoomed := d.Snapshot().CommandLine(); !strings.Contains(zoomed, "--window") || strings.Contains(zoomed, "--slice x1,y1") != (line == "chain --screen compare") {
+			t.Errorf("%s, zoomed, is saved as %s", line, zoomed)
+		}
+	}
+}

@@ -79,14 +79,15 @@ func (p *pathsPanel) Actions(s view.State) []view.Action {
 		view.PressPair("- + _ =", "+ -", "zoom", "zoom onto the run's answer", func(by int) view.Request {
 			shown, factor := p.plot.Figure(), math.Pow(panels.ZoomFactor, float64(by))
 			if entries := p.screen.shown.entries; len(entries) > 0 && entries[p.screen.selected].Run != nil {
-				p.look = p.look.ZoomAt(shown, factor, p.look.Locate(shown, entries[p.screen.selected].Run.Best.X))
+				run := entries[p.screen.selected].Run
+				p.look = p.look.ZoomAt(shown, factor, p.look.Locate(shown, run.Problem, run.Best.X))
 			}
 			return nil
 		}),
 		view.Press("0", "0", "", "the whole map again", view.Do(func() { p.look = p.look.Fit() })),
 	}
-	if n := len(s.Run.Start.X); n > 2 {
-		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "next variable across, or up", view.DoWith(func(by int) { p.look = panels.NextSlice(p.look, n, by < 0) })))
+	if len(s.Run.Start.X) > 2 {
+		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "next variable across, or up", view.DoWith(func(by int) { p.look = panels.NextSlice(p.look, s.Run.Problem, by < 0) })))
 	}
 	return actions
 }
@@ -102,17 +103,21 @@ func (c *screen) Forget() {
 	c.errors.plot.Clear()
 }
 
-// Save gives the slice of the paths, if they are in view or the Run screen's map has chosen none.
+// Save gives the slice and the zoom of the paths if they are in view, and the slice also if the Run screen's map has chosen none.
 func (c *screen) Save(v *cmdline.View, inView bool) {
 	if inView && v.Panel == "" && !v.Enlarged && c.front > 0 {
 		v.Panel = "errors" // the focus is what brings it to the front
 	}
-	if look := c.paths.look; look.Across+look.Up > 0 && (inView || v.Across+v.Up == 0) {
+	look := c.paths.look
+	if inView {
+		v.Window, v.Follow = look.Window(), v.Follow && look.Fitted()
+	}
+	if inView || v.Across+v.Up == 0 && v.Window == nil {
 		v.Across, v.Up = look.Across, look.Up
 	}
 }
 
-func (c *screen) Restore(v cmdline.View) { c.paths.look, c.selected, c.front = v.Map().Fit(), 0, 0 }
+func (c *screen) Restore(v cmdline.View) { c.paths.look, c.selected, c.front = v.Paths(), 0, 0 }
 
 // curvesPanel shows how the runs' errors fall.
 type curvesPanel struct {

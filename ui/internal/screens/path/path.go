@@ -202,10 +202,15 @@ func (p *screen) Handouts(view.State) []view.Handout {
 	}
 	a, look := *p.along(), p.look
 	a.Forces = p.forces
+	slide := func(panel string) func(context.Context) (paint.Page, error) {
+		return func(ctx context.Context) (paint.Page, error) { return slides.Path(ctx, a, look, panel) }
+	}
+	front := slides.Panels("path")[p.shown]
 	return []view.Handout{
 		view.TableHandout("The points of the path", "path", func(_ context.Context, w io.Writer, format report.Format) error {
 			return report.WritePath(w, format, a.Path)
 		}),
-		view.FigureHandout("The path and its charts", "path", func(ctx context.Context) (paint.Page, error) { return slides.Path(ctx, a, look) }),
+		view.FigureHandout("The map and two charts", "path", slide("")),
+		view.FigureHandout("One picture alone: "+p.pictures[p.shown].name, "path-"+front, slide(front)),
 	}
 }

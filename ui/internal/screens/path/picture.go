@@ -35,7 +35,7 @@ func (p *screen) newPictures() []*picture {
 		{screen: p, name: "map"},
 		{screen: p, name: "violation", chart: plots.Along.Violation},
 		{screen: p, name: "multipliers", chart: plots.Along.Multipliers},
-		{screen: p, name: "x", chart: plots.Along.Variables},
+		{screen: p, name: "variables", chart: plots.Along.Variables},
 		{screen: p, name: "f and φ", chart: plots.Along.Values},
 		{screen: p, name: "condition", chart: plots.Along.Condition},
 	}
@@ -97,13 +97,13 @@ func (p *picture) Actions(s view.State) []view.Action {
 			if shown == nil || a == nil {
 				return p.look
 			}
-			return p.look.ZoomAt(shown, math.Pow(panels.ZoomFactor, float64(by)), p.look.Locate(shown, a.Here.X))
+			return p.look.ZoomAt(shown, math.Pow(panels.ZoomFactor, float64(by)), p.look.Locate(shown, a.Here.Run.Problem, a.Here.X))
 		})),
 		view.PressAny("0", "0", "", "the whole path again", change(func(int) plots.View { return p.look.Fit() })),
 	}
-	if n := len(s.Run.Start.X); n > 2 {
+	if len(s.Run.Start.X) > 2 {
 		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "next variable across, or up",
-			change(func(by int) plots.View { return panels.NextSlice(p.look, n, by < 0) })))
+			change(func(by int) plots.View { return panels.NextSlice(p.look, s.Run.Problem, by < 0) })))
 	}
 	return actions
 }

@@ -165,8 +165,13 @@ func (p *penaltyPanel) Actions(s view.State) []view.Action {
 
 func (p *screen) Restore(cmdline.View) { p.shown = 0 }
 
-func (*screen) Handouts(s view.State) []view.Handout {
-	return []view.Handout{view.FigureHandout("The four views of the penalty", "penalty", func(context.Context) (paint.Page, error) {
-		return slides.Penalty(s.File, s.Plotted()), nil
-	})}
+func (p *screen) Handouts(s view.State) []view.Handout {
+	slide := func(panel string) func(context.Context) (paint.Page, error) {
+		return func(context.Context) (paint.Page, error) { return slides.Penalty(s.File, s.Plotted(), panel), nil }
+	}
+	front := slides.Panels("penalty")[p.shown]
+	return []view.Handout{
+		view.FigureHandout("The four views of the penalty", "penalty", slide("")),
+		view.FigureHandout("One view alone: "+viewNames(s)[p.shown], "penalty-"+front, slide(front)),
+	}
 }

@@ -129,9 +129,9 @@ func (p *mapPanel) Actions(s view.State) []view.Action {
 		view.PressPair("shift+left shift+right", "", "", "", pan(0.25, 0)),
 		view.PressPair("shift+down shift+up", "", "", "", pan(0, 0.25)),
 	}
-	if n := len(s.Run.Start.X); n > 2 {
+	if len(s.Run.Start.X) > 2 {
 		actions = append(actions, view.PressPair("[ ]", "[ ]", "slice", "next variable across, or up",
-			p.change(func(by int) plots.View { return panels.NextSlice(p.look, n, by < 0) })))
+			p.change(func(by int) plots.View { return panels.NextSlice(p.look, s.Run.Problem, by < 0) })))
 	}
 	if p.raised(s) { // the arrows turn it
 		actions = append(p.lookActions(s), actions[3:]...)
@@ -156,7 +156,7 @@ func (p *mapPanel) moveCursor(s view.State, right, down int) view.Request {
 	if picture == nil {
 		return nil
 	}
-	from := p.look.Locate(shown, s.Point().X)
+	from := p.look.Locate(shown, s.Run.Problem, s.Point().X)
 	if p.look.Cursor != nil {
 		from = *p.look.Cursor
 	}

@@ -71,6 +71,9 @@ func (v View) Map() plots.View {
 	return look.Within(v.Window)
 }
 
+// Paths returns the look of a map of several runs, which has no one x_k to follow.
+func (v View) Paths() plots.View { return plots.View{Across: v.Across, Up: v.Up}.Within(v.Window) }
+
 // SetMap is the inverse of [View.Map].
 func (v *View) SetMap(look plots.View) {
 	v.Layer, v.Across, v.Up, v.Follow, v.Window = look.Layer, look.Across, look.Up, look.Focused(), look.Window()
@@ -138,8 +141,10 @@ func switched(flags *pflag.FlagSet, name string) bool {
 // readView reads whichever flags of a view the command has.
 func (s State) readView(flags *pflag.FlagSet) (v *View, err error) {
 	v = &View{Enlarged: switched(flags, "enlarge"), Follow: switched(flags, "follow"), AllMethods: switched(flags, "all-methods")}
-	if v.Panel, err = choice(flags, "panel", Panels(s.Screen)); err != nil {
-		return nil, fmt.Errorf("on the %s screen, %w", s.Screen, err)
+	if flags.Lookup("screen") != nil { // without screens, --panel is the command's own
+		if v.Panel, err = choice(flags, "panel", Panels(s.Screen)); err != nil {
+			return nil, fmt.Errorf("on the %s screen, %w", s.Screen, err)
+		}
 	}
 	if v.Slider, _ = given(flags, "slider"); v.Slider != "" && !slices.Contains(Adjustable(s.File), v.Slider) {
 		return nil, fmt.Errorf("slider = %q is not known: choose from %s", v.Slider, strings.Join(Adjustable(s.File), ", "))
@@ -178,6 +183,9 @@ func (v *View) readMap(flags *pflag.FlagSet, problem *solver.Problem) error {
 		bad := nlp.Set(&corners, "start", text) != nil
 		if v.Window = corners.Start; bad || (plots.View{}).Within(v.Window).Fitted() {
 			return fmt.Errorf("window = %q: it needs four numbers, left,right,bottom,top, with left < right and bottom < top", text)
+		}
+		if len(problem.Start) > 2 {
+			v.Up = 1 // limits that were saved without a slice are those of the first two variables
 		}
 	}
 	if v.Surface, v.Basins = switched(flags, "surface"), switched(flags, "basins"); v.Surface && v.Basins {
@@ -236,8 +244,12 @@ func (s State) viewArgs() (args []string) {
 	add(v.Panel != "", "--panel", v.Panel)
 	add(v.Enlarged, "--enlarge")
 	add(v.Layer != plots.Smooth, "--layer", layers()[v.Layer])
-	across, up := v.Map().Axes(len(problem.Start))
-	add(across != 0 || up > 1, "--slice", problem.VariableName(across)+","+problem.VariableName(up))
+	across, up := v.Map().Axes(problem)
+	usualAcross, usualUp := plots.View{}.Axes(problem)
+	if v.Window != nil {
+		usualAcross, usualUp = 0, min(1, len(problem.Start)-1)
+	}
+	add(across != usualAcross || up != usualUp, "--slice", problem.VariableName(across)+","+problem.VariableName(up))
 	add(v.Follow, "--follow")
 	add(v.Window != nil, "--window", nlp.Get(solver.Params{Start: v.Window}, "start"))
 	add(v.Columns != "", "--columns", string(v.Columns))

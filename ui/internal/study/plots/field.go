@@ -19,7 +19,7 @@ type plane struct {
 
 func newPlane(problem *solver.Problem, v View, through []float64) plane {
 	p := plane{problem: problem, held: slices.Clone(through)}
-	p.across, p.up = v.Axes(len(through))
+	p.across, p.up = v.Axes(problem)
 	p.held[p.across], p.held[p.up] = 0, 0
 	return p
 }

@@ -36,6 +36,40 @@ func TestMapShowsTheWholeRunAndStaysCalm(t *testing.T) {
 	}
 }
 
+func TestAnEdgeEndsAtItsCornerOrCusp(t *testing.T) {
+	for _, c := range []struct {
+		problem, edge string
+		left, right   float64
+	}{
+		{"3.1", "g2", 0, 2},
+		{"3.1", "g4", 0, math.Sqrt(5)},
+		{"cusp", "g1", math.NaN(), 1},
+		{"cusp", "g2", math.NaN(), 1},
+		{"min x + y s.t. x^2 + y^2 <= 1, 3x^2 + 3y^2 <= 3", "g2", -1, 1},
+	} {
+		left, right := math.Inf(1), math.Inf(-1)
+		for _, p := range points(mapOf(t, scene(t, c.problem, -1), View{}), c.edge) {
+			left, right = min(left, p.X), max(right, p.X)
+		}
+		if math.Abs(left-c.left) > 0.02 || math.Abs(right-c.right) > 0.02 {
+			t.Errorf("%s: %s runs from x = %g to %g", c.problem, c.edge, left, right)
+		}
+	}
+}
+
+func TestTheFirstSliceShowsSomething(t *testing.T) {
+	for problem, want := range map[string]string{
+		"3.2": "x1 x2", "3.4": "x1 x2", "chain": "x1 y1",
+		"min x1^2 + x2^2 + x3^2 s.t. x1 = 1, x2 + x3 >= 1":  "x2 x3",
+		"min x3^2 s.t. x1 + x2 + x3 >= 1, x1^2 + x2^2 <= 1": "x1 x3",
+		"min x1 + x2 + x3^2 s.t. x1 = 1, x2 = 2":            "x1 x3",
+	} {
+		if fig := mapOf(t, scene(t, problem, -1), View{}); fig.X.Label+" "+fig.Y.Label != want {
+			t.Errorf("%s is seen on %s and %s, want %s", problem, fig.X.Label, fig.Y.Label, want)
+		}
+	}
+}
+
 func TestBoundaryIsStrongOnlyBesideTheFeasibleSet(t *testing.T) {
 	arc := points(mapOf(t, scene(t, "3.1", -1), View{}), "g1")
 	// The disc borders the feasible set from (√5, 0) to (2, 1).

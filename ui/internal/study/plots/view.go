@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/penaltylab/penaltylab/solver"
 	"github.com/penaltylab/penaltylab/ui/internal/draw/figure"
 )
 
@@ -20,8 +21,8 @@ const (
 // Next returns the layer that follows l, in a cycle.
 func (l Layer) Next() Layer { return (l + 1) % (Objective + 1) }
 
-// View says what a map shows. The zero value shows the whole problem on its
-// first two variables. Operations that take the figure on show use it only to
+// View says what a map shows. The zero value shows the whole problem on the
+// variables of [View.Axes]. Operations that take the figure on show use it only to
 // learn where an automatic view is, so they may be repeated before a new one is built.
 type View struct {
 	Layer Layer
@@ -40,9 +41,13 @@ type View struct {
 	window       window // if pinned
 }
 
-// Axes returns the two variables on show for a problem with n. It mends indices
-// that are out of range or equal; with one variable both are 0.
-func (v View) Axes(n int) (across, up int) {
+// Axes returns the two variables on show, which the problem suggests if none were
+// chosen. It mends indices that are out of range or equal; with one variable both are 0.
+func (v View) Axes(problem *solver.Problem) (across, up int) {
+	n := len(problem.Start)
+	if n > 2 && v.Across == 0 && v.Up == 0 {
+		return tellingSlice(problem)
+	}
 	across, up = min(max(v.Across, 0), n-1), min(max(v.Up, 0), n-1)
 	if up == across {
 		up = (across + 1) % n
@@ -164,7 +169,7 @@ func (v View) pin(shown *figure.Figure) View {
 // Place returns the point of the problem that lies at p on the map: a start point.
 func (v View) Place(s Scene, p figure.Point) []float64 {
 	x := slices.Clone(s.point().X)
-	across, up := v.Axes(len(x))
+	across, up := v.Axes(s.Run.Problem)
 	x[up] = p.Y
 	x[across] = p.X // last, since with one variable the two are the same
 	return x
@@ -172,8 +177,8 @@ func (v View) Place(s Scene, p figure.Point) []float64 {
 
 // Locate returns where the map shows a point of the problem. With one variable
 // that is halfway up the figure on show.
-func (v View) Locate(shown *figure.Figure, x []float64) figure.Point {
-	across, up := v.Axes(len(x))
+func (v View) Locate(shown *figure.Figure, problem *solver.Problem, x []float64) figure.Point {
+	across, up := v.Axes(problem)
 	if len(x) == 1 && shown != nil {
 		return figure.Point{X: x[0], Y: shown.Y.Value(0.5)}
 	}

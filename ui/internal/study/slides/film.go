@@ -144,21 +144,21 @@ func InnerFilm(ctx context.Context, file *nlp.File, in plots.Inside, view plots.
 }
 
 // PathFilm moves the point along the whole path.
-func PathFilm(ctx context.Context, a plots.Along, view plots.View) Film {
+func PathFilm(ctx context.Context, a plots.Along, view plots.View, panel string) Film {
 	return film(ctx, counting(0, len(a.Path.Points)-1, func(i int) (paint.Page, error) {
 		at := a
 		at.Here = a.Path.Points[i]
-		return Path(ctx, at, view)
+		return Path(ctx, at, view, panel)
 	}))
 }
 
 // ComparisonFilm lets several runs advance side by side.
-func ComparisonFilm(ctx context.Context, file *nlp.File, entries []compare.Entry, view plots.View) Film {
+func ComparisonFilm(ctx context.Context, file *nlp.File, entries []compare.Entry, view plots.View, panel string) Film {
 	last := 0
 	for _, e := range entries {
 		last = max(last, len(e.Run.Iterations)-1)
 	}
-	if page, err := Comparison(ctx, file, entries, view); err == nil && len(file.Problem.Start) > 1 {
+	if page, err := Comparison(ctx, file, entries, view, panel); err == nil && panel != "errors" && len(file.Problem.Start) > 1 {
 		view = view.Pan(page.Figures[0], 0, 0)
 	}
 	return film(ctx, framedAsLast(counting(0, last, func(k int) (paint.Page, error) {
@@ -166,7 +166,7 @@ func ComparisonFilm(ctx context.Context, file *nlp.File, entries []compare.Entry
 		for i, e := range early {
 			early[i].Run = plots.Scene{Run: e.Run}.UpTo(k).Run
 		}
-		page, err := Comparison(ctx, file, early, view)
+		page, err := Comparison(ctx, file, early, view, panel)
 		page.Caption += atK(k)
 		return page, err
 	})))

@@ -5,6 +5,7 @@ package slides
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/penaltylab/penaltylab/solver"
@@ -20,6 +21,15 @@ import (
 // page puts figures under the statement of their problem.
 func page(file *nlp.File, caption string, figures ...*figure.Figure) paint.Page {
 	return paint.Page{Title: file.Title, Problem: statement(file), Caption: caption, Figures: figures}
+}
+
+// Panels names the parts of a figure that can have a page to themselves, as the explorer names them.
+func Panels(figure string) []string {
+	return map[string][]string{
+		"penalty": {"penalty", "slope", "gap", "line"},
+		"compare": {"paths", "errors"},
+		"path":    {"map", "violation", "multipliers", "x", "values", "condition"},
+	}[figure]
 }
 
 // statement writes a problem, or as much of it as a page could show.
@@ -64,10 +74,14 @@ func Errors(file *nlp.File, scene plots.Scene) paint.Page {
 	return page(file, caption(scene), plots.Errors(scene.UpTo(scene.K)))
 }
 
-// Penalty returns the four views of the penalty.
-func Penalty(file *nlp.File, scene plots.Scene) paint.Page {
+// Penalty returns the four views of the penalty, or the one that panel names.
+func Penalty(file *nlp.File, scene plots.Scene, panel string) paint.Page {
 	views := plots.Penalty(scene)
-	return page(file, caption(scene)+" "+plots.PenaltyCaption(scene), views[:]...)
+	shown := views[:]
+	if i := slices.Index(Panels("penalty"), panel); i >= 0 {
+		shown = views[i : i+1]
+	}
+	return page(file, caption(scene)+" "+plots.PenaltyCaption(scene), shown...)
 }
 
 // caption states a run's settings and how far it has got.
@@ -79,6 +93,8 @@ func caption(scene plots.Scene) string {
 		return settings + ". " + run.Message
 	case scene.Lag > 0:
 		return fmt.Sprintf("%s. On the way to k = %d.", settings, scene.K)
+	case run.Status == solver.ScheduleDone && scene.K >= last:
+		return fmt.Sprintf("%s. At k = %d, where the schedule ends.", settings, last)
 	case run.Done() && scene.K >= last:
 		return fmt.Sprintf("%s. At k = %d: %s.", settings, last, run.Status)
 	case scene.K < 0:
@@ -89,22 +105,29 @@ func caption(scene plots.Scene) string {
 
 func atK(k int) string { return fmt.Sprintf(" At k = %d.", k) }
 
-// Comparison returns the paths and the errors of several runs, side by side.
-func Comparison(ctx context.Context, file *nlp.File, entries []compare.Entry, view plots.View) (paint.Page, error) {
+// Comparison returns the paths and the errors of several runs side by side, or the one that panel names.
+func Comparison(ctx context.Context, file *nlp.File, entries []compare.Entry, view plots.View, panel string) (paint.Page, error) {
 	sentences := []string{compare.InSymbols(compare.Shared(compare.Params(entries))) + "."}
 	for _, e := range entries {
 		if e.Run != nil && e.Run.Done() && e.Run.Status != solver.Converged {
 			sentences = append(sentences, fmt.Sprintf("%s: %s.", compare.InSymbols(e.Name), e.Verdict()))
 		}
 	}
-	overlay := plots.Overlay(entries)
+	overlay, caption := plots.Overlay(entries), strings.Join(sentences, " ")
+	switch panel {
+	case "errors":
+		return page(file, caption, overlay.Errors()), nil
+	case "paths":
+		paths, err := new(plots.Mapper).Paths(ctx, overlay, view, paint.Room(1))
+		return page(file, caption, paths), err
+	}
 	paths, err := new(plots.Mapper).Paths(ctx, overlay, view, paint.Room(2))
 	if err == nil { // the chart's legend serves both
 		for i := range paths.Lines {
 			paths.Lines[i].Name = ""
 		}
 	}
-	return page(file, strings.Join(sentences, " "), paths, overlay.Errors()), err
+	return page(file, caption, paths, overlay.Errors()), err
 }
 
 // Sweep returns the heat map of a sweep.
