@@ -158,7 +158,7 @@ func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		}
 		cmd := h.lookAgain()
 		if h.told.complete && !before.complete && !h.told.shows(h.look.Pictures) {
-			cmd = tea.Batch(cmd, h.tell(NoticeMsg("This terminal does not offer "+h.wishes.Pictures+" pictures. If plots fail, leave out --pictures.")))
+			cmd = tea.Batch(cmd, h.tell(NoticeMsg("This terminal does not offer "+h.wishes.Pictures+" pictures; try without --pictures.")))
 		}
 		return h, cmd
 	case tea.WindowSizeMsg: // the font or the colours may have changed with it, as for a projector
