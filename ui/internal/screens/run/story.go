@@ -139,7 +139,7 @@ func reason(step solver.Iteration, params solver.Params, violation float64) stri
 		// Up to ε(1−v)/v the penalty does not rise at all.
 		return "for v ≤ 1/2 a small violation costs nothing, so it settles beyond " + width
 	case params.Method == solver.Quadratic:
-		return "a squared penalty is flat at the boundary, so a small violation pays"
+		return "a squared penalty is flat at the boundary, so some violation always pays"
 	case params.Method == solver.AugLag:
 		return "the multiplier estimates are not right yet, and are now corrected"
 	}
