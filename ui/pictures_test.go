@@ -102,6 +102,7 @@ func TestAHeldKeyQueuesNoPictures(t *testing.T) {
 // BenchmarkSliderToPixels measures from a slider key to the bytes of a map of 960×576
 // pixels, at the end of the run: the solve, the figure, painting and encoding.
 func BenchmarkSliderToPixels(b *testing.B) {
+	defer paceCollector()()
 	for _, name := range []string{"3.1", "3.3"} {
 		for way, look := range map[string]theme.Options{"kitty": kitty, "sixel": sixel} {
 			b.Run(name+"/"+way, func(b *testing.B) {

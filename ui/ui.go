@@ -58,6 +58,7 @@ func Run(opts Options) error {
 	if err != nil {
 		return err
 	}
+	defer paceCollector()()
 	m.terminal = os.Stdout
 	m.carryOut(m.recovery.Offer(safefile.Drafts()))
 	err = tty.Run(m, wishes, func(ending error) error {
