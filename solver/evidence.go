@@ -38,7 +38,10 @@ func (r *Run) challenge(w *workspace, proof minimum, shape shape) {
 		switch other := w.guess(x, it.X); {
 		case other.Outcome == wall.Undefined || !other.feasible || w.gain(it.Point, other.at, proof) == 0:
 		case other.Outcome == wall.Falling:
-			r.judgeRunaway(w, other)
+			// That f is unbounded somewhere else does not spoil a local solution.
+			if shape != proven || r.Params.Search == Global {
+				r.judgeRunaway(w, other)
+			}
 		case r.Params.Inner == BFGS || !r.admits(other.at):
 			r.endBeside(w, other.at)
 		default:

@@ -48,6 +48,7 @@ func TestAwkwardProblemsAreSolved(t *testing.T) {
 		{"flat corner with mixed signs", "max x*y*z*w|s.t.|x, y >= 0|x, y <= 1|z, w >= -1|z, w <= 0", 1},
 
 		{"unbounded on another branch", "min x + y|s.t.|x*y >= 1|x >= 0", 2},
+		{"unbounded far from the start", "max x*y|s.t.|x + y <= 3|start x=1, y=2", 2.25},
 		{"large but bounded", "max exp(x)|s.t.|x <= 150", math.Exp(150)},
 		{"far but bounded", "max x|s.t.|x <= 1e30", 1e30},
 		{"deep but bounded", "min 1e70*(x^2 - 2x)", -1e70},
