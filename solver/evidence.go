@@ -197,20 +197,22 @@ func (w *workspace) level(p Point) bool {
 		return false
 	}
 	x, constant := slices.Clone(p.X), true
-	same := func(j int, to float64) bool {
+	change := func(j int, to float64) float64 {
 		w.evaluations++
 		x[j] = to
-		change := math.Abs(f.Value(x) - p.F)
+		value := f.Value(x)
 		x[j] = p.X[j]
-		return change <= 1e-15*math.Abs(p.F)+1e-150
+		return math.Abs(value - p.F)
 	}
+	same := func(j int, to float64) bool { return change(j, to) <= 1e-15*math.Abs(p.F)+1e-150 }
 	for j, at := range p.X {
 		length := w.length(p.X, j)
 		if !(same(j, at+0.1*length) && same(j, at+0.03*length) || same(j, at-0.1*length) && same(j, at-0.03*length)) {
 			constant = false
 			continue
 		}
-		if slices.ContainsFunc(w.spreadPoints(), func(y []float64) bool { return !same(j, y[j]) }) {
+		rounding := 1e-9 * w.sizesAt(p).f // of terms that cancel
+		if slices.ContainsFunc(w.spreadPoints(), func(y []float64) bool { return !(change(j, y[j]) <= rounding) }) {
 			return true
 		}
 	}

@@ -44,6 +44,7 @@ func TestAwkwardProblemsAreSolved(t *testing.T) {
 		{"plateau beyond an overflow", "min (exp(400*b) - 0.5)^2|start b=1", 0},
 
 		{"plateau in all variables", "max exp(-((x-3)^2 + (y-3)^2)/0.005)|s.t.|0 <= x <= 4|0 <= y <= 4", 1},
+		{"level by cancelling", "min 0.1*x*y - 0.1*x - 0.3*y + 0.3 + (y-1)^4 - 1|s.t.|x >= 3|y >= 1|start x=3, y=1", -1},
 		{"two plateaus", "min (1/(1 + exp(-x)) - 0.3)^2|start x=800", 0},
 		{"flat corner with mixed signs", "max x*y*z*w|s.t.|x, y >= 0|x, y <= 1|z, w >= -1|z, w <= 0", 1},
 
