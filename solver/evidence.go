@@ -108,7 +108,7 @@ func (w *workspace) rim(p Point, x []float64) []float64 {
 // in x: along the rows that hold x firmly, the Lagrangian's Hessian H is positive
 // definite, and changes by less than itself as x moves by more than its error.
 func (w *workspace) curvesUpward(p Point, lambda []float64) bool {
-	const error = 1e-5 // as a share of each length
+	const blur = 1e-5 // as a share of each length
 	n := len(p.X)
 	here, residual := w.hessian(p.X, lambda), w.gradient(p.X)
 	rows := w.jacobian(p.X)
@@ -124,7 +124,7 @@ func (w *workspace) curvesUpward(p Point, lambda []float64) bool {
 		weight[j] = bend[j] + math.Abs(residual[j])*w.length(p.X, j)
 	}
 	for i, a := range rows {
-		held := p.G[i] > -error*w.span(a, p.X) // a barrier also pushes from afar
+		held := p.G[i] > -blur*w.span(a, p.X) // a barrier also pushes from afar
 		for j, slope := range a {
 			if lambda[i] != 0 {
 				weight[j] += math.Abs(lambda[i]*slope) * w.length(p.X, j)
@@ -146,11 +146,11 @@ func (w *workspace) curvesUpward(p Point, lambda []float64) bool {
 		var normal hinge.Sparse
 		for j, slope := range a {
 			if slope != 0 {
-				doubt = max(doubt, math.Abs(slope)*w.length(p.X, j)/span*(error*bend[j]+1e-9*weight[j]))
+				doubt = max(doubt, math.Abs(slope)*w.length(p.X, j)/span*(blur*bend[j]+1e-9*weight[j]))
 				normal.Index, normal.Value = append(normal.Index, j), append(normal.Value, slope*step[j])
 			}
 		}
-		if span > 0 && (w.owner(i).Equality || lambda[i]*span > doubt && p.G[i] > -error*span) {
+		if span > 0 && (w.owner(i).Equality || lambda[i]*span > doubt && p.G[i] > -blur*span) {
 			floats.Scale(1/floats.Norm(normal.Value, 2), normal.Value)
 			firm = append(firm, normal)
 		}
@@ -179,7 +179,7 @@ func (w *workspace) curvesUpward(p Point, lambda []float64) bool {
 	// Where Newton's method converges slowly, its next step tells the error in x.
 	floats.Mul(residual, step)
 	b.Solve(residual)
-	x := w.beside(p.X, error)
+	x := w.beside(p.X, blur)
 	for j := range x {
 		x[j] += 10 * math.Abs(residual[j]) * step[j]
 	}

@@ -30,13 +30,13 @@ type minimum struct {
 // ranAway reports whether φ had no minimizer to find. A feasible x that recedes
 // is left for the verdict to explain.
 func (m minimum) ranAway() bool {
-	return m.Outcome == wall.Falling || m.Outcome == wall.Receding && !m.within(0)
+	return m.Outcome == wall.Falling || m.Outcome == wall.Receding && !m.within()
 }
 
-// within reports whether no row is above tol by more than its rounding error.
-func (m minimum) within(tol float64) bool {
+// within reports whether no row is above 0 by more than its rounding error.
+func (m minimum) within() bool {
 	for i, g := range m.at.G {
-		if !(g <= tol+32*m.Noise[i]) {
+		if !(g <= 32*m.Noise[i]) {
 			return false
 		}
 	}

@@ -129,7 +129,7 @@ func (t *Theory) checkTheorem14(exact candidate) {
 		low, high = it.Bound*(2*v-1)/5, it.Bound
 	}
 	c.Hypotheses = append([]Hypothesis{
-		{"x_v is feasible", truth(exact.within(0)), "x_v is infeasible by " + figure(exact.at.Violation())},
+		{"x_v is feasible", truth(exact.within()), "x_v is infeasible by " + figure(exact.at.Violation())},
 		{"x_k is ε-feasible", t.Definition11.Inequality.Holds, fmt.Sprintf("x_k is infeasible by %s·ε", figure(it.Violation()/it.Eps))},
 	}, t.Theorem13.Hypotheses...)
 	for i := range 2 {

@@ -57,7 +57,7 @@ type kktPoint struct {
 // polished returns the run's answer to full accuracy, whatever tol was.
 func (t *Theory) polished(w *workspace) kktPoint {
 	r := t.run
-	if exact := w.polish(r.Best, r.Multipliers, nil); exact.settled() && exact.within(0) && !exact.AtEdge {
+	if exact := w.polish(r.Best, r.Multipliers, nil); exact.settled() && exact.within() && !exact.AtEdge {
 		return kktPoint{w, exact.at, exact.Lambda}
 	}
 	return kktPoint{w, r.Best, r.Multipliers}

@@ -53,7 +53,7 @@ func (t *Theory) gather(w *workspace, narrowing []candidate) {
 		}
 	}
 	for _, from := range []Point{it.Point, t.lowest(it.Eps).at} {
-		if found := w.polish(from, it.Multipliers, nil); found.settled() && found.within(0) {
+		if found := w.polish(from, it.Multipliers, nil); found.settled() && found.within() {
 			e.witnesses, e.solutions = append(e.witnesses, found), append(e.solutions, t.run.Problem.sense()*found.at.F)
 		}
 	}

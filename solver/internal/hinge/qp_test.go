@@ -64,3 +64,15 @@ func TestFactorizeRefusesAnIndefiniteMatrix(t *testing.T) {
 		t.Error("factorized a matrix with the eigenvalue −1")
 	}
 }
+
+// A fence may be raised between a step and its correction.
+func TestResolveTakesATermAddedSinceSolve(t *testing.T) {
+	var qp QP
+	qp.B.Reset(1)
+	qp.B.Row(0)[0] = 1
+	qp.Solve([]float64{-3})
+	qp.Terms = append(qp.Terms, Term{Hinge: Hinge{Knee: 1, Hi: 10}, A: Sparse{Index: []int{0}, Value: []float64{1}}})
+	if qp.Resolve(); qp.D[0] != 1 || qp.Terms[0].Lambda != 2 {
+		t.Errorf("d = %v and λ = %v, want 1 and 2", qp.D[0], qp.Terms[0].Lambda)
+	}
+}
