@@ -71,7 +71,7 @@ func (d *drawing) fitTicks(axis *figure.Axis, cells, limit int, needed func(a, b
 		crowded := false
 		for i := 1; i < len(ticks); i++ {
 			atFloor := axis.Floor && i == 1 // which is closer to its neighbour
-			crowded = crowded || !atFloor && (ticks[i].At-ticks[i-1].At)*float64(cells) < needed(ticks[i-1].Label, ticks[i].Label)
+			crowded = crowded || !atFloor && (ticks[i].At-ticks[i-1].At)*float64(cells)+nudge < needed(ticks[i-1].Label, ticks[i].Label)
 		}
 		fixed := axis.Log || d.figure.Heat != nil
 		if !crowded && (fixed || align(axis, ticks, cells)) {
@@ -95,11 +95,11 @@ func align(axis *figure.Axis, ticks []figure.Tick, cells int) bool {
 		return true
 	}
 	first, last := ticks[0].At*length, ticks[n-1].At*length
-	span := math.Round((last-first)/float64(n-1)) * float64(n-1)
+	span := math.Round((last-first)/float64(n-1)+nudge) * float64(n-1)
 	stretch := min(max(span/(last-first), 1-mostStretch), 1+mostStretch)
 	// The first and last ticks come to lie equally far from the middles of their cells.
 	middle := (first + last) / 2
-	cell := math.Floor(length/2 + stretch*(middle-length/2) - span/2)
+	cell := math.Floor(length/2 + stretch*(middle-length/2) - span/2 + nudge)
 	if math.Abs(stretch*(last-first)-span) >= 0.98 || cell < 0 || cell+span >= length {
 		return false
 	}

@@ -79,9 +79,12 @@ func (a area) dot(unit figure.Point) (x, y int) {
 	return part(unit.X, a.cols*dotsAcross), part(1-unit.Y, a.rows*dotsDown)
 }
 
-// part returns which of n equal parts of [0, 1] holds t. Round numbers often lie on a
-// border, and must not change sides with the last bit, in which processors differ.
-func part(t float64, n int) int { return min(int(t*float64(n)+1e-6), n-1) }
+// nudge is added before rounding to dots or cells. Round numbers often lie on a border,
+// and must not change sides with the last bit, in which processors differ.
+const nudge = 1e-6
+
+// part returns which of n equal parts of [0, 1] holds t.
+func part(t float64, n int) int { return min(int(t*float64(n)+nudge), n-1) }
 
 func (a area) cell(unit figure.Point) (col, row int) {
 	x, y := a.dot(unit)

@@ -77,7 +77,7 @@ func (a Axis) logTicks(limit int) []Tick {
 		ticks = append(ticks, Tick{0, "0"})
 	}
 	low, high := math.Log10(a.Min), math.Log10(a.Max)
-	stride := math.Ceil((high - low) / float64(limit))
+	stride := max(math.Ceil((high-low)/float64(limit)-1e-9), 1)
 	if stride > 5 {
 		stride = roundStep(stride)
 	}
