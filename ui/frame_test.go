@@ -39,6 +39,19 @@ func TestALessonFitsEveryWindow(t *testing.T) {
 	d.Resize(80, 20).Shows("needs 72x21")
 }
 
+// effort finds counts of inner steps and evaluations, in a row of Compare or in a sentence.
+var effort = regexp.MustCompile(`( \d+ +\d+)(?: +\S+){4} +(?:converged|iteration-limit)|(\d+) evaluations`)
+
+// withoutEffort hides those counts, since the last line search of a solve ends by rounding.
+func withoutEffort(frame string) string {
+	digits := regexp.MustCompile(`\d`)
+	return effort.ReplaceAllStringFunc(frame, func(found string) string {
+		groups := effort.FindStringSubmatch(found)
+		counts := groups[1] + groups[2]
+		return digits.ReplaceAllString(counts, "#") + found[len(counts):]
+	})
+}
+
 // TestGolden compares whole frames. After a change that is meant, look at the
 // difference and run: go test ./ui -run Golden -update
 //
@@ -56,7 +69,7 @@ func TestGolden(t *testing.T) {
 		for _, size := range []widget.Size{{W: 80, H: 24}, {W: 120, H: 36}} {
 			t.Run(fmt.Sprintf("%s-%dx%d", view.name, size.W, size.H), func(t *testing.T) {
 				d := uitest.Explore(t, view.line).Resize(size.W, size.H).Press(strings.Fields(view.keys)...)
-				golden.RequireEqual(t, []byte(d.Frame()+"\n"))
+				golden.RequireEqual(t, []byte(withoutEffort(d.Frame())+"\n"))
 			})
 		}
 	}
