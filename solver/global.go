@@ -50,6 +50,13 @@ func (r *Run) survey(w *workspace) {
 	if w.ctx.Err() != nil {
 		return
 	}
+	// Where x is large enough, any conflict is a tiny share of it. So only a point that
+	// is feasible to rounding refutes the verdict infeasible, and none does if it is proved.
+	refutes := func(end minimum) bool { return end.feasible && end.within() }
+	if local.Status == Infeasible && (r.Problem.linearlyConstrained() || !slices.ContainsFunc(ends[1:], refutes)) {
+		r.next.global = false
+		return
+	}
 	r.Minima = w.sortIn(nil, ends)
 	// Among many minima, better ones tend to share coordinates with the best so far.
 	for round, idle := 0, 0; idle < 3 && len(r.Minima) > 1 && len(r.Start.X) > 2 && w.affords(w.evaluations); round++ {

@@ -69,6 +69,18 @@ func TestGlobalSearchIsNeverWorseThanLocal(t *testing.T) {
 	}
 }
 
+func TestGlobalSearchDoesNotHideATinyConflictBehindALargeX(t *testing.T) {
+	for _, objective := range []string{"x^2 + y^2", "x^2", "x + y", "x*y"} {
+		for _, more := range []string{"", "|x^2 + y^4 <= 9"} {
+			problem := "min " + objective + "|s.t.|x + y >= 1e-10|x + y <= 0" + more
+			local, global := solve(t, problem, ""), solve(t, problem, "search=global")
+			if local.Status != solver.Infeasible && more == "" || global.Status != local.Status || local.Status == solver.Infeasible && len(global.Minima) > 0 {
+				t.Errorf("%s: local search is %s, global search %s with the minima %v", problem, local.Status, global.Status, global.Minima)
+			}
+		}
+	}
+}
+
 func TestGlobalSearchRepeatsOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	const problem = "min sin(3x) + sin(4y) + cos(5z) + x*y*z/9|s.t.|x^2 + y^2 + z^2 <= 4"
