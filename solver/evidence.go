@@ -81,7 +81,7 @@ func (r *Run) doubts(w *workspace, shape shape) (starts [][]float64) {
 		starts = append(starts, w.loose(w.start))
 	}
 	if slices.ContainsFunc(r.Iterations, func(it Iteration) bool { return it.RanAway || it.Restarted || len(it.Notes) > 0 }) {
-		starts = append(starts, w.spreadPoints()[:4]...)
+		starts = append(starts, w.halton(4)...)
 	}
 	return starts
 }

@@ -19,12 +19,21 @@ func (r *Run) multipliers(w *workspace, solution minimum) []float64 {
 		return nil
 	}
 	lambda := r.Problem.unfold(r.Problem.FoldMultipliers(solution.Lambda))
-	settled := len(r.Iterations) > 1
+	settled, force := len(r.Iterations) > 1, 0.0
 	for i := range lambda {
 		lambda[i] = max(0, lambda[i])
 		settled = settled && (w.owner(i).Linear || lambda[i] <= 1.01*r.Iterations[len(r.Iterations)-2].Multipliers[i])
 	}
-	if settled || r.Problem.linearlyConstrained() || floats.Sum(lambda) == 0 {
+	if settled || r.Problem.linearlyConstrained() {
+		return lambda
+	}
+	for i, slope := range lambda {
+		if slope > 0 {
+			force += slope * w.span(w.slope(i, p.X), p.X)
+		}
+	}
+	slight := 1e-9 * w.sizesAt(p).f
+	if force <= slight { // f is stationary by itself
 		return lambda
 	}
 	// The constraints g ≤ δ have multipliers for δ > 0. At a cusp or where
@@ -40,9 +49,8 @@ func (r *Run) multipliers(w *workspace, solution minimum) []float64 {
 	loose := w.polish(p, lambda, room)
 	floats.Scale(1e-3, room)
 	tight := w.polish(loose.at, lambda, room)
-	slight := 1e-9 * w.sizesAt(p).f
-	for i, force := range loose.Lambda {
-		if force*w.span(w.slope(i, loose.X), loose.X) > slight && tight.Lambda[i] > 5*force {
+	for i, slope := range loose.Lambda {
+		if slope*w.span(w.slope(i, loose.X), loose.X) > slight && tight.Lambda[i] > 5*slope {
 			return nil
 		}
 	}

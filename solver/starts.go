@@ -39,7 +39,7 @@ func (w *workspace) bound(c wall.Constraint) (j int, limit float64, upper, isBou
 	if !c.Linear {
 		return 0, 0, false, false
 	}
-	origin, grad := make([]float64, len(w.start.X)), make([]float64, len(w.start.X))
+	origin, grad := make([]float64, len(w.start.X)), w.row
 	c.Gradient(grad, origin)
 	nonzero := func(a float64) bool { return a != 0 }
 	if j = slices.IndexFunc(grad, nonzero); j < 0 || slices.ContainsFunc(grad[j+1:], nonzero) {
@@ -48,18 +48,21 @@ func (w *workspace) bound(c wall.Constraint) (j int, limit float64, upper, isBou
 	return j, 0 - c.Value(origin)/grad[j], grad[j] > 0, true
 }
 
-// spreadPoints returns points of a Halton sequence within the bounds. Where a
-// bound is missing they reach 1/2, 2, 10 or 100 times the size of
-// the start.
 func (w *workspace) spreadPoints() [][]float64 {
-	if w.spread != nil {
-		return w.spread
+	if w.spread == nil {
+		w.spread = w.halton(spreadSize)
 	}
+	return w.spread
+}
+
+// halton returns the first points of a Halton sequence within the bounds. Where a
+// bound is missing they reach 1/2, 2, 10 or 100 times the size of the start.
+func (w *workspace) halton(count int) (points [][]float64) {
 	lo, hi := w.bounds()
 	dimensions := min(len(lo), 1000) // gonum has no more primes
-	unit := mat.NewDense(spreadSize, dimensions, nil)
+	unit := mat.NewDense(count, dimensions, nil)
 	samplemv.Halton{Kind: samplemv.Owen, Q: distmv.NewUnitUniform(dimensions, nil), Src: rand.NewPCG(1, 1)}.Sample(unit)
-	for i := range spreadSize {
+	for i := range count {
 		// An irrational stride shares no period with the sequence.
 		x, scope := make([]float64, len(lo)), []float64{2, 10, 0.5, 100}[int(4*math.Sqrt2*float64(i))%4]
 		for j := range x {
@@ -71,9 +74,9 @@ func (w *workspace) spreadPoints() [][]float64 {
 			}
 			x[j] = left + (right-left)*unit.At(i, j%dimensions)
 		}
-		w.spread = append(w.spread, x)
+		points = append(points, x)
 	}
-	return w.spread
+	return points
 }
 
 // around returns two points on opposite sides of x, mirrored at the bounds that they break.

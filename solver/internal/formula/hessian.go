@@ -38,7 +38,7 @@ func (t *Tape) planHessian() {
 			slices.Sort(union)
 			s.support = slices.Clone(slices.Compact(union))
 		}
-		s.offset = t.stored
+		s.offset = int32(t.stored)
 		t.stored += len(s.support)
 	}
 }
@@ -49,58 +49,66 @@ type sparse struct {
 	values  []float64
 }
 
-func (t *Tape) gradientOf(w *workspace, i Expr) sparse {
-	s := &t.steps[i]
-	return sparse{s.support, w.gradients[s.offset : s.offset+len(s.support)]}
+func (s *step) gradient(w *workspace) sparse {
+	return sparse{s.support, w.gradients[s.offset:][:len(s.support)]}
 }
 
 func (t *Tape) addHessian(hess *mat.SymDense, weight float64, x []float64, width float64) {
 	if weight == 0 {
 		return
 	}
-	w := workspaces.Get().(*workspace)
-	defer workspaces.Put(w)
-	t.sweep(w, x, width)
-	room(&w.gradients, t.stored)
-	room(&w.dense, len(x))
+	w := t.at(x, width)
+	t.sweep(w)
+	var short [32]float64
+	dense := short[:]
+	if len(x) > len(short) {
+		dense = make([]float64, len(x))
+	}
 	upper := hess.RawSymmetric()
 	for i := range t.steps {
 		s := &t.steps[i]
-		if len(s.support) > 0 {
-			t.chain(w, Expr(i))
+		if len(s.support) > 0 && !(s.affine && w.chained) {
+			t.chain(w, i, dense)
 		}
 		if s.op <= opSum {
 			continue
 		}
-		scale, d := weight*w.adjoints[i], &w.partials[i]
-		a := t.gradientOf(w, s.a)
-		addOuter(&upper, times(scale, d.aa), a, a)
-		if s.op >= opMul {
-			b := t.gradientOf(w, s.b)
-			addOuter(&upper, times(scale, d.ab), a, b)
-			addOuter(&upper, times(scale, d.ab), b, a)
-			addOuter(&upper, times(scale, d.bb), b, b)
+		scale, d := weight*w.adjoints[i], &w.partials[i-t.variables]
+		a, b := &t.steps[s.a], &t.steps[s.b]
+		if d.aa != 0 {
+			w.addOuter(&upper, times(scale, d.aa), a, a)
+		}
+		if d.ab != 0 {
+			w.addOuter(&upper, times(scale, d.ab), a, b)
+			w.addOuter(&upper, times(scale, d.ab), b, a)
+		}
+		if d.bb != 0 {
+			w.addOuter(&upper, times(scale, d.bb), b, b)
 		}
 	}
+	w.chained = true
+	t.workspaces.Put(w)
 }
 
-// chain computes the gradient of step i from those of its parts.
-func (t *Tape) chain(w *workspace, i Expr) {
-	s, out := &t.steps[i], t.gradientOf(w, i)
+// chain computes the gradient of step i from those of its parts. It adds them up
+// by index in x in dense, which it finds and leaves zero.
+func (t *Tape) chain(w *workspace, i int, dense []float64) {
+	s := &t.steps[i]
 	switch s.op {
 	case opVariable:
-		out.values[0] = 1
-		return
+		dense[s.a] = 1
 	case opSum:
 		for _, term := range s.terms {
-			t.gradientOf(w, term.part).addTo(w.dense, term.weight)
+			t.steps[term.part].gradient(w).addTo(dense, term.weight)
 		}
 	default:
-		t.gradientOf(w, s.a).addTo(w.dense, w.partials[i].a)
-		t.gradientOf(w, s.b).addTo(w.dense, w.partials[i].b)
+		d := &w.partials[i-t.variables]
+		t.steps[s.a].gradient(w).addTo(dense, d.a)
+		t.steps[s.b].gradient(w).addTo(dense, d.b)
 	}
+	out := s.gradient(w)
 	for k, j := range out.support {
-		out.values[k], w.dense[j] = w.dense[j], 0
+		out.values[k], dense[j] = dense[j], 0
 	}
 }
 
@@ -115,15 +123,15 @@ func (v sparse) addTo(dense []float64, scale float64) {
 	}
 }
 
-// addOuter adds the upper triangle of scale·abᵀ.
-func addOuter(upper *blas64.Symmetric, scale float64, a, b sparse) {
-	if scale == 0 {
-		return
-	}
-	for k, i := range a.support {
-		for len(b.support) > 0 && b.support[0] < i {
-			b = sparse{b.support[1:], b.values[1:]}
+// addOuter adds the upper triangle of scale·∇a∇bᵀ.
+func (w *workspace) addOuter(upper *blas64.Symmetric, scale float64, a, b *step) {
+	left, right := a.gradient(w), b.gradient(w)
+	for k, i := range left.support {
+		factor, row := times(scale, left.values[k]), upper.Data[int(i)*upper.Stride:]
+		for l := len(right.support) - 1; factor != 0 && l >= 0 && right.support[l] >= i; l-- {
+			if right.values[l] != 0 {
+				row[right.support[l]] += factor * right.values[l]
+			}
 		}
-		b.addTo(upper.Data[int(i)*upper.Stride:], times(scale, a.values[k]))
 	}
 }

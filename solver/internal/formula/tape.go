@@ -10,7 +10,7 @@ import (
 )
 
 // Tape is one expression as a list of steps, each of which uses earlier steps
-// only. It never changes, so it is safe for concurrent use.
+// only. It is safe for concurrent use.
 type Tape struct {
 	// steps holds nodes whose parts are places on the tape. The variables come
 	// first, each with its index in x as a.
@@ -20,6 +20,8 @@ type Tape struct {
 	kinked    bool
 	// stored is the total length of the steps' supports.
 	stored int
+	// workspaces are reused, so that evaluation allocates nothing.
+	workspaces sync.Pool
 }
 
 type step struct {
@@ -28,7 +30,8 @@ type step struct {
 	// support lists, in order, the variables on which the step depends. It is set
 	// only where the Hessian needs the step's gradient, which is kept from offset on.
 	support []int32
-	offset  int
+	offset  int32
+	affine  bool
 }
 
 // Compile lays out e. The variable numbered id becomes x[index[id]].
@@ -39,7 +42,7 @@ func (g *Graph) Compile(e Expr, index []int) *Tape {
 		g.slot[id] = Expr(i + 1)
 	}
 	for i, id := range order {
-		s := step{operation: g.nodes[id].operation, terms: slices.Clone(g.nodes[id].terms)}
+		s := step{operation: g.nodes[id].operation, terms: slices.Clone(g.nodes[id].terms), affine: g.nodes[id].affine}
 		switch {
 		case s.op == opVariable:
 			s.a = Expr(index[s.a])
@@ -175,24 +178,43 @@ func dot(terms []term, values []float64) float64 {
 	return sum
 }
 
-// workspace holds one evaluation's numbers. Workspaces are reused, so that
-// evaluation allocates nothing.
+// workspace holds a tape's numbers at one point. A solver asks for the value, the
+// gradient and the Hessian there in turn, so each takes up what the last has left.
 type workspace struct {
 	values    []float64
 	adjoints  []float64 // the derivative of the whole by each step
 	partials  []partials
 	gradients []float64 // of the steps that have a support
-	dense     []float64 // one gradient by index in x; all zero between uses
+
+	width   float64 // NaN until there are values
+	swept   bool    // whether the adjoints and partials belong to the values
+	chained bool    // whether the gradients of affine steps, which never change, are known
 }
 
-var workspaces = sync.Pool{New: func() any { return new(workspace) }}
-
-// room makes *buffer at least n long and returns its first n elements.
-func room[T any](buffer *[]T, n int) []T {
-	if len(*buffer) < n {
-		*buffer = make([]T, max(n, 32))
+func (t *Tape) newWorkspace() *workspace {
+	n := len(t.steps)
+	all := make([]float64, 2*n+t.stored)
+	return &workspace{
+		values: all[:n], adjoints: all[n : 2*n], gradients: all[2*n:],
+		partials: make([]partials, n-t.variables), width: math.NaN(),
 	}
-	return (*buffer)[:n]
+}
+
+// at returns a workspace with the values at x. The caller puts it back in t.workspaces.
+func (t *Tape) at(x []float64, width float64) *workspace {
+	w, ok := t.workspaces.Get().(*workspace)
+	if !ok {
+		w = t.newWorkspace()
+	}
+	same := w.width == width
+	for i := 0; same && i < t.variables; i++ {
+		same = math.Float64bits(w.values[i]) == math.Float64bits(x[t.steps[i].a])
+	}
+	if !same {
+		t.forward(w.values, x, width)
+		w.width, w.swept = width, false
+	}
+	return w
 }
 
 func (t *Tape) value(x []float64, width float64) float64 {
@@ -201,22 +223,21 @@ func (t *Tape) value(x []float64, width float64) float64 {
 		var values [short]float64
 		return t.forward(values[:len(t.steps)], x, width)
 	}
-	w := workspaces.Get().(*workspace)
-	defer workspaces.Put(w)
-	return t.forward(room(&w.values, len(t.steps)), x, width)
+	w := t.at(x, width)
+	defer t.workspaces.Put(w)
+	return w.values[len(t.steps)-1]
 }
 
 // forward computes the value of every step and returns the last.
 func (t *Tape) forward(values, x []float64, width float64) float64 {
-	for i := range t.steps {
-		switch s := &t.steps[i]; s.op {
+	steps := t.steps[:len(values)]
+	for i := range steps {
+		switch s := &steps[i]; s.op {
 		case opVariable:
 			values[i] = x[s.a]
 		case opSum:
 			values[i] = dot(s.terms, values) + s.c
-		case opSquare:
-			values[i] = values[s.a] * values[s.a]
-		case opMul:
+		case opMul, opSquare:
 			values[i] = values[s.a] * values[s.b]
 		default:
 			values[i] = s.value(values[s.a], values[s.b], width)
@@ -225,14 +246,17 @@ func (t *Tape) forward(values, x []float64, width float64) float64 {
 	return values[len(values)-1]
 }
 
-// sweep runs the tape forward for the values and backward for the adjoints, by
-// the chain rule. Where the formula has no value, the adjoints are NaN.
-func (t *Tape) sweep(w *workspace, x []float64, width float64) {
+// sweep runs the tape backward for the adjoints, by the chain rule. Where the
+// formula has no value, they are NaN.
+func (t *Tape) sweep(w *workspace) {
+	if w.swept {
+		return
+	}
+	w.swept = true
 	n := len(t.steps)
-	values, adjoints, local := room(&w.values, n), room(&w.adjoints, n), room(&w.partials, n)
+	values, adjoints := w.values[:n], w.adjoints[:n]
 	clear(adjoints)
-	adjoints[n-1] = 1
-	if math.IsNaN(t.forward(values, x, width)) {
+	if adjoints[n-1] = 1; math.IsNaN(values[n-1]) {
 		adjoints[n-1] = math.NaN()
 	}
 	for i := n - 1; i >= t.variables; i-- {
@@ -241,8 +265,8 @@ func (t *Tape) sweep(w *workspace, x []float64, width float64) {
 			adjoints[term.part] += adjoint * term.weight
 		}
 		if s.op > opSum {
-			d := &local[i]
-			s.differentiate(d, values[s.a], values[s.b], values[i], width)
+			d := &w.partials[i-t.variables]
+			s.differentiate(d, values[s.a], values[s.b], values[i], w.width)
 			adjoints[s.a] += times(adjoint, d.a)
 			adjoints[s.b] += times(adjoint, d.b)
 		}
@@ -250,11 +274,11 @@ func (t *Tape) sweep(w *workspace, x []float64, width float64) {
 }
 
 func (t *Tape) gradient(grad, x []float64, width float64) {
-	w := workspaces.Get().(*workspace)
-	defer workspaces.Put(w)
-	t.sweep(w, x, width)
+	w := t.at(x, width)
+	t.sweep(w)
 	clear(grad)
-	for i := range t.variables {
-		grad[t.steps[i].a] = w.adjoints[i]
+	for i, slope := range w.adjoints[:t.variables] {
+		grad[t.steps[i].a] = slope
 	}
+	t.workspaces.Put(w)
 }

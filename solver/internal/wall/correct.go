@@ -1,10 +1,6 @@
 package wall
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-)
+import "math"
 
 // try evaluates the subproblem's step and leaves the best point found in s.best.
 // A straight step leaves a curved wall, so it is corrected: each row is shifted
@@ -14,7 +10,7 @@ import (
 // It reports whether it raised a new fence, which calls for a new step.
 func (s *Solver) try(promise float64) (fenced bool) {
 	s.best.phi = math.Inf(1)
-	limit := 3*floats.Norm(s.qp.D, math.Inf(1)) + 1e-12
+	limit := 3*longest(s.qp.D) + 1e-12
 	previous := math.Inf(1)
 	for range 24 {
 		defined := s.evaluateStep()
@@ -36,7 +32,7 @@ func (s *Solver) try(promise float64) (fenced bool) {
 		}
 		previous = miss
 		s.qp.Resolve()
-		if !(floats.Norm(s.qp.D, math.Inf(1)) <= limit) {
+		if !(longest(s.qp.D) <= limit) {
 			break
 		}
 	}

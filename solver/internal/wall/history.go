@@ -35,7 +35,7 @@ func (s *Solver) record() {
 		s.log.Reach(s.here.x)
 	}
 	h.x = append(h.x, s.here.x...)
-	reach := max(1, floats.Norm(s.here.x, math.Inf(1)))
+	reach := max(1, longest(s.here.x))
 	beyond := false
 	for i, g := range s.here.g[:s.m] {
 		beyond = beyond || g > 1e9*s.qp.Terms[i].Noise && g > 1e-3*reach*s.steepness(i)

@@ -13,6 +13,17 @@ const unit = 0x1p-52
 // that made a into the subtraction, as on arm64.
 func finite(a float64) bool { return math.Abs(a) <= math.MaxFloat64 }
 
+// longest returns ‖v‖∞, or NaN.
+func longest(v []float64) float64 {
+	most := 0.0
+	for _, a := range v {
+		if a = math.Abs(a); a > most || math.IsNaN(a) {
+			most = a
+		}
+	}
+	return most
+}
+
 // layOutRows takes each linear row's gradient, once and for all.
 func (s *Solver) layOutRows(p *Problem) {
 	i := 0
@@ -63,13 +74,14 @@ func (s *Solver) compress(a hinge.Sparse, dense []float64) hinge.Sparse {
 		room := max(count, min(2*cap(a.Index), len(dense)))
 		a.Index, a.Value = s.indices.take(room), s.floats.take(room)
 	}
-	a.Index, a.Value = a.Index[:0], a.Value[:0]
+	index, values, k := a.Index[:count], a.Value[:count], 0
 	for j, value := range dense {
 		if value != 0 || whole {
-			a.Index, a.Value = append(a.Index, j), append(a.Value, value)
+			index[k], values[k] = j, value
+			k++
 		}
 	}
-	return a
+	return hinge.Sparse{Index: index, Value: values}
 }
 
 // evaluate fills in p from p.x, and reports whether all functions have values there.
@@ -156,18 +168,19 @@ func (s *Solver) linearize() bool {
 // |a_j·x_j|; in a nonlinear one, such as exp(x) − 1, they may be as large as |a_j|.
 func (s *Solver) linearizeRow(i int, sign float64, constant bool) float64 {
 	t := &s.qp.Terms[i]
-	size := math.Abs(s.here.g[i])
+	size, scale, x := math.Abs(s.here.g[i]), s.scale, s.here.x
 	if constant {
+		a, values := s.rows[i].constant, t.A.Value
 		for k, j := range t.A.Index {
-			a := s.rows[i].constant[k]
-			t.A.Value[k] = a * s.scale[j]
-			size += math.Abs(a * s.here.x[j])
+			values[k] = a[k] * scale[j]
+			size += math.Abs(a[k] * x[j])
 		}
 	} else {
 		t.A = s.compress(t.A, s.work)
+		values := t.A.Value
 		for k, j := range t.A.Index {
-			t.A.Value[k] *= sign * s.scale[j]
-			size += math.Abs(t.A.Value[k])
+			values[k] *= sign * scale[j]
+			size += math.Abs(values[k])
 		}
 	}
 	t.Noise = 2 * unit * size

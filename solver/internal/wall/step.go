@@ -28,7 +28,7 @@ func (s *Solver) step(ctx context.Context, tol float64) progress {
 		s.pose()
 		s.qp.Solve(s.gradient)
 		promise, noise := s.promise(), s.noise()
-		length := floats.Norm(s.qp.D, math.Inf(1))
+		length := longest(s.qp.D)
 		// The damping under which a step of this promise would have this length.
 		stiffness := 2 * promise / floats.Dot(s.qp.D, s.qp.D)
 
