@@ -90,11 +90,15 @@ func tableColumns(s view.State, book bool, w, constraints, air int) []column {
 		}
 		return columns
 	}
+	readings := map[int][]reading{} // by k, since each takes all the gradients
 	for i := range constraints {
 		width := max(w, readingWidth, min(widget.Width(problem.ConstraintName(i)), longestName))
 		columns = append(columns, column{widget.Column{Title: problem.ConstraintName(i), Width: width + air},
 			func(step solver.Iteration) (string, lipgloss.Style) {
-				r := readingsAt(s, step.K)[i]
+				if readings[step.K] == nil {
+					readings[step.K] = readingsAt(s, step.K)
+				}
+				r := readings[step.K][i]
 				return aligned(r.value, width), r.standing.style(th)
 			}})
 	}

@@ -39,19 +39,16 @@ func (st standing) style(th *theme.Theme) lipgloss.Style {
 	return [...]lipgloss.Style{th.Bad, th.Bad, th.Warning, th.Good, th.Muted}[st]
 }
 
-// activeWidth is how far inside its boundary a constraint still counts as active.
-const activeWidth = 1e-6
-
 // standingOf judges a constraint that is exceeded by excess at iteration k.
-func standingOf(s view.State, k int, excess float64) standing {
+func standingOf(s view.State, k int, excess float64, onBoundary bool) standing {
 	params := s.Run.Params
 	switch {
 	case math.IsNaN(excess):
 		return noValue
-	case excess < -activeWidth:
-		return slack
-	case excess <= params.Tol:
+	case onBoundary:
 		return active
+	case excess <= 0:
+		return slack
 	case k >= 0 && params.Uses("eps") && excess <= s.Run.Iterations[k].Eps:
 		return withinEps
 	}
@@ -75,14 +72,14 @@ func (r reading) text() string {
 
 func readingsAt(s view.State, k int) []reading {
 	s.K = k
-	problem := s.Run.Problem
+	problem, onBoundary := s.Run.Problem, s.Run.OnBoundary(s.Point())
 	readings := make([]reading, len(problem.Constraints))
 	for i, value := range problem.Fold(s.Point().G) {
 		excess := value
 		if problem.Constraints[i].Equality {
 			excess = math.Abs(value)
 		}
-		readings[i] = reading{i, value, excess, standingOf(s, k, excess), math.NaN()}
+		readings[i] = reading{i, value, excess, standingOf(s, k, excess, onBoundary[i]), math.NaN()}
 	}
 	return readings
 }

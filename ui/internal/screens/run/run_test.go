@@ -2,6 +2,9 @@ package run_test
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -22,6 +25,27 @@ func TestTheEssentialsAreVisibleTogether(t *testing.T) {
 func TestAViolationIsComparedWithThatOfTheSameConstraint(t *testing.T) {
 	// At k = 1 the worst is g1, with 5.65; at k = 2 it is g2, which was 2.28.
 	uitest.Explore(t, "3.1 --k 2").Shows("g2 is violated by 4.16e-8, down from 2.28")
+}
+
+func TestAConstraintStandsAlikeInAnyUnits(t *testing.T) {
+	for _, unit := range []string{"1", "1e-9", "1e9"} {
+		path := filepath.Join(t.TempDir(), "units.nlp")
+		text := strings.ReplaceAll("min (x - 3)^2 + y^2 s.t. U*x <= U; U*y <= 5*U; U*(x + y) >= 0.5*U", "U", unit)
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		for flags, rows := range map[string][]string{
+			"":         {`g1 +\S+ slack`, `g2 +\S+ slack`, `g3 +\S+ violated`},
+			" --k end": {`g1 +\S+ active`, `g2 +\S+ slack`, `g3 +\S+ slack`},
+		} {
+			frame := uitest.Explore(t, path+flags).Frame()
+			for _, row := range rows {
+				if !regexp.MustCompile(row).MatchString(frame) {
+					t.Errorf("unit %s: no %q in\n%s", unit, row, frame)
+				}
+			}
+		}
+	}
 }
 
 func TestAnotherMethodHasNoBound(t *testing.T) {
