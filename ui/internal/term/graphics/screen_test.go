@@ -13,6 +13,7 @@ import (
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
 
 	"github.com/penaltylab/penaltylab/ui/internal/term/emulator"
 	"github.com/penaltylab/penaltylab/ui/internal/term/theme"
@@ -226,8 +227,10 @@ func TestPicturesComeBackAfterARepaint(t *testing.T) {
 		r.show(l)
 		r.program.Send(tea.ClearScreen())
 		r.show(l)
-		r.program.Send(tea.ExitAltScreen())
-		r.program.Send(tea.EnterAltScreen())
+		// As in a suspension, no frame is drawn between leaving the screen and coming back.
+		_, _ = io.WriteString(r.screen, ansi.ResetModeAltScreenSaveCursor)
+		_, _ = io.WriteString(r.screen, ansi.SetModeAltScreenSaveCursor)
+		r.program.Send(tea.ClearScreen())
 		r.show(l)
 	})
 }
