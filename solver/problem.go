@@ -96,11 +96,15 @@ func (p *Problem) M() int {
 
 // At evaluates the problem at x.
 func (p *Problem) At(x []float64) Point {
-	values := make([]float64, len(p.Constraints), p.M())
+	all := append(make([]float64, 0, len(x)+p.M()), x...)
 	for i := range p.Constraints {
-		values[i] = p.Constraints[i].Value(x)
+		c := &p.Constraints[i]
+		g := c.Value(x)
+		if all = append(all, g); c.Equality {
+			all = append(all, 0-g) // not −g, which would turn 0 into −0
+		}
 	}
-	return Point{X: slices.Clone(x), F: p.Objective.Value(x), G: p.unfold(values)}
+	return Point{X: all[:len(x):len(x)], F: p.Objective.Value(x), G: all[len(x):]}
 }
 
 // unfold undoes Fold, in place if values has room.
@@ -208,7 +212,7 @@ func (p *Problem) validate(start []float64) error {
 	return nil
 }
 
-func finite(a float64) bool { return !math.IsNaN(a) && !math.IsInf(a, 0) }
+func finite(a float64) bool { return math.Abs(a) <= math.MaxFloat64 }
 
 func allFinite(values []float64) bool {
 	return !slices.ContainsFunc(values, func(a float64) bool { return !finite(a) })

@@ -43,15 +43,8 @@ func (t *Tape) planHessian() {
 	}
 }
 
-// sparse is a vector that is zero outside its support.
-type sparse struct {
-	support []int32
-	values  []float64
-}
-
-func (s *step) gradient(w *workspace) sparse {
-	return sparse{s.support, w.gradients[s.offset:][:len(s.support)]}
-}
+// gradient returns the step's, with indices in x as parts.
+func (s *step) gradient(w *workspace) []term { return w.gradients[s.offset:][:len(s.support)] }
 
 func (t *Tape) addHessian(hess *mat.SymDense, weight float64, x []float64, width float64) {
 	if weight == 0 {
@@ -59,31 +52,32 @@ func (t *Tape) addHessian(hess *mat.SymDense, weight float64, x []float64, width
 	}
 	w := t.at(x, width)
 	t.sweep(w)
-	var short [32]float64
+	var short [16]float64
 	dense := short[:]
 	if len(x) > len(short) {
 		dense = make([]float64, len(x))
 	}
-	upper := hess.RawSymmetric()
-	for i := range t.steps {
-		s := &t.steps[i]
+	upper, steps, first := hess.RawSymmetric(), t.steps, 0
+	if w.chained {
+		first = t.variables
+	}
+	for i := first; i < len(steps); i++ {
+		s := &steps[i]
 		if len(s.support) > 0 && !(s.affine && w.chained) {
 			t.chain(w, i, dense)
 		}
 		if s.op <= opSum {
 			continue
 		}
-		scale, d := weight*w.adjoints[i], &w.partials[i-t.variables]
-		a, b := &t.steps[s.a], &t.steps[s.b]
-		if d.aa != 0 {
-			w.addOuter(&upper, times(scale, d.aa), a, a)
+		scale, d, a := weight*w.adjoints[i], &w.partials[i-t.variables], steps[s.a].gradient(w)
+		if d.aa != 0 && scale != 0 {
+			addSquare(&upper, scale*d.aa, a)
 		}
-		if d.ab != 0 {
-			w.addOuter(&upper, times(scale, d.ab), a, b)
-			w.addOuter(&upper, times(scale, d.ab), b, a)
+		if d.ab != 0 && scale != 0 {
+			addCross(&upper, scale*d.ab, a, steps[s.b].gradient(w))
 		}
-		if d.bb != 0 {
-			w.addOuter(&upper, times(scale, d.bb), b, b)
+		if d.bb != 0 && scale != 0 {
+			addSquare(&upper, scale*d.bb, steps[s.b].gradient(w))
 		}
 	}
 	w.chained = true
@@ -99,39 +93,47 @@ func (t *Tape) chain(w *workspace, i int, dense []float64) {
 		dense[s.a] = 1
 	case opSum:
 		for _, term := range s.terms {
-			t.steps[term.part].gradient(w).addTo(dense, term.weight)
+			addTo(dense, term.weight, t.steps[term.part].gradient(w))
 		}
 	default:
 		d := &w.partials[i-t.variables]
-		t.steps[s.a].gradient(w).addTo(dense, d.a)
-		t.steps[s.b].gradient(w).addTo(dense, d.b)
+		addTo(dense, d.a, t.steps[s.a].gradient(w))
+		addTo(dense, d.b, t.steps[s.b].gradient(w))
 	}
 	out := s.gradient(w)
-	for k, j := range out.support {
-		out.values[k], dense[j] = dense[j], 0
+	for k, j := range s.support {
+		out[k], dense[j] = term{dense[j], Expr(j)}, 0
 	}
 }
 
-func (v sparse) addTo(dense []float64, scale float64) {
+func addTo(dense []float64, scale float64, a []term) {
 	if scale == 0 {
 		return
 	}
-	for k, j := range v.support {
-		if v.values[k] != 0 {
-			dense[j] += scale * v.values[k]
+	for _, entry := range a {
+		if entry.weight != 0 {
+			dense[entry.part] += scale * entry.weight
 		}
 	}
 }
 
-// addOuter adds the upper triangle of scale·∇a∇bᵀ.
-func (w *workspace) addOuter(upper *blas64.Symmetric, scale float64, a, b *step) {
-	left, right := a.gradient(w), b.gradient(w)
-	for k, i := range left.support {
-		factor, row := times(scale, left.values[k]), upper.Data[int(i)*upper.Stride:]
-		for l := len(right.support) - 1; factor != 0 && l >= 0 && right.support[l] >= i; l-- {
-			if right.values[l] != 0 {
-				row[right.support[l]] += factor * right.values[l]
+// addSquare adds the upper triangle of scale·aaᵀ.
+func addSquare(upper *blas64.Symmetric, scale float64, a []term) {
+	for k, entry := range a {
+		addTo(upper.Data[int(entry.part)*upper.Stride:], times(scale, entry.weight), a[k:])
+	}
+}
+
+// addCross adds the upper triangle of scale·(abᵀ + baᵀ).
+func addCross(upper *blas64.Symmetric, scale float64, a, b []term) {
+	for _, left := range a {
+		factor := times(scale, left.weight)
+		for _, right := range b {
+			product := times(factor, right.weight)
+			if left.part == right.part {
+				product *= 2
 			}
+			upper.Data[int(min(left.part, right.part))*upper.Stride+int(max(left.part, right.part))] += product
 		}
 	}
 }

@@ -184,7 +184,7 @@ type workspace struct {
 	values    []float64
 	adjoints  []float64 // the derivative of the whole by each step
 	partials  []partials
-	gradients []float64 // of the steps that have a support
+	gradients []term // of the steps that have a support
 
 	width   float64 // NaN until there are values
 	swept   bool    // whether the adjoints and partials belong to the values
@@ -193,9 +193,9 @@ type workspace struct {
 
 func (t *Tape) newWorkspace() *workspace {
 	n := len(t.steps)
-	all := make([]float64, 2*n+t.stored)
+	all := make([]float64, 2*n)
 	return &workspace{
-		values: all[:n], adjoints: all[n : 2*n], gradients: all[2*n:],
+		values: all[:n], adjoints: all[n:], gradients: make([]term, t.stored),
 		partials: make([]partials, n-t.variables), width: math.NaN(),
 	}
 }
@@ -224,17 +224,19 @@ func (t *Tape) value(x []float64, width float64) float64 {
 		return t.forward(values[:len(t.steps)], x, width)
 	}
 	w := t.at(x, width)
-	defer t.workspaces.Put(w)
-	return w.values[len(t.steps)-1]
+	value := w.values[len(t.steps)-1]
+	t.workspaces.Put(w)
+	return value
 }
 
 // forward computes the value of every step and returns the last.
 func (t *Tape) forward(values, x []float64, width float64) float64 {
 	steps := t.steps[:len(values)]
-	for i := range steps {
+	for i := range steps[:t.variables] {
+		values[i] = x[steps[i].a]
+	}
+	for i := t.variables; i < len(steps); i++ {
 		switch s := &steps[i]; s.op {
-		case opVariable:
-			values[i] = x[s.a]
 		case opSum:
 			values[i] = dot(s.terms, values) + s.c
 		case opMul, opSquare:

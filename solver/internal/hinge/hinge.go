@@ -51,8 +51,8 @@ type Sparse struct {
 }
 
 // Dot returns the inner product with the dense vector x.
-func (a Sparse) Dot(x []float64) float64 {
-	if len(a.Index) == len(x) {
+func (a *Sparse) Dot(x []float64) float64 {
+	if len(a.Index) >= shortVector && len(a.Index) == len(x) {
 		return dot(a.Value, x)
 	}
 	sum := 0.0

@@ -39,6 +39,7 @@ type bid struct {
 // member is what the method knows of one term.
 type member struct {
 	column int     // one past the end of w_i in columns; 0 until it is needed
+	size   float64 // ‖w_i‖²
 	norm   float64 // ‖a_i‖², or 0 until it is needed
 	free   bool
 	barred bool // rounding has made it useless to free this term
@@ -50,18 +51,17 @@ func (qp *QP) Reserve(n int, take func(size int) []float64) {
 		*vector = take(n)
 	}
 	qp.columns, qp.B.data, qp.gram.data = take(n*n), take(n*(n+1)/2), take(n*(n+1)/2)
-	qp.free = make([]int, 0, n)
+	qp.free, qp.bids = make([]int, 0, n), make([]bid, 0, len(qp.Terms))
 }
 
 // Solve finds D and each term's Lambda for the gradient c.
 func (qp *QP) Solve(c []float64) {
-	n := len(c)
-	qp.D, qp.z, qp.work = zeroed(qp.D, n), zeroed(qp.z, n), zeroed(qp.work, n)
-	qp.members = zeroed(qp.members, len(qp.Terms))
+	qp.z, qp.work = append(qp.z[:0], c...), slices.Grow(qp.work[:0], len(c))[:len(c)]
+	qp.members = qp.members[:0]
+	qp.enrol()
 	qp.free, qp.columns, qp.bids = qp.free[:0], qp.columns[:0], qp.bids[:0]
 	qp.gram.Reset(0)
 
-	copy(qp.z, c)
 	for i := range qp.Terms {
 		t := &qp.Terms[i]
 		t.Lambda = t.Clamp(t.Lambda)
@@ -78,18 +78,28 @@ func (qp *QP) Solve(c []float64) {
 	for j := range qp.z {
 		qp.z[j] = -qp.z[j]
 	}
-	copy(qp.D, qp.z)
+	qp.D = append(qp.D[:0], qp.z...)
 	qp.B.backward(qp.D)
-	qp.Resolve()
+	qp.pivot()
+}
+
+// enrol makes members of the terms that are new.
+func (qp *QP) enrol() {
+	qp.members = append(qp.members, make([]member, len(qp.Terms)-len(qp.members))...)
 }
 
 // Resolve continues from the last solution after some terms' U have changed, or
 // terms with no multiplier have been added.
 func (qp *QP) Resolve() {
-	qp.members = append(qp.members, make([]member, len(qp.Terms)-len(qp.members))...)
+	qp.enrol()
 	for i := range qp.members {
 		qp.members[i].barred = false
 	}
+	qp.pivot()
+}
+
+// pivot frees and holds terms until none wants to change.
+func (qp *QP) pivot() {
 	rough := false
 	for range 20 + 4*len(qp.Terms) {
 		qp.settle(rough)
@@ -134,40 +144,23 @@ func (qp *QP) tolerance(t *Term) float64 {
 // Pricing all terms costs far more than a pivot once they are many. So it looks first
 // among those that came out best last time.
 func (qp *QP) worstHeld() int {
-	reach := dot(qp.D, qp.D) // bounds the tolerance, which is dear to compute
-	price := func(i int) float64 {
-		t, m := &qp.Terms[i], &qp.members[i]
-		if m.free || m.barred || t.Lo >= t.Hi {
-			return 0
-		}
-		pull := qp.misfit(t)
-		if t.Lambda >= t.Hi {
-			pull = -pull
-		}
-		if !(pull > 0) {
-			return 0
-		}
-		if m.norm == 0 {
-			m.norm = dot(t.A.Value, t.A.Value)
-		}
-		if plain := 8*t.Noise + 1e-9*(math.Abs(t.Knee)+math.Abs(t.Compliance*t.Lambda)+math.Sqrt(m.norm*reach)); pull <= plain && pull <= qp.tolerance(t) {
-			return 0
-		}
-		return max(pull*pull/m.norm, 1e-300)
-	}
 	const shortlist = 40
 	dearer := func(a, b bid) int { return cmp.Compare(b.price, a.price) }
+	reach := dot(qp.D, qp.D)
 	if len(qp.Terms) > 4*shortlist && len(qp.bids) > 0 {
 		for k, b := range qp.bids {
-			qp.bids[k].price = price(b.term)
+			qp.bids[k].price = qp.price(b.term, reach)
 		}
 		if best := slices.MinFunc(qp.bids, dearer); best.price > qp.enough {
 			return best.term
 		}
 	}
 	qp.bids = qp.bids[:0]
-	for i := range qp.Terms {
-		if price := price(i); price > 0 {
+	for i, m := range qp.members {
+		if m.free {
+			continue
+		}
+		if price := qp.price(i, reach); price > 0 {
 			qp.bids = append(qp.bids, bid{i, price})
 		}
 	}
@@ -181,6 +174,28 @@ func (qp *QP) worstHeld() int {
 	best := slices.MinFunc(qp.bids, dearer)
 	qp.enough = best.price / 4
 	return best.term
+}
+
+// price returns that of term i's bid, or 0. reach is ‖D‖², which bounds the tolerance at less cost.
+func (qp *QP) price(i int, reach float64) float64 {
+	t, m := &qp.Terms[i], &qp.members[i]
+	if m.free || m.barred || t.Lo >= t.Hi {
+		return 0
+	}
+	pull := qp.misfit(t)
+	if t.Lambda >= t.Hi {
+		pull = -pull
+	}
+	if !(pull > 0) {
+		return 0
+	}
+	if m.norm == 0 {
+		m.norm = dot(t.A.Value, t.A.Value)
+	}
+	if plain := 8*t.Noise + 1e-9*(math.Abs(t.Knee)+math.Abs(t.Compliance*t.Lambda)+math.Sqrt(m.norm*reach)); pull <= plain && pull <= qp.tolerance(t) {
+		return 0
+	}
+	return max(pull*pull/m.norm, 1e-300)
 }
 
 // settle moves the free multipliers until their misfits vanish, holding those
@@ -243,26 +258,34 @@ func (qp *QP) move(length float64) {
 		t.Lambda = t.Clamp(t.Lambda + length*qp.change[k])
 		addScaled(qp.work, -length*qp.change[k], qp.column(i))
 	}
-	addScaled(qp.z, 1, qp.work)
+	shortAdd(qp.z, 1, qp.work)
 	qp.B.backward(qp.work)
-	addScaled(qp.D, 1, qp.work)
+	shortAdd(qp.D, 1, qp.work)
 }
 
 // release frees term i. It declines, unless forced, when the term depends on
 // the free ones.
 func (qp *QP) release(i int, force bool) bool {
-	w, compliance := qp.column(i), qp.Terms[i].Compliance
+	t, m := &qp.Terms[i], &qp.members[i]
+	if m.column == 0 {
+		qp.columns = append(qp.columns, make([]float64, len(qp.z))...)
+		m.column = len(qp.columns)
+		w := qp.column(i)
+		for k, j := range t.A.Index {
+			w[j] = t.A.Value[k]
+		}
+		m.size = qp.B.forward(w)
+	}
+	w, size := qp.column(i), m.size
 	qp.coupling = qp.coupling[:0]
 	for _, k := range qp.free {
 		qp.coupling = append(qp.coupling, dot(qp.column(k), w))
 	}
-	qp.gram.forward(qp.coupling)
-	size := dot(w, w)
-	pivot := size - dot(qp.coupling, qp.coupling)
+	pivot := size - qp.gram.forward(qp.coupling)
 	if pivot < 1e-6*size {
 		pivot = qp.remainder(w)
 	}
-	pivot += compliance
+	pivot += t.Compliance
 	if floor := max(1e-22*size, 1e-280); !(pivot > floor) {
 		if !force {
 			return false
@@ -271,7 +294,7 @@ func (qp *QP) release(i int, force bool) bool {
 	}
 	qp.gram.grow(qp.coupling, math.Sqrt(pivot))
 	qp.free = append(qp.free, i)
-	qp.members[i].free = true
+	m.free = true
 	return true
 }
 
@@ -289,23 +312,8 @@ func (qp *QP) remainder(w []float64) float64 {
 	return sum + dot(qp.work, qp.work)
 }
 
-// column returns w_i. Most terms never need theirs.
+// column returns w_i, once release has computed it. Most terms never need theirs.
 func (qp *QP) column(i int) []float64 {
-	n, m := len(qp.z), &qp.members[i]
-	if m.column == 0 {
-		qp.columns = append(qp.columns, make([]float64, n)...)
-		m.column = len(qp.columns)
-		w, a := qp.columns[m.column-n:], qp.Terms[i].A
-		for k, j := range a.Index {
-			w[j] = a.Value[k]
-		}
-		qp.B.forward(w)
-	}
-	return qp.columns[m.column-n : m.column]
-}
-
-func zeroed[T float64 | member](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
+	end := qp.members[i].column
+	return qp.columns[end-len(qp.z) : end]
 }

@@ -2,7 +2,6 @@ package hinge
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -24,16 +23,25 @@ func (t *Triangle) Reset(n int) {
 
 // Row returns the i+1 entries of row i, for reading and writing.
 func (t *Triangle) Row(i int) []float64 {
-	first := i * (i + 1) / 2
+	first := i * (i + 1) >> 1
 	return t.data[first : first+i+1]
 }
 
+// Copy makes the matrix equal to from.
+func (t *Triangle) Copy(from *Triangle) {
+	t.n, t.diagonal, t.data = from.n, from.diagonal, append(t.data[:0], from.data...)
+}
+
+// AddDiagonal adds a to the entry (i, i).
+func (t *Triangle) AddDiagonal(i int, a float64) { t.data[i*(i+3)>>1] += a }
+
 // AddOuter adds weight·a·aᵀ.
 func (t *Triangle) AddOuter(weight float64, a Sparse) {
+	values := a.Value[:len(a.Index)]
 	for k, i := range a.Index {
-		row, scaled := t.Row(i), weight*a.Value[k]
+		row, scaled := t.data[i*(i+1)>>1:], weight*values[k]
 		for l, j := range a.Index[:k+1] {
-			row[j] += scaled * a.Value[l]
+			row[j] += scaled * values[l]
 		}
 	}
 }
@@ -45,11 +53,10 @@ func (t *Triangle) Factorize() bool {
 	for i := range t.n {
 		row := t.Row(i)
 		pivot := row[i]
-		if slices.ContainsFunc(row[:i], func(a float64) bool { return a != 0 }) {
-			t.forward(row[:i])
-			pivot, t.diagonal = pivot-dot(row[:i], row[:i]), false
+		if first := leadingZeros(row[:i]); first < i {
+			pivot, t.diagonal = pivot-t.substitute(row[first:i], first), false
 		}
-		if !(pivot > 0) || math.IsInf(pivot, 0) {
+		if !(pivot > 0 && pivot <= math.MaxFloat64) {
 			return false
 		}
 		row[i] = math.Sqrt(pivot)
@@ -63,28 +70,55 @@ func (t *Triangle) Solve(b []float64) {
 	t.backward(b)
 }
 
-// forward replaces b by L⁻¹b, using the first len(b) rows.
-func (t *Triangle) forward(b []float64) {
+// forward replaces b by L⁻¹b, and returns the square of its length.
+func (t *Triangle) forward(b []float64) float64 {
+	first := leadingZeros(b) // they stay zero, which makes bounds cheap
 	if t.diagonal {
 		t.backward(b)
-		return
+		return dot(b, b)
 	}
-	first := 0 // leading zeros stay zero, which makes bounds cheap
-	for first < len(b) && b[first] == 0 {
-		first++
+	return t.substitute(b[first:], first)
+}
+
+func leadingZeros(b []float64) int {
+	for i, a := range b {
+		if a != 0 {
+			return i
+		}
 	}
-	for i := first; i < len(b); i++ {
-		row := t.Row(i)
-		b[i] = (b[i] - dot(row[first:i], b[first:i])) / row[i]
+	return len(b)
+}
+
+// substitute is forward for the block of L that begins at (first, first).
+func (t *Triangle) substitute(b []float64, first int) (square float64) {
+	data, at := t.data, first*(first+3)>>1
+	for i, a := range b {
+		row := data[at : at+i+1]
+		at += first + i + 1
+		if i < shortVector {
+			a -= shortDot(b[:i], row)
+		} else {
+			a -= floats.Dot(b[:i], row[:i])
+		}
+		a /= row[i]
+		b[i], square = a, square+a*a
 	}
+	return square
 }
 
 // backward replaces b by L⁻ᵀb.
 func (t *Triangle) backward(b []float64) {
+	data, end := t.data, len(b)*(len(b)+1)>>1
 	for i := len(b) - 1; i >= 0; i-- {
-		row := t.Row(i)
-		if b[i] /= row[i]; !t.diagonal {
-			addScaled(b[:i], -b[i], row[:i])
+		row := data[end-i-1 : end]
+		end -= i + 1
+		b[i] /= row[i]
+		switch a := -b[i]; {
+		case t.diagonal:
+		case i < shortVector:
+			shortAdd(b[:i], a, row)
+		default:
+			floats.AddScaled(b[:i], a, row[:i])
 		}
 	}
 }
@@ -118,11 +152,7 @@ func dot(a, b []float64) float64 {
 	if len(a) >= shortVector {
 		return floats.Dot(a, b)
 	}
-	sum := 0.0
-	for i, v := range a {
-		sum += v * b[i]
-	}
-	return sum
+	return shortDot(a, b)
 }
 
 func addScaled(dst []float64, alpha float64, x []float64) {
@@ -130,7 +160,19 @@ func addScaled(dst []float64, alpha float64, x []float64) {
 		floats.AddScaled(dst, alpha, x)
 		return
 	}
-	for i, v := range x {
+	shortAdd(dst, alpha, x)
+}
+
+func shortDot(a, b []float64) (sum float64) {
+	b = b[:len(a)]
+	for i, v := range a {
+		sum += v * b[i]
+	}
+	return sum
+}
+
+func shortAdd(dst []float64, alpha float64, x []float64) {
+	for i, v := range x[:len(dst)] {
 		dst[i] += alpha * v
 	}
 }

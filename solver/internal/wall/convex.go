@@ -48,81 +48,72 @@ var shifted = []convexifier{
 // usualBoldness is the entry of shifted that is tried first, until steps creep.
 const usualBoldness = 3
 
-// measure fills in s.size.
+// measure fills in the rest of s.size.
 func (s *Solver) measure() {
-	size, raw := &s.size, s.hessian.RawSymmetric().Data
-	clear(size.curvature)
-	for j := range s.n {
-		size.force[j] = math.Abs(s.gradient[j])
-		size.curvature[j] += math.Abs(raw[j*s.n+j])
-		for k := j + 1; k < s.n; k++ {
-			h := math.Abs(raw[j*s.n+k])
-			size.curvature[j] += h
-			size.curvature[k] += h
-		}
+	force := s.size.force
+	curvature, floor := s.size.curvature[:len(force)], s.size.floor[:len(force)]
+	for j, slope := range s.gradient[:len(force)] {
+		force[j] = math.Abs(slope)
 	}
-	for i := range s.qp.Terms {
-		if lambda := math.Abs(s.lambda[i]); lambda != 0 {
-			a := s.qp.Terms[i].A
+	for i, lambda := range s.lambda[:len(s.rows)] {
+		if lambda != 0 {
+			a := &s.qp.Terms[i].A
 			for k, j := range a.Index {
-				size.force[j] += lambda * math.Abs(a.Value[k])
+				force[j] += math.Abs(lambda * a.Value[k])
 			}
 		}
 	}
 	felt := s.work[:0]
-	for j := range s.n {
-		if sum := size.force[j] + size.curvature[j]; sum > 1e-150 {
+	for j := range force {
+		if sum := force[j] + curvature[j]; sum > 1e-150 {
 			felt = append(felt, sum)
 		}
 	}
-	size.typical = 1
+	s.size.typical = 1
 	if len(felt) > 0 {
 		slices.Sort(felt)
-		size.typical = felt[(len(felt)-1)/2]
+		s.size.typical = felt[(len(felt)-1)/2]
 	}
-	for j := range s.n {
-		if size.floor[j] = 1e-10*size.force[j] + 1e-14*size.curvature[j]; size.floor[j] < 1e-160 {
-			size.floor[j] = 1e-10 * size.typical
+	for j := range force {
+		if floor[j] = 1e-10*force[j] + 1e-14*curvature[j]; floor[j] < 1e-160 {
+			floor[j] = 1e-10 * s.size.typical
 		}
 	}
-}
-
-// holds reports whether row i's wall held the last step.
-func (s *Solver) holds(i int) bool {
-	h := s.hinge(i)
-	return s.lambda[i] > h.Lo && s.lambda[i] < h.Hi
 }
 
 // assemble writes the convexified and damped Hessian to the subproblem's B.
 func (s *Solver) assemble(c convexifier, damping float64) {
-	b, raw := &s.qp.B, s.hessian.RawSymmetric().Data
-	b.Reset(s.n)
-	for j := range s.n {
-		row := b.Row(j)
-		for k := range row {
-			row[k] = raw[k*s.n+j]
-		}
-		row[j] += damping + s.size.floor[j] + c.shift*s.size.curvature[j]
+	b := &s.qp.B
+	b.Copy(&s.lagrangian)
+	for j, floor := range s.size.floor {
+		b.AddDiagonal(j, damping+floor+c.shift*s.size.curvature[j])
 	}
-	for i := range s.rows {
-		r, a := &s.rows[i], s.qp.Terms[i].A
-		r.stiffness = 0
-		if i < s.m && s.walls[i].Bend > 0 {
-			b.AddOuter(s.walls[i].Bend, a)
+	rows, walls := s.rows, s.walls
+	for i, lambda := range s.lambda[:len(rows)] {
+		r, bend := &rows[i], 0.0
+		if r.stiffness = 0; i < len(walls) {
+			bend = walls[i].Bend
 		}
-		switch {
-		case len(a.Index) == 0, s.lambda[i] == 0:
-		case c.bend && r.sliding && s.walls[i].Bend < 0:
-			b.AddOuter(s.walls[i].Bend, a)
-		case c.stiffen > 0 && s.holds(i):
-			r.stiffness = min(s.stiffness(c, a), 0.99/s.hinge(i).Compliance)
-			b.AddOuter(r.stiffness, a)
+		if bend > 0 {
+			b.AddOuter(bend, s.qp.Terms[i].A)
+		}
+		if lambda == 0 {
+			continue
+		}
+		switch a := &s.qp.Terms[i].A; {
+		case c.bend && r.sliding && bend < 0:
+			b.AddOuter(bend, *a)
+		case c.stiffen > 0 && len(a.Index) > 0:
+			if h := s.hinge(i); lambda > h.Lo && lambda < h.Hi { // the wall held the last step
+				r.stiffness = min(s.stiffness(c, a), 0.99/h.Compliance)
+				b.AddOuter(r.stiffness, *a)
+			}
 		}
 	}
 }
 
 // stiffness returns the weight on a·aᵀ that outweighs the Hessian by c.stiffen.
-func (s *Solver) stiffness(c convexifier, a hinge.Sparse) float64 {
+func (s *Solver) stiffness(c convexifier, a *hinge.Sparse) float64 {
 	curvature := s.size.typical
 	for _, j := range a.Index {
 		curvature = max(curvature, s.size.curvature[j])

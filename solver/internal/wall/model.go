@@ -110,11 +110,18 @@ func (s *Solver) evaluate(p *point) bool {
 	return defined
 }
 
-// weigh computes φ at p, and leaves the rows that the penalty saw in s.u.
-func (s *Solver) weigh(p *point) {
-	for i := range s.u {
-		s.u[i] = p.g[i] - s.slack(i)
+// show puts the rows at p in s.u, as the penalty sees them.
+func (s *Solver) show(p *point) {
+	if copy(s.u, p.g); s.m > len(s.problem.Constraints) {
+		for i := range s.u {
+			s.u[i] -= s.slack(i)
+		}
 	}
+}
+
+// weigh computes φ at p.
+func (s *Solver) weigh(p *point) {
+	s.show(p)
 	if p.phi = p.f + s.penalty.Value(s.u); math.IsNaN(p.phi) {
 		p.phi = math.Inf(1)
 	}
@@ -187,8 +194,8 @@ func (s *Solver) linearizeRow(i int, sign float64, constant bool) float64 {
 	return t.Noise
 }
 
-// curve sets the Hessian of the Lagrangian at here. Its multipliers come from
-// the last subproblem: on a thin wall the penalty's own slope is rounding noise.
+// curve sets the Hessian of the Lagrangian at here, and its row sums. Its multipliers
+// come from the last subproblem: on a thin wall the penalty's own slope is rounding noise.
 func (s *Solver) curve() {
 	raw := s.hessian.RawSymmetric().Data
 	clear(raw)
@@ -199,9 +206,9 @@ func (s *Solver) curve() {
 	i := 0
 	for k := range s.problem.Constraints {
 		c := &s.problem.Constraints[k]
-		weight := 0.0
-		for _, sign := range c.signs() {
-			weight += sign * s.lambda[i]
+		weight := s.lambda[i]
+		if i++; c.Equality {
+			weight -= s.lambda[i]
 			i++
 		}
 		if weight != 0 && !c.Linear {
@@ -213,22 +220,25 @@ func (s *Solver) curve() {
 			edge.AddHessian(s.hessian, s.lambda[i], x)
 		}
 	}
-	for j := range s.n {
-		for k := j; k < s.n; k++ {
-			h := raw[j*s.n+k] * s.scale[j] * s.scale[k]
+	n, scale := s.n, s.scale
+	sums := s.size.curvature[:len(scale)]
+	for k := range scale {
+		row, sum := s.lagrangian.Row(k), 0.0
+		for j := range row {
+			h := raw[j*n+k] * scale[j] * scale[k]
 			if !finite(h) { // as for x^1.5 at 0; damping stands in for it
 				h = 0
 			}
-			raw[j*s.n+k] = h
+			row[j], sum = h, sum+math.Abs(h)
+			sums[j] += math.Abs(h)
 		}
+		sums[k] = sum
 	}
 }
 
 // raiseWalls models the penalty at here, given estimates of the multipliers.
 func (s *Solver) raiseWalls(lambda []float64) {
-	for i := range s.u {
-		s.u[i] = s.here.g[i] - s.slack(i)
-	}
+	s.show(&s.here)
 	s.penalty.Walls(s.walls, s.u, lambda[:s.m])
 }
 
@@ -251,8 +261,9 @@ func (s *Solver) noise() float64 {
 	}
 	noise := 2 * unit * size
 	for i := range s.qp.Terms {
-		t := &s.qp.Terms[i]
-		noise += 2 * math.Abs(t.Lambda) * (t.Noise + s.rows[i].margin)
+		if t := &s.qp.Terms[i]; t.Lambda != 0 {
+			noise += 2 * math.Abs(t.Lambda) * (t.Noise + s.rows[i].margin)
+		}
 	}
 	// Where f falls to zero it has no rounding error, but there is an end to caring.
 	return noise + 1e-22*min(1, s.history.decrease())

@@ -85,15 +85,14 @@ func (s *Solver) within(tol float64) bool {
 // prepare builds the model at here.
 func (s *Solver) prepare() {
 	s.raiseWalls(s.lambda)
-	for i, w := range s.walls {
-		slope := w.Slope(s.u[i])
+	first := s.history.steps() == 0
+	for i := range s.walls {
 		// Beyond its wall a row's true slope is the best estimate, unless the
 		// wall has just moved away from under it. So it is for want of any other.
-		r := &s.rows[i]
-		r.sliding = r.sliding && slope == w.Hi
-		unknown := s.history.steps() == 0 && s.lambda[i] == 0 && s.u[i] > s.qp.Terms[i].Noise
-		if r.sliding || unknown {
-			s.lambda[i] = slope
+		w, r := &s.walls[i], &s.rows[i]
+		r.sliding = r.sliding && w.Slope(s.u[i]) == w.Hi
+		if r.sliding || first && s.lambda[i] == 0 && s.u[i] > s.qp.Terms[i].Noise {
+			s.lambda[i] = w.Slope(s.u[i])
 		} else if !r.fenced {
 			s.lambda[i] = w.Clamp(s.lambda[i])
 		}

@@ -105,7 +105,8 @@ type Solver struct {
 	// The model at here, in the variables x_j/scale_j.
 	scale, gradient []float64
 	unit            []float64
-	hessian         *mat.SymDense
+	hessian         *mat.SymDense // as the functions give it, in x itself
+	lagrangian      hinge.Triangle
 	size            sizes
 	qp              hinge.QP
 
@@ -176,6 +177,7 @@ func New(p *Problem, n int) *Solver {
 	s.qp.Terms = make([]hinge.Term, m, rows)
 	s.history = history{x: take(usualSteps * n)[:0], marks: make([]mark, 0, usualSteps)}
 	s.qp.Reserve(n, take)
+	s.lagrangian.Reset(n)
 	s.layOutRows(p)
 	return s
 }
