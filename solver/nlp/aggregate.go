@@ -11,9 +11,9 @@ import (
 func aggregateName(tokens []token) string {
 	t := tokens[0]
 	switch {
-	case t.is("∑"):
+	case t.text == "∑":
 		return "sum"
-	case t.is("∏"):
+	case t.text == "∏":
 		return "prod"
 	case len(tokens) < 3 || !t.isWord("sum", "prod", "product", "min", "max"):
 	case t.isWord("min", "max"):

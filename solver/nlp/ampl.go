@@ -204,7 +204,7 @@ func (p *parser) addBounds(s *draft) {
 			if text = b.variable.stem; !slices.Contains(indices, "") {
 				text += "[" + strings.Join(indices, ", ") + "]"
 			}
-			text += " " + displayed[relation] + " " + limit.text
+			text += " " + displayed(relation) + " " + limit.text
 			if value, ok := p.graph.Number(limit.expr); ok {
 				limit.text = exactText(value)
 			}

@@ -168,7 +168,7 @@ func (p *parser) relation() string {
 func (p *parser) interval(s *draft, label string, members []side, names []token) {
 	at := p.take()
 	if p.peek().is("{") || p.peek().text == "Z" || p.peek().text == "N" || p.peek().is(`\mathbb`) && p.look(2).text == "Z" {
-		p.checkDeclaration(token{kind: kindName, text: "integer", from: p.peek().from})
+		p.checkDeclaration(token{kind: kindName, text: "integer", extent: extent{from: p.peek().from}})
 	}
 	if p.acceptReals(names...) {
 		return

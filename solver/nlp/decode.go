@@ -41,6 +41,9 @@ func decode(name string, data []byte) (text, guess string, err error) {
 	if strings.ContainsRune(text, 0) || strings.HasPrefix(text, "%PDF-") || strings.HasPrefix(text, `{\rtf`) {
 		return "", "", &Error{File: printable(name), Message: "this is not a plain text file", Mend: "Save it as plain text (UTF-8), or paste the text into a new file."}
 	}
+	if !strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && (r < ' ' || r > '~') }) {
+		return text, guess, nil
+	}
 	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n").Replace(text)
 	text = colourCode.ReplaceAllLiteralString(text, "")
 	return norm.NFC.String(strings.Map(clean, text)), guess, nil

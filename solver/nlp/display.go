@@ -5,7 +5,28 @@ import (
 	"strings"
 )
 
-var displayed = map[string]string{"<=": "≤", ">=": "≥", "!=": "≠", "=": "=", "-": "−", "+": "+", "pi": "π", ",": ", ", "{": "(", "}": ")"}
+// displayed returns a token's text in the symbols of print.
+func displayed(text string) string {
+	switch text {
+	case "<=":
+		return "≤"
+	case ">=":
+		return "≥"
+	case "!=":
+		return "≠"
+	case "-":
+		return "−"
+	case "pi":
+		return "π"
+	case ",":
+		return ", "
+	case "{":
+		return "("
+	case "}":
+		return ")"
+	}
+	return text
+}
 
 var tight = strings.NewReplacer(" + ", "+", " − ", "−", ", ", ",").Replace
 
@@ -114,10 +135,7 @@ func (d *displayer) at(i int) token {
 // write shows tokens[i] and returns how many more tokens it has shown with it.
 func (d *displayer) write(i int) (extra int) {
 	t := d.tokens[i]
-	text := t.text
-	if t.kind == kindSymbol || text == "pi" {
-		text = cmp.Or(displayed[text], text)
-	}
+	text := displayed(t.text)
 	operand := false
 	switch shown, ok := d.pieces[t.from]; {
 	case ok && t.from < t.to:
@@ -129,6 +147,8 @@ func (d *displayer) write(i int) (extra int) {
 		d.out.WriteString(shown.text)
 		d.afterOperand, d.afterFunction = !shown.opens, false
 		return shown.length - 1
+	case t.kind == kindNumber && !t.reserved:
+		return d.writeOperand(i, text)
 	case t.and:
 		text = " and "
 	case t.is(":", ";"):
@@ -142,8 +162,10 @@ func (d *displayer) write(i int) (extra int) {
 			d.out.WriteString(exponent)
 			return n
 		}
-	case t.is("+", "-") && d.afterOperand:
-		text = " " + text + " "
+	case t.is("+") && d.afterOperand:
+		text = " + "
+	case t.is("-") && d.afterOperand:
+		text = " − "
 	case t.is("*"):
 		text = d.timesSign(i-1, i+1)
 	case t.closes(), t.is("|") && d.afterOperand && len(d.open) > 0 && d.open[len(d.open)-1] == "|":
@@ -196,12 +218,14 @@ func (d *displayer) timesSign(left, right int) string {
 	if lead.is("+", "-") && d.at(left-2).is("^", "/") {
 		lead = d.at(left - 2)
 	}
-	coefficient := a.kind == kindNumber && !strings.ContainsAny(a.text, "eE") && !lead.is("/", "^") && lead.kind != kindName
-	if coefficient && (b.opens() || b.kind == kindName && !strings.ContainsAny(b.text[:1], "eE")) {
+	coefficient := a.kind == kindNumber && !strings.ContainsFunc(a.text, isE) && !lead.is("/", "^") && lead.kind != kindName
+	if coefficient && (b.opens() || b.kind == kindName && !isE(rune(b.text[0]))) {
 		return ""
 	}
 	return "·"
 }
+
+func isE(r rune) bool { return r == 'e' || r == 'E' }
 
 // wholeExponent returns as a superscript the integer at tokens[i:], which may
 // have a minus sign and brackets, and the number of its tokens. Else it returns 0.

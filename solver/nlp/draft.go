@@ -88,7 +88,7 @@ func (p *parser) addRow(s *draft, at token, label string, left side, relation st
 		p.fail(at, "written out for each variable, the constraints are far beyond the limit of 1 MB", "Give the long formula a variable of its own, defined by an equality.")
 		return
 	}
-	text := left.text + " " + displayed[relation] + " " + right.text
+	text := left.text + " " + displayed(relation) + " " + right.text
 	if indexed {
 		if text += " for " + indices; label != "" {
 			label += "[" + values + "]"

@@ -7,17 +7,54 @@ import (
 	"strings"
 
 	"github.com/penaltylab/penaltylab/solver/internal/formula"
-	"golang.org/x/text/unicode/norm"
 )
 
 // sum = product { ("+" | "-") product }
 func (p *parser) sum() formula.Expr {
 	first := p.peek()
-	parts := []formula.Expr{p.product()}
-	for p.peek().is("+", "-") {
-		parts = append(parts, p.product()) // the sign is read with the product
+	var parts []formula.Multiple
+	for len(parts) == 0 || p.peek().is("+", "-") {
+		part, ok := p.linearTerm()
+		if !ok {
+			part = formula.Multiple{Weight: 1, Expr: p.product()} // the sign is read with the product
+		}
+		parts = append(parts, part)
 	}
-	return p.finite(first, p.graph.Sum(parts...))
+	return p.finite(first, p.graph.Combination(parts))
+}
+
+// linearTerm is a short cut through product for the likes of "- 3*x", of which large texts are
+// made. It takes only a variable of which nothing is left to learn, where no name is rebound.
+func (p *parser) linearTerm() (term formula.Multiple, ok bool) {
+	if p.bound != nil || p.arguments != nil || len(p.shapes) > 0 || p.numbersOnly || p.inIndexing || p.idle > 0 ||
+		p.component != nil && p.component.use != inRelation {
+		return term, false
+	}
+	weight, n := 1.0, 0
+	if sign := p.peek(); sign.is("-") {
+		weight, n = -1, 1
+	} else if sign.is("+") {
+		n = 1
+	}
+	if number := p.look(n); number.kind == kindNumber {
+		weight, n = weight*numberValue(number.text), n+1
+		if p.look(n).is("*") {
+			n++
+		}
+	}
+	name, next := p.look(n), p.look(n+1)
+	if !name.isName() || name.reserved || !next.is("+", "-") || p.source[name.to-1] == ')' || !(math.Abs(weight) <= math.MaxFloat64) {
+		return term, false
+	}
+	id, ok := p.variables.id[name.text]
+	if !ok || !p.variables.list[id].isEstablished() || p.isDefined(name.text) {
+		return term, false
+	}
+	if before := p.look(n - 1); n > 0 && before.kind == kindNumber && before.to < name.from {
+		p.spaced = name
+	}
+	p.at += n + 1
+	return formula.Multiple{Weight: weight, Expr: p.variables.list[id].expr}, true
 }
 
 // finite rejects e, which began at first, if folding its constants gave no number.
@@ -228,7 +265,7 @@ func (p *parser) fractionPart() formula.Expr {
 
 // numberValue reads what the scanner took for a number. Too large a one is infinite.
 func numberValue(text string) float64 {
-	if above, below, ok := strings.Cut(norm.NFKC.String(text), "⁄"); ok {
+	if above, below, ok := strings.Cut(compatible(text), "⁄"); ok {
 		return numberValue(above) / numberValue(below)
 	}
 	value, _ := strconv.ParseFloat(text, 64)

@@ -140,7 +140,7 @@ func (p *parser) asList(s section) []token {
 	var list []token
 	for _, statement := range p.statements(s) {
 		if n := len(list); n > 0 {
-			list = append(list, token{kind: kindSymbol, text: ";", from: list[n-1].to, to: list[n-1].to})
+			list = append(list, token{kind: kindSymbol, text: ";", extent: extent{list[n-1].to, list[n-1].to}})
 		}
 		list = append(list, trimPunctuation(statement)...)
 	}

@@ -110,14 +110,14 @@ func (p *parser) read(after token, tokens []token) {
 	if len(tokens) > 0 {
 		after = tokens[len(tokens)-1]
 	}
-	p.cursor = cursor{tokens: tokens, end: token{from: after.to, to: after.to}, statement: &statement{tokens: tokens}}
+	p.cursor = cursor{tokens: tokens, end: token{extent: extent{after.to, after.to}}, statement: &statement{tokens: tokens}}
 }
 
 // limit hides the tokens from the place end on.
 func (c *cursor) limit(end int) {
 	if 0 < end && end < len(c.tokens) {
 		last := c.tokens[end-1]
-		c.end = token{from: last.to, to: last.to}
+		c.end = token{extent: extent{last.to, last.to}}
 	}
 	c.tokens = c.tokens[:end]
 }

@@ -85,7 +85,7 @@ func (p *parser) pointAssignment(pt *point) {
 		} else if s := p.shapes[r.text]; r.n == 0 && s != nil {
 			elements = nil
 			for _, at := range s.elements {
-				elements = append(elements, reference{token{text: p.elementName(r.stem, at), from: r.from, to: r.to}, r.stem, at})
+				elements = append(elements, reference{token{text: p.elementName(r.stem, at), extent: r.extent}, r.stem, at})
 			}
 		}
 		if len(values) > 1 && len(values) != len(elements) {

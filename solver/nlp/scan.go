@@ -46,7 +46,7 @@ func scan(source string) []token {
 
 func (s *scanner) emit(k kind, text string, size int) {
 	if text != "" {
-		s.tokens = append(s.tokens, token{text: text, from: int32(s.at), to: int32(s.at + size), kind: k})
+		s.tokens = append(s.tokens, token{text: text, extent: extent{int32(s.at), int32(s.at + size)}, kind: k})
 	}
 	s.at += size
 }
@@ -62,7 +62,7 @@ func (s *scanner) next() {
 		s.at += len(comment)
 	case r == ' ':
 		s.at++
-	case r == '+', r == '(', r == ')', r == ',': // these have one spelling, and begin no other
+	case r == '+', r == '(', r == ')', r == ',', isPlainOperator(rest): // these have one spelling, and begin no other
 		s.emit(kindSymbol, rest[:1], 1)
 	case r == '&' && s.inMatrix:
 		s.emit(kindSymbol, ",", 1)
@@ -70,7 +70,7 @@ func (s *scanner) next() {
 	case (r == 'Σ' || r == 'Π' || r == 's' || r == 'p') && s.sumSign(rest):
 	case r >= utf8.RuneSelf && strings.ContainsRune(subscripts+lowLetters+lowSigns, r):
 		s.lowered()
-	case r <= '9' && numberLength(rest) > 0:
+	case isDigit(r), r == '.' && numberLength(rest) > 0:
 		n := numberLength(rest)
 		s.emit(kindNumber, plainNumber(strings.TrimSuffix(rest[:n], ".")), n)
 	case r >= utf8.RuneSelf && symbolNames[r] != "":
@@ -86,6 +86,11 @@ func (s *scanner) next() {
 	default:
 		s.symbol(rest)
 	}
+}
+
+// isPlainOperator reports whether text begins with a - or * that is not the start of the likes of -> and **.
+func isPlainOperator(text string) bool {
+	return len(text) > 1 && (text[0] == '-' || text[0] == '*') && text[1] != text[0] && text[1] != '>'
 }
 
 func (s *scanner) atComment(rest string) bool {
@@ -165,12 +170,22 @@ func isRaisedLetter(r rune) bool {
 // span returns the length of the longest prefix of text made of the characters in set.
 func span(text, set string) int { return len(text) - len(strings.TrimLeft(text, set)) }
 
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+// digitSpan is span(text, digits), at a fraction of the cost.
+func digitSpan(text string) (n int) {
+	for n < len(text) && isDigit(rune(text[n])) {
+		n++
+	}
+	return n
+}
+
 // numberLength returns the length of the number with which text begins, or 0.
 // The full stop in "x <= 4." is not part of the number.
 func numberLength(text string) int {
-	n := span(text, digits)
+	n := digitSpan(text)
 	if rest, ok := strings.CutPrefix(text[n:], "."); ok {
-		if decimals := span(rest, digits); decimals > 0 || n > 0 && rest != "" && strings.ContainsRune("eE*/^+-),", rune(rest[0])) {
+		if decimals := digitSpan(rest); decimals > 0 || n > 0 && rest != "" && strings.ContainsRune("eE*/^+-),", rune(rest[0])) {
 			n += 1 + decimals
 		}
 	}
@@ -178,15 +193,35 @@ func numberLength(text string) int {
 		return n
 	}
 	for _, sign := range []string{"", "+", "-", "−", "–"} {
-		if rest, ok := strings.CutPrefix(text[n+1:], sign); ok && span(rest, digits) > 0 {
-			return n + 1 + len(sign) + span(rest, digits)
+		if rest, ok := strings.CutPrefix(text[n+1:], sign); ok && digitSpan(rest) > 0 {
+			return n + 1 + len(sign) + digitSpan(rest)
 		}
 	}
 	return n
 }
 
 func plainNumber(text string) string {
+	if isASCII(text) {
+		return text
+	}
 	return strings.ReplaceAll(strings.ReplaceAll(text, "−", "-"), "–", "-")
+}
+
+func isASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
+// compatible returns text in Unicode's form NFKC.
+func compatible(text string) string {
+	if isASCII(text) {
+		return text
+	}
+	return norm.NFKC.String(text)
 }
 
 // superscript reads x⁻² as x ^ - 2, and eˣ as e ^ x.
@@ -243,15 +278,17 @@ func (s *scanner) name(skip int) {
 		}
 		following, _ := utf8.DecodeRuneInString(rest[n+size:])
 		joins := r == '_' && isLetter(following) && objectiveSense(rest[skip:n]) == senseNone // not min_x
-		if !isLetter(r) && !unicode.IsMark(r) && !joins && (r < '0' || r > '9') {
+		if !isDigit(r) && !isLetter(r) && !joins && (r < utf8.RuneSelf || !unicode.IsMark(r)) {
 			break
 		}
 		n += size
 	}
-	text := norm.NFKC.String(rest[skip:n]) // also turns an equation editor's 𝑥 into x
-	if low := span(rest[n:], subscripts); low > 0 && !strings.ContainsAny(rest[n:n+span(rest[n:], subscripts+lowLetters+lowSigns)], lowSigns) {
+	text := compatible(rest[skip:n]) // also turns an equation editor's 𝑥 into x
+	switch next, _ := utf8.DecodeRuneInString(rest[n:]); {
+	case '₀' <= next && next <= '₉' && !strings.ContainsAny(rest[n:n+span(rest[n:], subscripts+lowLetters+lowSigns)], lowSigns):
+		low := span(rest[n:], subscripts)
 		text, n = text+norm.NFKC.String(rest[n:n+low]), n+low
-	} else if n < len(rest) && strings.ContainsRune("_[(", rune(rest[n])) {
+	case next == '_', next == '[', next == '(':
 		// Only a single letter takes an index in round brackets: sqrt(2) is a call.
 		if m := indexPattern.FindStringSubmatch(rest[n:]); m != nil && (rest[n] == '_' || len(text) == 1) {
 			text, n = text+strings.Join(m[1:], ""), n+len(m[0])

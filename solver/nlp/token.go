@@ -14,11 +14,20 @@ const (
 
 // token is a word of the source in its plain spelling: ≤ has the text "<=", and
 // x₁ has the text "x1".
+//
+// No struct in it has more than four fields, so that the compiler keeps it in registers.
 type token struct {
-	text     string
-	from, to int32 // byte offsets in the source
-	kind     kind
-	raised   bool // written as a superscript
+	text string
+	extent
+	kind kind
+	marks
+}
+
+// extent holds byte offsets in the source.
+type extent struct{ from, to int32 }
+
+type marks struct {
+	raised bool // written as a superscript
 	// reserved marks the words and comparisons of a conditional or an indexing, which are no names and no constraints.
 	reserved bool
 	// and marks a semicolon that was written "and".
@@ -41,12 +50,15 @@ func (t token) is(symbols ...string) bool {
 }
 
 // isWord reports whether the token is one of the lower-case words, in any case.
+// No word ends in a digit, as the names in a long text do.
 func (t token) isWord(words ...string) bool {
-	if t.kind == kindName {
-		for _, word := range words {
-			if len(t.text) == len(word) && t.text[0]|0x20 == word[0] && strings.EqualFold(t.text, word) {
-				return true
-			}
+	return t.kind == kindName && t.text != "" && t.text[len(t.text)-1] > '9' && isAmong(t.text, words)
+}
+
+func isAmong(text string, words []string) bool {
+	for _, word := range words {
+		if len(text) == len(word) && text[0]|0x20 == word[0] && strings.EqualFold(text, word) {
+			return true
 		}
 	}
 	return false
@@ -58,8 +70,8 @@ func (t token) isComparison() bool {
 func (t token) isRelation() bool {
 	return t.kind == kindSymbol && !t.reserved && (t.isComparison() || t.text == "∈")
 }
-func (t token) opens() bool  { return t.text == "(" || t.text == "[" || t.text == "{" }
-func (t token) closes() bool { return t.text == ")" || t.text == "]" || t.text == "}" }
+func (t token) opens() bool  { return t.nesting() > 0 }
+func (t token) closes() bool { return t.nesting() < 0 }
 
 func (t token) isName() bool      { return t.kind == kindName }
 func (t token) isAnd() bool       { return t.and || t.isWord("and") }
@@ -112,10 +124,10 @@ const (
 
 // nesting is 1 for an opening bracket, −1 for a closing one, and otherwise 0.
 func (t token) nesting() int {
-	switch {
-	case t.opens():
+	switch t.text {
+	case "(", "[", "{":
 		return 1
-	case t.closes():
+	case ")", "]", "}":
 		return -1
 	}
 	return 0

@@ -27,10 +27,13 @@ type variables struct {
 
 type variable struct {
 	first reference
+	expr  formula.Expr
 	// These are set once the name was seen without a bracket after it, without a
 	// power after it, and where no unit or remark would stand.
 	uncalled, unraised, inFormula bool
 }
+
+func (v *variable) isEstablished() bool { return v.uncalled && v.unraised && v.inFormula }
 
 // initialValue is the := of a var statement, or a later "let".
 type initialValue struct {
@@ -172,7 +175,7 @@ func (p *parser) variable(r reference) formula.Expr {
 		if len(v.list) == MaxVariables {
 			return p.tooManyVariables(r.token)
 		}
-		v.id[r.text], v.list = len(v.list), append(v.list, variable{first: r})
+		v.id[r.text], v.list = len(v.list), append(v.list, variable{first: r, expr: p.graph.Variable(len(v.list))})
 	}
 	id := v.id[r.text]
 	seen := &v.list[id]
@@ -182,7 +185,7 @@ func (p *parser) variable(r reference) formula.Expr {
 	seen.uncalled = seen.uncalled || !p.peek().opens()
 	seen.unraised = seen.unraised || !p.peek().is("^")
 	seen.inFormula = seen.inFormula || r.n > 0 || !p.standsAside()
-	return p.graph.Variable(id)
+	return seen.expr
 }
 
 func (p *parser) tooManyVariables(at token) formula.Expr {

@@ -20,11 +20,14 @@ var whereWords = strings.Fields("with here given when assume assuming suppose")
 
 // whereWordAt counts the tokens of such a word at line[i], or returns 0.
 func whereWordAt(line []token, i int) int {
+	if !line[i].isWord(whereWords...) {
+		return 0
+	}
 	n := 1
 	if i+n < len(line) && (line[i+n].isWord("that") || line[i+n].is(",")) {
 		n++
 	}
-	if line[i].isWord(whereWords...) && (i == 0 || line[i-1].is(",", ";", ".")) && i+n < len(line) && line[i+n].kind != kindSymbol {
+	if (i == 0 || line[i-1].is(",", ";", ".")) && i+n < len(line) && line[i+n].kind != kindSymbol {
 		return n
 	}
 	return 0

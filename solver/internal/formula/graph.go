@@ -64,6 +64,7 @@ type Graph struct {
 	nodes []node
 	known map[operation]Expr
 	sums  map[string]Expr
+	key   []byte // scratch for combine
 	slot  []Expr // scratch for Compile: 1 + a node's place on the tape, or 0
 }
 
@@ -107,7 +108,7 @@ func (g *Graph) Number(e Expr) (float64, bool) {
 // Finite reports whether the numbers that were folded into e itself are finite.
 // They are not in 1/0, x/0 and sqrt(−1).
 func (g *Graph) Finite(e Expr) bool {
-	n := g.nodes[e]
+	n := &g.nodes[e]
 	return finite(n.c) && !slices.ContainsFunc(n.terms, func(t term) bool { return !finite(t.weight) })
 }
 
@@ -115,7 +116,7 @@ func finite(a float64) bool { return !math.IsNaN(a) && !math.IsInf(a, 0) }
 
 // split writes e as weight·part.
 func (g *Graph) split(e Expr) term {
-	if n := g.nodes[e]; n.op == opSum && len(n.terms) == 1 && n.c == 0 {
+	if n := &g.nodes[e]; n.op == opSum && len(n.terms) == 1 && n.c == 0 {
 		return n.terms[0]
 	}
 	return term{1, e}
@@ -124,8 +125,7 @@ func (g *Graph) split(e Expr) term {
 // combine returns c + Σ weight·part.
 func (g *Graph) combine(c float64, terms ...term) Expr {
 	sum := node{operation: operation{op: opSum}, affine: true, nonNegative: true}
-	var short [32]byte
-	key := short[:0]
+	key := g.key[:0]
 	sum.terms = make([]term, 0, len(terms))
 	for _, t := range terms {
 		if value, ok := g.Number(t.part); ok {
@@ -151,6 +151,7 @@ func (g *Graph) combine(c float64, terms ...term) Expr {
 	}
 	sum.c, sum.nonNegative = c, sum.nonNegative && c >= 0
 	key = binary.LittleEndian.AppendUint64(key, math.Float64bits(c))
+	g.key = key
 	e, ok := g.sums[string(key)]
 	if !ok {
 		if g.sums == nil {
@@ -170,6 +171,21 @@ func (g *Graph) Sum(parts ...Expr) Expr {
 	terms := make([]term, len(parts))
 	for i, part := range parts {
 		terms[i] = term{1, part}
+	}
+	return g.combine(0, terms...)
+}
+
+// Multiple is a weight times an expression.
+type Multiple struct {
+	Weight float64
+	Expr   Expr
+}
+
+// Combination is like [Graph.Sum], but needs no node for each multiple.
+func (g *Graph) Combination(parts []Multiple) Expr {
+	terms := make([]term, len(parts))
+	for i, part := range parts {
+		terms[i] = term{part.Weight, part.Expr}
 	}
 	return g.combine(0, terms...)
 }
