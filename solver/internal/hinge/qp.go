@@ -38,11 +38,12 @@ type bid struct {
 
 // member is what the method knows of one term.
 type member struct {
-	column int     // one past the end of w_i in columns; 0 until it is needed
-	size   float64 // ‖w_i‖²
-	norm   float64 // ‖a_i‖², or 0 until it is needed
-	free   bool
-	barred bool // rounding has made it useless to free this term
+	column   int     // one past the end of w_i in columns; 0 until it is needed
+	size     float64 // ‖w_i‖²
+	from, to int     // w_i is 0 outside these places; that of a bound may have just one
+	norm     float64 // ‖a_i‖², or 0 until it is needed
+	free     bool
+	barred   bool // rounding has made it useless to free this term
 }
 
 // Reserve takes the memory for n variables and as many free terms, in pieces from take.
@@ -200,12 +201,16 @@ func (qp *QP) price(i int, reach float64) float64 {
 
 // settle moves the free multipliers until their misfits vanish, holding those
 // that reach a bound. Further passes remove the rounding error of the first.
-// A rough settling makes just one.
+// A rough settling makes just one, and at first heeds only the newest term's misfit.
 func (qp *QP) settle(rough bool) {
-	for passes := 0; passes < 3 && len(qp.free) > 0; {
-		qp.change = qp.change[:0]
-		settled := true
-		for _, i := range qp.free {
+	first := 0
+	if rough {
+		first = len(qp.free) - 1
+	}
+	for passes := 0; passes < 3 && len(qp.free) > 0; first = 0 {
+		qp.change = append(qp.change[:0], make([]float64, first)...)
+		settled := !rough
+		for _, i := range qp.free[first:] {
 			t := &qp.Terms[i]
 			misfit := qp.misfit(t)
 			settled = settled && math.Abs(misfit) <= qp.tolerance(t)
@@ -256,7 +261,8 @@ func (qp *QP) move(length float64) {
 	for k, i := range qp.free {
 		t := &qp.Terms[i]
 		t.Lambda = t.Clamp(t.Lambda + length*qp.change[k])
-		addScaled(qp.work, -length*qp.change[k], qp.column(i))
+		part, w := qp.overlap(qp.work, i)
+		addScaled(part, -length*qp.change[k], w)
 	}
 	shortAdd(qp.z, 1, qp.work)
 	qp.B.backward(qp.work)
@@ -270,16 +276,19 @@ func (qp *QP) release(i int, force bool) bool {
 	if m.column == 0 {
 		qp.columns = append(qp.columns, make([]float64, len(qp.z))...)
 		m.column = len(qp.columns)
-		w := qp.column(i)
+		w := qp.columns[m.column-len(qp.z):]
 		for k, j := range t.A.Index {
 			w[j] = t.A.Value[k]
 		}
-		m.size = qp.B.forward(w)
+		m.size, m.to = qp.B.forward(w), len(w)
+		if k := len(t.A.Index); k > 0 && qp.B.diagonal {
+			m.from, m.to = t.A.Index[0], t.A.Index[k-1]+1
+		}
 	}
-	w, size := qp.column(i), m.size
+	w, size := qp.columns[m.column-len(qp.z):m.column], m.size
 	qp.coupling = qp.coupling[:0]
 	for _, k := range qp.free {
-		qp.coupling = append(qp.coupling, dot(qp.column(k), w))
+		qp.coupling = append(qp.coupling, dot(qp.overlap(w, k)))
 	}
 	pivot := size - qp.gram.forward(qp.coupling)
 	if pivot < 1e-6*size {
@@ -306,14 +315,16 @@ func (qp *QP) remainder(w []float64) float64 {
 	copy(qp.work, w)
 	sum := 0.0
 	for k, i := range qp.free {
-		addScaled(qp.work, -qp.change[k], qp.column(i))
+		part, free := qp.overlap(qp.work, i)
+		addScaled(part, -qp.change[k], free)
 		sum += qp.Terms[i].Compliance * qp.change[k] * qp.change[k]
 	}
 	return sum + dot(qp.work, qp.work)
 }
 
-// column returns w_i, once release has computed it. Most terms never need theirs.
-func (qp *QP) column(i int) []float64 {
-	end := qp.members[i].column
-	return qp.columns[end-len(qp.z) : end]
+// overlap returns the stretch of x and of w_i in which w_i may differ from 0. Only
+// terms that were released have a w_i.
+func (qp *QP) overlap(x []float64, i int) (part, w []float64) {
+	m := &qp.members[i]
+	return x[m.from:m.to], qp.columns[m.column-len(x):][m.from:m.to]
 }
