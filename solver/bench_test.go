@@ -2,6 +2,7 @@ package solver_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -53,7 +54,8 @@ func BenchmarkLarge(b *testing.B) {
 }
 
 // denseLP returns a bounded linear program in which each of m constraints has all n variables.
-func denseLP(n, m int) string {
+// Its solution is proportional to size.
+func denseLP(n, m int, size float64) string {
 	random := rand.New(rand.NewPCG(7, 2))
 	var text strings.Builder
 	row := func(before, after string) {
@@ -65,9 +67,29 @@ func denseLP(n, m int) string {
 	}
 	row("min ", "|s.t.")
 	for range m {
-		row("|", fmt.Sprintf(" <= %.3f", 10+10*random.Float64()))
+		row("|", fmt.Sprintf(" <= %.3f", size*float64(10000+random.IntN(10000))/1000))
 	}
 	return text.String()
 }
 
-func BenchmarkDenseLP(b *testing.B) { benchmarkSolve(b, denseLP(200, 700)) }
+func BenchmarkDenseLP(b *testing.B) {
+	for _, size := range []float64{1, 1e4} {
+		b.Run(fmt.Sprint("size=", size), func(b *testing.B) { benchmarkSolve(b, denseLP(200, 700, size)) })
+	}
+}
+
+func TestFarLinearProgram(t *testing.T) {
+	solve := func(size float64) *solver.Run {
+		file := open(t, denseLP(20, 70, size))
+		run := solveWith(t, file.Problem, settings(t, file, ""))
+		ends(t, run, solver.Converged)
+		return run
+	}
+	near, far := solve(1), solve(1e6)
+	if got, want := far.Best.F, 1e6*near.Best.F; math.Abs(got-want) > 1e-7*math.Abs(want) {
+		t.Errorf("f = %v, want %v", got, want)
+	}
+	if far.Evaluations > 2*near.Evaluations {
+		t.Errorf("the far solution takes %d evaluations, the near one %d", far.Evaluations, near.Evaluations)
+	}
+}

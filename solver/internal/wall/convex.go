@@ -30,7 +30,7 @@ type convexifier struct {
 }
 
 // faithful convexifiers keep Newton's step wherever it is a minimum along the walls.
-var faithful = []convexifier{{bend: true}, {bend: true, stiffen: 10}, {bend: true, stiffen: 1e4}}
+var faithful = []convexifier{{bend: true, stiffen: 10}, {bend: true, stiffen: 1e4}}
 
 // shifted convexifiers follow, from the surest to the boldest. A shift that is
 // larger than needed makes x creep along directions of slight curvature.
@@ -127,11 +127,12 @@ func (s *Solver) factorize() bool {
 		s.assemble(c, s.damping)
 		return s.qp.B.Factorize()
 	}
-	if s.indefinite = false; works(faithful[0]) {
+	// A linear problem has no curvature to set against the bend, which would only make B dense.
+	if s.indefinite = false; works(convexifier{bend: !s.linear}) {
 		return true
 	}
 	s.nonconvex = s.nonconvex || !works(convexifier{shift: 1e-8})
-	if slices.ContainsFunc(faithful[1:], works) {
+	if slices.ContainsFunc(faithful, works) {
 		return true
 	}
 	s.indefinite = true
@@ -148,6 +149,9 @@ func (s *Solver) pose() {
 	for i := range s.qp.Terms {
 		t, r := &s.qp.Terms[i], &s.rows[i]
 		t.Hinge, t.U, t.Lambda = s.hinge(i), s.aim(i), s.lambda[i]
+		if s.linear && s.history.steps() == 0 && t.Lambda >= t.Hi {
+			t.Lambda = 0 // the step will mend most violations, and each wrong guess costs a pivot
+		}
 		if r.stiffness > 0 {
 			// The hinge keeps its slope at U and loses the curvature that B gained.
 			kept := 1 - r.stiffness*t.Compliance

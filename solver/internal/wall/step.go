@@ -36,7 +36,7 @@ func (s *Solver) step(ctx context.Context, tol float64) progress {
 		case !finite(promise) || !finite(length):
 			s.damping = max(100*s.damping, s.size.typical)
 			continue
-		case promise > noise && length > s.radius:
+		case promise > noise && length > s.radius && !s.linear:
 			s.damping, cut = max(2*s.damping, 1.1*stiffness*length/s.radius), true
 			continue
 		case promise <= 100*noise && cut && !rejected && s.radius < 1e30:
@@ -159,7 +159,7 @@ func (s *Solver) adapt(ratio float64, cut bool) {
 	case ratio > 0.5:
 		s.damping /= 4
 	}
-	if s.damping < 1e-6*s.size.typical {
+	if s.linear || s.damping < 1e-6*s.size.typical {
 		s.damping = 0
 	}
 	if s.indefinite && !cut && ratio > 1.2 {

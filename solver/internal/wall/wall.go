@@ -9,6 +9,7 @@ package wall
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -95,6 +96,8 @@ type Solver struct {
 	n, m    int
 	problem *Problem
 	penalty Penalty
+	// linear is set if f and g are. Their models then hold at any distance, and no radius is needed.
+	linear bool
 
 	here, trial, best point
 	rows              []row // the m constraint rows, then the domain's once one is fenced
@@ -208,6 +211,7 @@ func (s *Solver) Minimize(ctx context.Context, p *Problem, penalty Penalty, star
 
 func (s *Solver) reset(p *Problem, penalty Penalty, start, lambda []float64) {
 	s.problem, s.penalty = p, penalty
+	s.linear = p.Objective.Linear && len(p.Domain) == 0 && !slices.ContainsFunc(p.Constraints, func(c Constraint) bool { return !c.Linear })
 	copy(s.here.x, start)
 	for j := range s.unit {
 		s.unit[j] = 1
