@@ -74,9 +74,15 @@ func (s *Solver) measure() {
 		slices.Sort(felt)
 		s.size.typical = felt[(len(felt)-1)/2]
 	}
+	// Where the floor is all of B, too low a one drowns the compliance of the walls in rounding.
+	// Only on the way along an edge, which may be nearly level, must it stay low.
+	least := 1e-10
+	if s.linear && (s.history.steps() == 0 || s.atVertex()) {
+		least = 1e-7
+	}
 	for j := range force {
-		if floor[j] = 1e-10*force[j] + 1e-14*curvature[j]; floor[j] < 1e-160 {
-			floor[j] = 1e-10 * s.size.typical
+		if floor[j] = least*force[j] + 1e-14*curvature[j]; floor[j] < 1e-160 {
+			floor[j] = least * s.size.typical
 		}
 	}
 }

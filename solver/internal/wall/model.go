@@ -268,3 +268,14 @@ func (s *Solver) noise() float64 {
 	// Where f falls to zero it has no rounding error, but there is an end to caring.
 	return noise + 1e-22*min(1, s.history.decrease())
 }
+
+// atVertex reports whether as many rows push on x as it has variables.
+func (s *Solver) atVertex() bool {
+	pushing := 0
+	for _, lambda := range s.lambda[:s.m] {
+		if lambda != 0 {
+			pushing++
+		}
+	}
+	return pushing >= s.n
+}
