@@ -281,8 +281,8 @@ func (qp *QP) release(i int, force bool) bool {
 			w[j] = t.A.Value[k]
 		}
 		m.size, m.to = qp.B.forward(w), len(w)
-		if k := len(t.A.Index); k > 0 && qp.B.diagonal {
-			m.from, m.to = t.A.Index[0], t.A.Index[k-1]+1
+		if len(t.A.Index) == 1 && qp.B.diagonal {
+			m.from, m.to = t.A.Index[0], t.A.Index[0]+1
 		}
 	}
 	w, size := qp.columns[m.column-len(qp.z):m.column], m.size
