@@ -53,11 +53,12 @@ func (t *Theory) gather(w *workspace, narrowing []candidate) {
 		}
 	}
 	for _, from := range []Point{it.Point, t.lowest(it.Eps).at} {
-		if found := w.polish(from, it.Multipliers, nil); found.settled() && found.within() {
+		found := w.polish(from, it.Multipliers, nil)
+		if found.settled() && found.within() {
 			e.witnesses, e.solutions = append(e.witnesses, found), append(e.solutions, t.run.Problem.sense()*found.at.F)
-			if found.Outcome == wall.Minimum && t.run.Problem.PlainlyConvex() {
-				break // no other solution has another value
-			}
+		}
+		if found.settled() && found.feasible && t.run.Problem.PlainlyConvex() {
+			break // no other solution has another value
 		}
 	}
 }
