@@ -22,22 +22,36 @@ func (w *workspace) direct(p Point) minimum {
 	return w.minimize(w.stages, rigid(size, nil, room), p.X, nil)
 }
 
-// hurry makes the descents that follow hasty. They stop near the point known, which
-// may be nil, since they would only find it again.
-func (w *workspace) hurry(known []float64) {
-	w.newton.Haste = func(x []float64, _ int) bool { return known != nil && w.near(known, x, 5e-3) }
+// patience says when a hasty descent gives up: after so many evaluations and 5 more
+// for each variable, or within this share of a point that it would only find again.
+type patience struct {
+	evaluations int
+	share       float64
+}
+
+var (
+	thorough = patience{200, 5e-3}
+	// brief is for a second opinion on a proven minimum, which has a basin around it.
+	brief = patience{50, 0.1}
+)
+
+// hurry makes the descents that follow hasty. The point known may be nil.
+func (w *workspace) hurry(known []float64, p patience) {
+	w.newton.Haste = func(x []float64, _, evaluations int) bool {
+		return evaluations > p.evaluations+5*len(x) || known != nil && w.near(known, x, p.share)
+	}
 }
 
 // guess is a hasty direct descent from x.
-func (w *workspace) guess(x, known []float64) minimum {
-	w.hurry(known)
+func (w *workspace) guess(x, known []float64, p patience) minimum {
+	w.hurry(known, p)
 	defer func() { w.newton.Haste = nil }()
 	return w.direct(w.at(x))
 }
 
 // loose returns about where p leads under a penalty that is too weak to matter beside f.
 func (w *workspace) loose(p Point) []float64 {
-	w.newton.Haste = func(_ []float64, steps int) bool { return steps >= 20 }
+	w.newton.Haste = func(_ []float64, steps, _ int) bool { return steps >= 15 }
 	defer func() { w.newton.Haste = nil }()
 	size := w.sizesAt(p)
 	if found := w.minimize(w.stages[:1], rescale(quadratic{1e-4 * size.f}, nil, size.g), p.X, nil); found.Outcome != wall.Undefined && !found.ranAway() {

@@ -33,9 +33,12 @@ func (w *workspace) shapeAt(m minimum) shape {
 // challenge looks for a feasible point that is better than x_k, by direct descents
 // from wherever there is reason to doubt it, and makes that the run's rival.
 func (r *Run) challenge(w *workspace, proof minimum, shape shape) {
-	it := r.last()
+	it, patience := r.last(), thorough
+	if shape == proven && r.next.slope == nil {
+		patience = brief
+	}
 	for _, x := range r.doubts(w, shape) {
-		switch other := w.guess(x, it.X); {
+		switch other := w.guess(x, it.X, patience); {
 		case other.Outcome == wall.Undefined || !other.feasible || w.gain(it.Point, other.at, proof) == 0:
 		case other.Outcome == wall.Falling:
 			// That f is unbounded somewhere else does not spoil a local solution.
@@ -124,13 +127,13 @@ func (w *workspace) curvesUpward(p Point, lambda []float64) bool {
 		weight[j] = bend[j] + math.Abs(residual[j])*w.length(p.X, j)
 	}
 	for i, a := range rows {
+		if lambda[i] == 0 {
+			continue
+		}
 		held := p.G[i] > -blur*w.span(a, p.X) // a barrier also pushes from afar
 		for j, slope := range a {
-			if lambda[i] != 0 {
-				weight[j] += math.Abs(lambda[i]*slope) * w.length(p.X, j)
-				if held {
-					residual[j] += lambda[i] * slope
-				}
+			if weight[j] += math.Abs(lambda[i]*slope) * w.length(p.X, j); held {
+				residual[j] += lambda[i] * slope
 			}
 		}
 	}
@@ -142,13 +145,14 @@ func (w *workspace) curvesUpward(p Point, lambda []float64) bool {
 
 	var firm []hinge.Sparse
 	for i, a := range rows {
+		if lambda[i] == 0 && !w.owner(i).Equality {
+			continue
+		}
 		span, doubt := w.span(a, p.X), 0.0
-		var normal hinge.Sparse
-		for j, slope := range a {
-			if slope != 0 {
-				doubt = max(doubt, math.Abs(slope)*w.length(p.X, j)/span*(blur*bend[j]+1e-9*weight[j]))
-				normal.Index, normal.Value = append(normal.Index, j), append(normal.Value, slope*step[j])
-			}
+		normal := hinge.Compact(a)
+		for k, j := range normal.Index {
+			doubt = max(doubt, math.Abs(normal.Value[k])*w.length(p.X, j)/span*(blur*bend[j]+1e-9*weight[j]))
+			normal.Value[k] *= step[j]
 		}
 		if span > 0 && (w.owner(i).Equality || lambda[i]*span > doubt && p.G[i] > -blur*span) {
 			floats.Scale(1/floats.Norm(normal.Value, 2), normal.Value)

@@ -105,7 +105,7 @@ func (w *workspace) sortIn(minima []LocalMinimum, ends []minimum) []LocalMinimum
 		}
 		if end.Lambda != nil && w.shapeAt(end) != proven {
 			lower := func(x []float64) bool {
-				other := w.guess(x, end.X)
+				other := w.guess(x, end.X, thorough)
 				return other.feasible && w.gain(end.at, other.at, end) > 0
 			}
 			if slices.ContainsFunc(w.around(end.X), lower) {
@@ -149,7 +149,7 @@ func (w *workspace) sameMinimum(a, b Point) bool {
 	}
 	between := floats.ScaleTo(make([]float64, len(a.X)), 1/math.Phi, a.X)
 	floats.AddScaled(between, 1-1/math.Phi, b.X)
-	end := w.guess(between, nil)
+	end := w.guess(between, nil, thorough)
 	if !end.feasible || math.Abs(a.F-end.at.F) > blur {
 		return false
 	}
@@ -188,7 +188,7 @@ func (w *workspace) scout(n int, known []float64, descend func(w *workspace, i i
 			defer all.Done()
 			defer func() { causes[k] = recover() }()
 			scouts[k] = w.fork(steps.With(w.ctx, nil))
-			scouts[k].hurry(known)
+			scouts[k].hurry(known, thorough)
 			for i := int(next.Add(1)) - 1; i < n && w.ctx.Err() == nil; i = int(next.Add(1)) - 1 {
 				ends[i] = descend(scouts[k], i)
 			}

@@ -34,7 +34,7 @@ var methods = []*method{
 
 // Methods lists the methods, the paper's first. It leaves out [Own], which needs a formula.
 func Methods() []Method {
-	var names []Method
+	names := make([]Method, 0, len(methods))
 	for _, m := range methods {
 		if m.name != Own {
 			names = append(names, m.name)

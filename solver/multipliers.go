@@ -61,40 +61,41 @@ func (r *Run) multipliers(w *workspace, solution minimum) []float64 {
 // the active gradients are dependent. It pushes the multipliers gently one way and
 // the other, while they must keep the same sum of gradients.
 func (w *workspace) interchangeable(p Point, lambda []float64) []string {
-	var qp hinge.QP
-	var owners []int
-	heaviest, total := make([]float64, len(p.X)), 0.0
-	for i, a := range w.jacobian(p.X) {
+	var active []int
+	rows := w.jacobian(p.X)
+	for i, a := range rows {
 		span := w.span(a, p.X)
-		if i > 0 && w.owners[i] == w.owners[i-1] || !(span > 0 && finite(span)) || !w.owner(i).Equality && !w.active(p, i, a) {
-			continue
+		if (i == 0 || w.owners[i] != w.owners[i-1]) && span > 0 && finite(span) && (w.owner(i).Equality || w.active(p, i, a)) {
+			active = append(active, i)
 		}
+	}
+	if len(active) < 2 {
+		return nil
+	}
+	qp := hinge.QP{Terms: make([]hinge.Term, len(active))}
+	heaviest, total := make([]float64, len(p.X)), 0.0
+	for k, i := range active {
 		// The term's multiplier is the change in λ_i·span.
-		term := hinge.Term{Hinge: hinge.Hinge{Lo: -lambda[i] * span, Hi: 1}}
+		span, term := w.span(rows[i], p.X), &qp.Terms[k]
+		term.Lo, term.Hi, term.A = -lambda[i]*span, 1, hinge.Compact(rows[i])
 		total -= term.Lo
 		if w.owner(i).Equality {
 			term.Lo = math.Inf(-1)
 		}
-		for j, slope := range a {
-			if slope != 0 {
-				slope *= w.length(p.X, j) / span
-				term.A.Index, term.A.Value = append(term.A.Index, j), append(term.A.Value, slope)
-				heaviest[j] = max(heaviest[j], math.Abs(slope))
-			}
+		for l, j := range term.A.Index {
+			term.A.Value[l] *= w.length(p.X, j) / span
+			heaviest[j] = max(heaviest[j], math.Abs(term.A.Value[l]))
 		}
-		qp.Terms, owners = append(qp.Terms, term), append(owners, w.owners[i])
-	}
-	if len(owners) < 2 {
-		return nil
 	}
 	for k := range qp.Terms {
 		qp.Terms[k].Lo = max(-1, qp.Terms[k].Lo/max(total, 1e-300))
 	}
+	qp.Reserve(len(p.X), func(size int) []float64 { return make([]float64, size) })
 	qp.B.Reset(len(p.X))
 	for j, weight := range heaviest {
 		qp.B.Row(j)[j] = max(weight, 1e-100)
 	}
-	varies := make([]bool, len(owners))
+	varies := make([]bool, len(active))
 	for _, push := range []float64{1e-12, -1e-12} {
 		for k := range qp.Terms {
 			qp.Terms[k].U, qp.Terms[k].Lambda = push*(2+math.Sin(float64(k+1))), 0
@@ -105,9 +106,9 @@ func (w *workspace) interchangeable(p Point, lambda []float64) []string {
 		}
 	}
 	var names []string
-	for k, owner := range owners {
+	for k, i := range active {
 		if varies[k] {
-			names = append(names, w.problem.ConstraintName(owner))
+			names = append(names, w.rowName(i))
 		}
 	}
 	return names

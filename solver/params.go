@@ -180,7 +180,7 @@ func (p Params) Formula() string {
 // Validate names the first setting that is out of range.
 func (p Params) Validate() error {
 	for _, parameter := range parameters {
-		if err := parameter.check(parameter.Get(p)); err != nil {
+		if err := parameter.check(*parameter.field(&p)); err != nil {
 			return err
 		}
 	}

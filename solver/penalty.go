@@ -66,12 +66,21 @@ func Gap(g []float64, q, eps, v float64) float64 {
 	return q * power(eps, v) * sum
 }
 
-// power is t^v for t > 0, at half the cost of math.Pow.
-func power(t, v float64) float64 { return math.Exp(v * math.Log(t)) }
+// power is t^v for t > 0, at half the cost of math.Pow, and less for the usual v.
+func power(t, v float64) float64 {
+	switch v {
+	case 0.5:
+		return math.Sqrt(t)
+	case 2.0 / 3:
+		root := math.Cbrt(t)
+		return root * root
+	}
+	return math.Exp(v * math.Log(t))
+}
 
 // Bound is the bound of Theorem 1.1 for m inequalities: 5/(v+2)·m·q·ε^v.
 func Bound(m int, q, eps, v float64) float64 {
-	return 5 / (v + 2) * float64(m) * q * math.Pow(eps, v)
+	return 5 / (v + 2) * float64(m) * q * power(eps, v)
 }
 
 // BoundFactor is N·η^v, by which each iteration multiplies [Bound].

@@ -78,8 +78,10 @@ func (s *state) advance(found minimum, q, eps float64) {
 
 // decimal rounds to 15 digits, so that 0.01·0.1 is 0.001 in every table.
 func decimal(a float64) float64 {
-	if a < 1e15 && a == math.Trunc(a) {
-		return a
+	for scale := 1.0; scale <= 1e22 && a < 1e15; scale *= 10 { // these powers are exact
+		if digits := a * scale; digits >= 1e14 {
+			return math.Round(digits) / scale
+		}
 	}
 	var text [32]byte
 	rounded, _ := strconv.ParseFloat(string(strconv.AppendFloat(text[:0], a, 'e', 14, 64)), 64)

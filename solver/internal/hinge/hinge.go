@@ -50,6 +50,17 @@ type Sparse struct {
 	Value []float64
 }
 
+// Compact returns the entries of dense that are not 0, and takes over its memory.
+func Compact(dense []float64) Sparse {
+	a := Sparse{Index: make([]int, 0, min(len(dense), 16)), Value: dense[:0]}
+	for j, value := range dense {
+		if value != 0 {
+			a.Index, a.Value = append(a.Index, j), append(a.Value, value)
+		}
+	}
+	return a
+}
+
 // Dot returns the inner product with the dense vector x.
 func (a *Sparse) Dot(x []float64) float64 {
 	if len(a.Index) >= shortVector && len(a.Index) == len(x) {

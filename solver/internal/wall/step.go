@@ -58,13 +58,18 @@ func (s *Solver) step(ctx context.Context, tol float64) progress {
 		if s.try(promise) {
 			continue // a fence now stands where the step left the domain
 		}
-		if gain := s.here.phi - s.best.phi; gain > 1e-4*promise && s.accept() {
-			// Promises shrink at least as fast as they just did, so the next may be foreseen to be noise.
-			foreseen := promise*promise < noise*s.promised && length < 1e-4
-			if s.promised = 0; s.damping == 0 && !s.indefinite && math.Abs(gain-promise) < 0.1*promise+noise {
-				if s.promised = promise; foreseen && !s.within(tol) {
-					return arrived
-				}
+		gain := s.here.phi - s.best.phi
+		gained := gain > 1e-4*promise
+		newton := gained && s.damping == 0 && !s.indefinite && math.Abs(gain-promise) < 0.1*promise+noise
+		// Promises shrink at least as fast as they just did, so the next may be foreseen to be noise.
+		if newton && promise*promise < noise*s.promised && length < 1e-4 && !s.within(&s.best, tol) {
+			s.adoptMultipliers()
+			s.slip(&s.best)
+			return arrived
+		}
+		if gained && s.accept() {
+			if s.promised = 0; newton {
+				s.promised = promise
 			}
 			s.adapt(gain/promise, cut)
 			return moved
@@ -78,8 +83,8 @@ func (s *Solver) step(ctx context.Context, tol float64) progress {
 	return failed
 }
 
-func (s *Solver) within(tol float64) bool {
-	return !slices.ContainsFunc(s.here.g[:s.m], func(g float64) bool { return g > tol })
+func (s *Solver) within(p *point, tol float64) bool {
+	return !slices.ContainsFunc(p.g[:s.m], func(g float64) bool { return g > tol })
 }
 
 // prepare builds the model at here.
@@ -146,9 +151,14 @@ func (s *Solver) adoptMultipliers() {
 func (s *Solver) finish(length, noise float64) {
 	s.adoptMultipliers()
 	if length > 0 && length < 1e-4 && s.evaluateStep() && s.trial.phi <= s.here.phi+noise {
-		s.here, s.trial = s.trial, s.here // so near that the derivatives still serve
-		s.record()
+		s.slip(&s.trial)
 	}
+}
+
+// slip moves to p, which is so near that the derivatives still serve.
+func (s *Solver) slip(p *point) {
+	s.here, *p = *p, s.here
+	s.record()
 }
 
 // adapt sets the damping and the radius after a step that kept this share of its promise.

@@ -89,9 +89,9 @@ type Result struct {
 // Solver holds the memory for problems of one shape. It keeps nothing from one
 // minimization to the next, so results do not depend on what it did before.
 type Solver struct {
-	// Haste is nil, or marks a descent from a mere guess. That gives up early, may
-	// end at a saddle, and is [Stuck] once Haste reports that x is of no more interest.
-	Haste func(x []float64, steps int) bool
+	// Haste is nil, or marks a descent from a mere guess. That may end at a saddle,
+	// and is [Stuck] once Haste reports that x is of no more interest.
+	Haste func(x []float64, steps, evaluations int) bool
 
 	n, m    int
 	problem *Problem
@@ -234,7 +234,7 @@ func (s *Solver) reset(p *Problem, penalty Penalty, start, lambda []float64) {
 func (s *Solver) descend(ctx context.Context, tol float64) Outcome {
 	s.record()
 	for range 500 + 5*s.n {
-		if ctx.Err() != nil || s.Haste != nil && (s.evaluations > 200+5*s.n || s.Haste(s.here.x, s.history.steps())) {
+		if ctx.Err() != nil || s.Haste != nil && s.Haste(s.here.x, s.history.steps(), s.evaluations) {
 			break
 		}
 		if s.history.diverged() {
