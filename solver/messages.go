@@ -54,6 +54,9 @@ func (r *Run) stalledMessage(happened string) string {
 	if !r.Problem.Smooth() {
 		r.Notes.add(NoteKinks, kinkNote)
 	}
+	if !slices.Equal(r.Best.X, r.last().X) {
+		happened += " That holds for the last iterate; the answer given is the best point that the run met."
+	}
 	switch {
 	case r.Params.Inner == BFGS:
 		return happened + " BFGS stopped short of the minimizer of φ. Try the newton inner solver."
