@@ -63,7 +63,7 @@ func (t *Tape) addHessian(hess *mat.SymDense, weight float64, x []float64, width
 	}
 	for i := first; i < len(steps); i++ {
 		s := &steps[i]
-		if len(s.support) > 0 && !(s.affine && w.chained) {
+		if len(s.support) > 0 && (!s.affine || !w.chained) {
 			t.chain(w, i, dense)
 		}
 		if s.op <= opSum {

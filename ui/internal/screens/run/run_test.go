@@ -35,10 +35,10 @@ func TestAConstraintStandsAlikeInAnyUnits(t *testing.T) {
 			t.Fatal(err)
 		}
 		for flags, rows := range map[string][]string{
-			"":         {`g1 +\S+ slack`, `g2 +\S+ slack`, `g3 +\S+ violated`},
-			" --k end": {`g1 +\S+ active`, `g2 +\S+ slack`, `g3 +\S+ slack`},
+			"":        {`g1 +\S+ slack`, `g2 +\S+ slack`, `g3 +\S+ violated`},
+			"--k end": {`g1 +\S+ active`, `g2 +\S+ slack`, `g3 +\S+ slack`},
 		} {
-			frame := uitest.Explore(t, path+flags).Frame()
+			frame := uitest.Explore(t, path+" "+flags).Frame()
 			for _, row := range rows {
 				if !regexp.MustCompile(row).MatchString(frame) {
 					t.Errorf("unit %s: no %q in\n%s", unit, row, frame)
