@@ -60,7 +60,9 @@ func (m Merit) weight() float64 {
 	return m.Q
 }
 
-func (m Merit) weighted(g []float64) float64 { return m.weight() * m.penalty.sum(g) }
+// weighted rounds its product, so that φ is f plus the penalty to the last bit also
+// where the processor would fuse the two operations.
+func (m Merit) weighted(g []float64) float64 { return float64(m.weight() * m.penalty.sum(g)) }
 
 // chain returns the derivatives of φ by the minimized f and by the weighted sum.
 func (m Merit) chain(f float64, g []float64) (onF, onPenalty float64) {
