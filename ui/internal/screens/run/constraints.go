@@ -70,16 +70,25 @@ func (r reading) text() string {
 	return widget.AlignRight(widget.FirstFit(readingWidth, number.Short(r.value, 4), number.Fit(r.value, readingWidth)), readingWidth)
 }
 
+// excessesAt returns g, or |h| for an equality, of each constraint at x_k.
+func excessesAt(s view.State, k int) []float64 {
+	s.K = k
+	excesses := slices.Clone(s.Run.Problem.Fold(s.Point().G))
+	for i, c := range s.Run.Problem.Constraints {
+		if c.Equality {
+			excesses[i] = math.Abs(excesses[i])
+		}
+	}
+	return excesses
+}
+
+// readingsAt takes every constraint's gradient, to judge its standing.
 func readingsAt(s view.State, k int) []reading {
 	s.K = k
-	problem, onBoundary := s.Run.Problem, s.Run.OnBoundary(s.Point())
-	readings := make([]reading, len(problem.Constraints))
-	for i, value := range problem.Fold(s.Point().G) {
-		excess := value
-		if problem.Constraints[i].Equality {
-			excess = math.Abs(value)
-		}
-		readings[i] = reading{i, value, excess, standingOf(s, k, excess, onBoundary[i]), math.NaN()}
+	values, onBoundary := s.Run.Problem.Fold(s.Point().G), s.Run.OnBoundary(s.Point())
+	readings := make([]reading, len(values))
+	for i, excess := range excessesAt(s, k) {
+		readings[i] = reading{i, values[i], excess, standingOf(s, k, excess, onBoundary[i]), math.NaN()}
 	}
 	return readings
 }

@@ -60,8 +60,7 @@ func worstConstraint(s view.State) (name string, violation float64) {
 
 // worstIndex returns the place of that constraint, or −1.
 func worstIndex(s view.State) int {
-	violation := s.Point().Violation()
-	return slices.IndexFunc(readingsAt(s, s.K), func(r reading) bool { return r.excess == violation })
+	return slices.Index(excessesAt(s, s.K), s.Point().Violation())
 }
 
 // jump tells of a step that left the descent from the point before.
@@ -117,7 +116,7 @@ func trend(s view.State, violation float64) string {
 	if s.K == 0 || i < 0 {
 		return ""
 	}
-	switch before := readingsAt(s, s.K-1)[i].excess; {
+	switch before := excessesAt(s, s.K-1)[i]; {
 	case before <= 0:
 		return ", though it was met before"
 	case panels.Brief(before) == panels.Brief(violation):
