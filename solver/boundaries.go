@@ -11,8 +11,7 @@ func (r *Run) OnBoundary(p Point) []bool {
 	for i, g := range p.G {
 		switch a := w.slope(i, p.X); {
 		case g > 0:
-			size := w.span(a, p.X)
-			on[w.owners[i]] = feasible || g <= min(w.params.Tol, w.nearness()*size) || g <= roundingLevel*size
+			on[w.owners[i]] = feasible || g <= min(w.params.Tol, w.nearness()*w.span(a, p.X)) || w.rounds(p, i)
 		case g == 0, !w.owner(i).Equality: // an equality's other row speaks for it
 			on[w.owners[i]] = w.active(p, i, a)
 		}

@@ -32,29 +32,36 @@ func (w *workspace) shapeAt(m minimum) shape {
 
 // challenge looks for a feasible point that is better than x_k, by direct descents
 // from wherever there is reason to doubt it, and makes that the run's rival.
-func (r *Run) challenge(w *workspace, proof minimum, shape shape) {
+func (r *Run) challenge(w *workspace, shape shape) {
 	it, patience := r.last(), thorough
 	if shape == proven && r.next.slope == nil {
 		patience = brief
 	}
+	if shape != proven {
+		r.heed(w, w.guess(it.X, nil, patience), shape)
+	}
 	for _, x := range r.doubts(w, shape) {
-		switch other := w.guess(x, it.X, patience); {
-		case other.Outcome == wall.Undefined || !other.feasible || w.gain(it.Point, other.at, proof) == 0:
-		case other.Outcome == wall.Falling:
-			// That f is unbounded somewhere else does not spoil a local solution.
-			if shape != proven || r.Params.Search == Global {
-				r.judgeRunaway(w, other)
-			}
-		case r.Params.Inner == BFGS || !r.admits(other.at):
-			r.endBeside(w, other.at)
-		default:
-			r.offer(w, other.at)
-		}
-		if r.Done() {
-			return
+		if !r.Done() {
+			r.heed(w, w.guess(x, it.X, patience), shape)
 		}
 	}
 	r.next.challenged = true
+}
+
+// heed takes up the end of a direct descent, if that is better than x_k.
+func (r *Run) heed(w *workspace, other minimum, shape shape) {
+	switch {
+	case other.Outcome == wall.Undefined || !other.feasible || w.gain(r.last().Point, w.rival(other)) == 0:
+	case other.Outcome == wall.Falling:
+		// That f is unbounded somewhere else does not spoil a local solution.
+		if shape != proven || r.Params.Search == Global {
+			r.judgeRunaway(w, other)
+		}
+	case r.Params.Inner == BFGS || !r.admits(other.at):
+		r.endBeside(w, other.at)
+	default:
+		r.offer(w, w.rival(other))
+	}
 }
 
 // doubts returns the starts from which a descent may well do better than x_k.
@@ -186,6 +193,9 @@ func (w *workspace) curvesUpward(p Point, lambda []float64) bool {
 	x := w.beside(p.X, blur)
 	for j := range x {
 		x[j] += 10 * math.Abs(residual[j]) * step[j]
+	}
+	if !w.near(p.X, x, 0.1) {
+		return false
 	}
 	there := w.hessian(x, lambda)
 	mirrored := mat.NewSymDense(n, nil)

@@ -34,7 +34,7 @@ func (r *Run) watchViolation(w *workspace, found minimum) {
 		return
 	}
 	if r.seekFeasible(w); watch.feasible {
-		r.offer(w, watch.nearest)
+		r.offer(w, rival{watch.nearest, math.Inf(1)})
 		// A tolerance can be exploited. With x ≥ 0 broken by 1e-9, 1/x ≤ 10 holds on
 		// the far side of its pole, where φ is lower than at any feasible point.
 		r.next.trapped = r.next.trapped || !it.RanAway && violation <= r.Params.Tol && !w.restore(it.Point, nil).feasible
@@ -53,7 +53,7 @@ func (r *Run) watchViolation(w *workspace, found minimum) {
 // seekFeasible searches for a feasible point, once for each run.
 func (r *Run) seekFeasible(w *workspace) {
 	if watch, rival := &r.next.watch, r.next.rival; rival.X != nil && !watch.feasible {
-		watch.nearest, watch.feasible = rival, true
+		watch.nearest, watch.feasible = rival.Point, true
 	} else if watch.nearest.X == nil {
 		nearest, feasible := w.satisfy(r.last().Point, nil)
 		watch.nearest, watch.feasible = nearest, feasible

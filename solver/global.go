@@ -63,13 +63,13 @@ func (r *Run) survey(w *workspace) {
 		best := r.Minima[0].Point
 		more := w.scout(len(starts)/2, nil, func(w *workspace, i int) minimum { return w.direct(w.defined(w.crossed(best.X, round, i))) })
 		r.Minima, ends = w.sortIn(r.Minima, more), append(ends, more...)
-		if idle++; w.gain(best, r.Minima[0].Point, minimum{}) > 0 {
+		if idle++; w.gain(best, rival{Point: r.Minima[0].Point}) > 0 {
 			idle = 0
 		}
 	}
 
 	// Where f has no least value, the local search has shown all that there is to see.
-	beaten := len(r.Minima) > 0 && w.gain(local.Best, r.Minima[0].Point, minimum{}) > 0
+	beaten := len(r.Minima) > 0 && w.gain(local.Best, rival{Point: r.Minima[0].Point}) > 0
 	if local.Status == Unbounded || local.Status == Stalled && params.Inner == Newton && !beaten {
 		r.next.global = false
 		return
@@ -80,7 +80,7 @@ func (r *Run) survey(w *workspace) {
 		case end.Outcome == wall.Falling || end.Outcome == wall.Receding:
 			r.next.slope = end.Path[0]
 		case r.admits(end.at):
-			r.offer(w, end.at)
+			r.offer(w, w.rival(end))
 		}
 	}
 }
@@ -106,7 +106,7 @@ func (w *workspace) sortIn(minima []LocalMinimum, ends []minimum) []LocalMinimum
 		if end.Lambda != nil && w.shapeAt(end) != proven {
 			lower := func(x []float64) bool {
 				other := w.guess(x, end.X, thorough)
-				return other.feasible && w.gain(end.at, other.at, end) > 0
+				return other.feasible && w.gain(end.at, w.rival(other)) > 0
 			}
 			if slices.ContainsFunc(w.around(end.X), lower) {
 				continue
@@ -131,7 +131,7 @@ func (r *Run) list(w *workspace) {
 		r.Minima = slices.Delete(r.Minima, i, i+1)
 	}
 	i = 0
-	for i < len(r.Minima) && r.Params.Inner == BFGS && w.gain(r.Best, r.Minima[i].Point, minimum{}) > 0 {
+	for i < len(r.Minima) && r.Params.Inner == BFGS && w.gain(r.Best, rival{Point: r.Minima[i].Point}) > 0 {
 		i++
 	}
 	r.Minima = slices.Insert(r.Minima, i, answer)

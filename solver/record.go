@@ -17,7 +17,7 @@ type state struct {
 	lambda []float64
 	watch  watch
 	// rival is the best feasible point that was found other than by Step 2. Its X is nil until then.
-	rival Point
+	rival rival
 	// global is set if Step 2 also descends from the spread points, and depth is how low it last got.
 	global bool
 	depth  float64

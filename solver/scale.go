@@ -135,16 +135,9 @@ func (w *workspace) sizesAt(p Point) sizes {
 	return s
 }
 
-// gain returns by how much f is better at p than at last, or 0 if by too little to
-// tell. Where the multipliers of the solution nearby are huge, so is the gain from a
-// mere rounding error in g.
-func (w *workspace) gain(last, p Point, solution minimum) float64 {
-	gain, doubt := w.problem.sense()*(last.F-p.F), 1e-6*math.Abs(last.F)
-	for i, slope := range solution.Lambda {
-		if slope > 0 {
-			doubt += 10 * slope * (max(0, p.G[i]-max(0, last.G[i])) + 32*solution.Noise[i])
-		}
-	}
+// gain returns by how much f is better at the rival than at last, or 0 if by too little to tell.
+func (w *workspace) gain(last Point, c rival) float64 {
+	gain, doubt := w.problem.sense()*(last.F-c.F), 1e-6*math.Abs(last.F)+c.doubt
 	if !(gain > doubt) || gain < doubt+1e-8*w.sizesAt(last).f {
 		return 0
 	}
@@ -163,11 +156,21 @@ func (w *workspace) feasible(p Point) bool { return w.withinTol(p) && w.farFrom(
 // withinTol reports whether each row is at most tol, or else at its rounding level.
 func (w *workspace) withinTol(p Point) bool {
 	for i, g := range p.G {
-		if !(g <= w.params.Tol || g <= roundingLevel*w.span(w.slope(i, p.X), p.X)) {
+		if !(g <= w.params.Tol || w.rounds(p, i)) {
 			return false
 		}
 	}
 	return true
+}
+
+// rounds reports whether rounding may account for row i's violation. Beside a pole the
+// slope overstates the row's size, so a real change must bear it out.
+func (w *workspace) rounds(p Point, i int) bool {
+	g, c := p.G[i], w.owner(i)
+	if !(g <= roundingLevel*w.span(w.slope(i, p.X), p.X)) {
+		return false
+	}
+	return c.Linear || !(g > 1e-6*math.Abs(c.Value(w.beside(p.X, 1e-3))-c.Value(p.X)))
 }
 
 // farFrom returns a row whose boundary p has not reached, or −1 if there is none.

@@ -27,13 +27,13 @@ func (w *workspace) search(merit Merit, from state) minimum {
 	if len(best.Path) == 1 && best.feasible && from.lambda == nil && w.params.Inner == Newton && !w.problem.PlainlyConvex() {
 		// x⁰ is stationary, as xyz is at 0. If it is no minimum of [P], leave it.
 		for _, x := range w.around(from.x) {
-			if other := w.guess(x, from.x, thorough); other.feasible && w.gain(first.at, other.at, other) > 0 {
+			if other := w.guess(x, from.x, thorough); other.feasible && w.gain(first.at, w.rival(other)) > 0 {
 				restart(x, true)
 				break
 			}
 		}
 	}
-	if rival := from.rival; rival.X != nil && (from.trapped || best.ranAway() || merit.sense*rival.F < merit.Value(best.at.F, best.at.G)) {
+	if rival := from.rival; rival.X != nil && (from.trapped || best.ranAway() || merit.sense*rival.F < max(best.Value, merit.Value(best.at.F, best.at.G))) {
 		restart(rival.X, from.trapped && !best.feasible)
 	}
 	if from.global && !best.ranAway() {
@@ -56,13 +56,35 @@ func (m minimum) beats(other minimum) bool {
 	return other.ranAway() || m.Value < other.Value-1e-11*math.Abs(other.Value)-1e-20
 }
 
+// rival is a feasible point that may be better than x_k.
+type rival struct {
+	Point
+	// doubt is what f may owe to the point's violation and rounding error. That is much
+	// where its multipliers are huge, as near a cusp.
+	doubt float64
+}
+
+func (w *workspace) rival(m minimum) rival {
+	c := rival{Point: m.at}
+	if m.Lambda == nil {
+		return c
+	}
+	// The two rows of an equality may push against each other with any force.
+	for i, slope := range w.problem.unfold(w.problem.FoldMultipliers(m.Lambda)) {
+		if slope > 0 {
+			c.doubt += 10 * slope * (max(0, m.at.G[i]) + 32*m.Noise[i])
+		}
+	}
+	return c
+}
+
 // admits reports whether the method's φ has a value at the feasible point p.
 func (r *Run) admits(p Point) bool { return r.method().combine == nil || r.Problem.sense()*p.F > 0 }
 
 // offer makes the feasible point p the run's rival, unless that is better.
-func (r *Run) offer(w *workspace, p Point) {
-	if rival := r.next.rival; rival.X == nil || r.Problem.sense()*(p.F-rival.F) < 0 {
-		r.next.rival = p
+func (r *Run) offer(w *workspace, c rival) {
+	if rival := r.next.rival; rival.X == nil || r.Problem.sense()*(c.F-rival.F) < rival.doubt-c.doubt {
+		r.next.rival = c
 	}
-	r.keep(w, p)
+	r.keep(w, c.Point)
 }

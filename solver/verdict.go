@@ -76,10 +76,10 @@ func (r *Run) judge(w *workspace, found minimum) {
 		}
 	}
 	shape := w.shapeAt(proof)
-	if r.challenge(w, proof, shape); r.Done() {
+	if r.challenge(w, shape); r.Done() {
 		return
 	}
-	if rival := r.next.rival; rival.X != nil && w.gain(it.Point, rival, proof) > 0 {
+	if rival := r.next.rival; rival.X != nil && w.gain(it.Point, rival) > 0 {
 		it.Notes.add(NoteBetterPoint, "x is feasible, but a descent from another start found f = %s. So the run goes on from there.", digits(rival.F, 6))
 		return
 	}
@@ -127,9 +127,9 @@ func (r *Run) disproved(w *workspace, better minimum) bool {
 		}
 	}
 	it := r.last()
-	switch gain := w.gain(it.Point, better.at, better); {
+	switch gain := w.gain(it.Point, w.rival(better)); {
 	case gain > 0 && better.feasible:
-		r.endBeside(w, better.at)
+		r.heed(w, better, degenerate)
 	case better.Outcome != wall.Minimum && (!w.near(it.X, better.X, 0.01) || !w.stationary(it.Point)), w.singular(it.Point):
 		r.end(Stalled, r.stalledMessage("x is feasible but not shown to be stationary: the inner solver stopped without reaching a minimum."))
 	}
@@ -173,8 +173,8 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 	}
 	// If f levels off, it may have reached its best value already, and fall further only outside.
 	if found.Outcome == wall.Receding {
-		if end := w.direct(r.next.watch.nearest); end.Outcome == wall.Minimum && end.feasible && w.gain(end.at, far.at, end) == 0 {
-			r.offer(w, end.at)
+		if end := w.direct(r.next.watch.nearest); end.Outcome == wall.Minimum && end.feasible && w.gain(end.at, rival{far.at, w.rival(end).doubt}) == 0 {
+			r.offer(w, w.rival(end))
 			return
 		}
 	}

@@ -205,3 +205,21 @@ func TestATrappedRunRestartsFromAFeasiblePoint(t *testing.T) {
 		t.Errorf("%d restarts, want 1", restarts)
 	}
 }
+
+func TestARivalIsWeighedByItsOwnMerits(t *testing.T) {
+	for _, c := range []struct {
+		kind, problem, settings string
+		f                       float64
+	}{
+		{"a steep slope beside a pole is no rounding error",
+			"min 1e5z|s.t.|z/100 - x/2 - y^2 - 5x/(x + 0.1) >= 0|1e4*(z/100 + x/2 - y^2 - 5x/(x + 0.1)) >= 0|1e-7*(z/100 + x/2 + y^2 + 5x/(x + 0.1)) >= 0|start x=3, y=1, z=750", "", 0},
+		{"the dips of p do not make a worse well look deeper",
+			"min 2x + 5y - x^2 - 3y^2 - z|s.t.|z <= 2x + 3y|2x + 2y + z <= 9|0 <= x <= 1|0 <= y <= 1|z >= 0", "v=1/3", -2},
+	} {
+		t.Run(c.kind, func(t *testing.T) {
+			run := solve(t, c.problem, c.settings)
+			ends(t, run, solver.Converged)
+			near(t, "f", run.Best.F, c.f, 1e-2)
+		})
+	}
+}

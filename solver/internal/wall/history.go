@@ -118,7 +118,7 @@ func (h *history) keepsFalling() bool {
 	early := before(late.depth() - stretch)
 	lateRate := (late.f - last.f) / (last.depth() - late.depth())
 	earlyRate := (early.f - late.f) / (late.depth() - early.depth())
-	return lateRate > 0 && !(lateRate < 0.8*earlyRate)
+	return lateRate > 0 && lateRate >= 0.8*earlyRate
 }
 
 // drifting reports whether x was still striding outward when f ceased to
