@@ -89,12 +89,8 @@ func (w *workspace) minimize(stages []*wall.Problem, penalty wall.Penalty, x, la
 		stage := stages[i]
 		next := minimum{Result: w.newton.Minimize(w.ctx, stage, penalty, x, lambda, w.params.Tol)}
 		w.evaluations += next.Evaluations
-		switch {
-		case i > 0 && next.Outcome == wall.Undefined:
+		if i > 0 && next.Outcome == wall.Undefined {
 			continue
-		case i > 0 && next.Outcome == wall.Stuck && found.Outcome == wall.Minimum && i >= len(stages)-4:
-			// So sharp a kink is rounding noise, and the last stage was near enough.
-			next.Outcome = wall.Minimum
 		}
 		if len(found.Path) > 0 {
 			next = next.after(found.Path...)

@@ -116,7 +116,7 @@ func (w *workspace) interchangeable(p Point, lambda []float64) []string {
 
 // fit finds λ ≥ 0 on the active rows by least squares, and reports whether ∇f + Σ λ_i·∇g_i vanishes.
 func (w *workspace) fit(p Point) (lambda []float64, balanced bool) {
-	lambda, residual := nonnegativeFit(w.inLengths(w.gradient(p.X), p.X), w.activeRows(p))
+	lambda, residual := nonnegativeFit(w.inLengths(w.gradient(p.X), p.X), w.activeRows(p), nil)
 	return lambda, residual < 1e-6*w.sizesAt(p).f
 }
 
@@ -143,7 +143,7 @@ func (w *workspace) stationary(p Point) bool {
 	for _, a := range w.activeRows(p) {
 		columns = append(columns, append(a, 0))
 	}
-	_, residual := nonnegativeFit(append(make([]float64, len(p.X)), -size), columns)
+	_, residual := nonnegativeFit(append(make([]float64, len(p.X)), -size), columns, nil)
 	return residual < 1e-8*size
 }
 
@@ -174,21 +174,20 @@ func (w *workspace) activeRows(p Point) [][]float64 {
 	return rows
 }
 
-// nonnegativeFit minimizes ‖b + Σ λ_i·columns[i]‖ over λ ≥ 0. That is the dual of
-// the inner solver's subproblem, with B = I and rigid walls.
-func nonnegativeFit(b []float64, columns [][]float64) (lambda []float64, residual float64) {
-	var qp hinge.QP
+// nonnegativeFit minimizes ‖b + Σ λ_i·columns[i]‖ over 0 ≤ λ ≤ most, where nil sets no
+// limit. That is the dual of the inner solver's subproblem, with B = I and a kink for each column.
+func nonnegativeFit(b []float64, columns [][]float64, most []float64) (lambda []float64, residual float64) {
+	qp := hinge.QP{Terms: make([]hinge.Term, len(columns))}
 	qp.B.Reset(len(b))
-	index := make([]int, len(b))
-	for j := range index {
-		index[j], qp.B.Row(j)[j] = j, 1
+	for j := range b {
+		qp.B.Row(j)[j] = 1
 	}
-	for _, a := range columns {
-		term := hinge.Term{A: hinge.Sparse{Index: index, Value: a}}
-		if allFinite(a) {
-			term.Hi = math.Inf(1)
+	for i, a := range columns {
+		if term := &qp.Terms[i]; allFinite(a) {
+			if term.A, term.Hi = hinge.Compact(a), math.Inf(1); most != nil {
+				term.Hi = most[i]
+			}
 		}
-		qp.Terms = append(qp.Terms, term)
 	}
 	qp.Solve(b)
 	for _, term := range qp.Terms {

@@ -8,7 +8,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/penaltylab/penaltylab/solver/internal/hinge"
 	"github.com/penaltylab/penaltylab/solver/internal/steps"
 	"github.com/penaltylab/penaltylab/solver/internal/wall"
 )
@@ -134,8 +133,7 @@ func (w *workspace) innerStep(merit Merit, x, next []float64, tried [][]float64)
 }
 
 // gradientNorm minimizes ‖∇φ‖ over the slopes that each row's penalty takes
-// within the row's rounding error. That is the dual of the inner solver's
-// subproblem, with B = I and a kink for each row.
+// within the row's rounding error.
 func (w *workspace) gradientNorm(merit Merit, p Point) float64 {
 	if !finite(merit.Value(p.F, p.G)) {
 		return math.NaN()
@@ -153,26 +151,18 @@ func (w *workspace) gradientNorm(merit Merit, p Point) float64 {
 	onF, onPenalty := merit.chain(p.F, p.G)
 	floats.Scale(onF, gradient)
 
-	var qp hinge.QP
-	qp.B.Reset(len(p.X))
-	index := make([]int, len(p.X))
-	for j := range index {
-		index[j], qp.B.Row(j)[j] = j, 1
-	}
+	room := make([]float64, len(rows))
 	for i, a := range rows {
 		least, most := onPenalty*min(below[i], above[i]), onPenalty*max(below[i], above[i])
-		if least != 0 {
+		if room[i] = most - least; least != 0 {
 			floats.AddScaled(gradient, least, a)
-		}
-		if most > least {
-			qp.Terms = append(qp.Terms, hinge.Term{Hinge: hinge.Hinge{Hi: most - least}, A: hinge.Sparse{Index: index, Value: a}})
 		}
 	}
 	if !allFinite(gradient) {
 		return math.NaN()
 	}
-	qp.Solve(gradient)
-	return floats.Norm(qp.D, 2)
+	_, norm := nonnegativeFit(gradient, rows, room)
+	return norm
 }
 
 // stopReason explains the end of a descent, whose last attempt may know better.

@@ -69,8 +69,7 @@ func (r *Run) judge(w *workspace, found minimum) {
 	// A minimizer of φ is a KKT point of [P], to within tol, if no slope is negative.
 	proof := found
 	negative := slices.ContainsFunc(found.Lambda, func(slope float64) bool { return slope < 0 })
-	drowned := math.Abs(found.Value) > 1e3*math.Abs(it.F) && math.Abs(found.Value) > 1e3*w.sizesAt(it.Point).f // f is lost in φ's rounding
-	if found.Outcome != wall.Minimum || negative || drowned || w.singular(it.Point) || r.method().combine != nil {
+	if found.Outcome != wall.Minimum || negative || w.singular(it.Point) || r.method().combine != nil {
 		if proof = w.polish(it.Point, found.Lambda, nil); r.disproved(w, proof) {
 			return
 		}

@@ -46,6 +46,7 @@ func TestAwkwardProblemsAreSolved(t *testing.T) {
 		{"plateau in all variables", "max exp(-((x-3)^2 + (y-3)^2)/0.005)|s.t.|0 <= x <= 4|0 <= y <= 4", 1},
 		{"level by cancelling", "min 0.1*x*y - 0.1*x - 0.3*y + 0.3 + (y-1)^4 - 1|s.t.|x >= 3|y >= 1|start x=3, y=1", -1},
 		{"two plateaus", "min (1/(1 + exp(-x)) - 0.3)^2|start x=800", 0},
+		{"plateau far from its rim", "min (1/(1 + exp(-6.76x)) - 0.64)^2|start x=346.51", 0},
 		{"flat corner with mixed signs", "max x*y*z*w|s.t.|x, y >= 0|x, y <= 1|z, w >= -1|z, w <= 0", 1},
 
 		{"unbounded on another branch", "min x + y|s.t.|x*y >= 1|x >= 0", 2},
@@ -222,4 +223,17 @@ func TestARivalIsWeighedByItsOwnMerits(t *testing.T) {
 			near(t, "f", run.Best.F, c.f, 1e-2)
 		})
 	}
+}
+
+func TestAKinkInAGoFunctionCanBeTheMinimum(t *testing.T) {
+	centre := []float64{1.3, 0.7}
+	problem := &solver.Problem{Start: []float64{0, 0}, Objective: solver.Function{
+		Value: func(x []float64) float64 { return math.Abs(x[0]-centre[0]) + math.Abs(x[1]-centre[1]) },
+		Gradient: func(grad, x []float64) {
+			grad[0], grad[1] = math.Copysign(1, x[0]-centre[0]), math.Copysign(1, x[1]-centre[1])
+		},
+	}}
+	run := solveWith(t, problem, solver.Defaults())
+	ends(t, run, solver.Converged)
+	nearAll(t, "x", run.Best.X, centre, 1e-6)
 }
