@@ -19,7 +19,18 @@ func (w *workspace) direct(p Point) minimum {
 			room = append(room, -1e-9*g)
 		}
 	}
-	return w.minimize(w.stages, rigid(size, nil, room), p.X, nil)
+	found := w.minimize(w.stages, rigid(size, nil, room), p.X, nil)
+	// On a long way f may outgrow the penalty and carry x over a wall. The descent then
+	// goes on from its last feasible point, with the sizes there.
+	for k := len(found.Path) - 1; k > 0 && !found.feasible; k-- {
+		if last := w.at(found.Path[k]); w.withinTol(last) {
+			if w.sizesAt(last).f > 2*size.f {
+				return w.direct(last).after(found.Path[:k+1]...)
+			}
+			break
+		}
+	}
+	return found
 }
 
 // patience says when a hasty descent gives up: after so many evaluations and 5 more
@@ -66,13 +77,14 @@ func (w *workspace) polish(p Point, lambda, room []float64) minimum {
 	return w.minimize(w.stages[max(0, len(w.stages)-7):], rigid(w.sizesAt(p), lambda, room), p.X, nil)
 }
 
-// rigid returns a lower order penalty, which is exact at every strict local solution.
+// rigid returns an l1 penalty that outweighs f and the given multipliers by far. A steeper one would
+// give rows that conflict by mere rounding such huge multipliers that their noise hides a gain in f.
 func rigid(size sizes, lambda, room []float64) wall.Penalty {
 	force := 0.0
 	for i, slope := range lambda {
 		force += math.Abs(slope) * size.g[i]
 	}
-	return rescale(lowerOrder{weights{q: 1e3 * max(size.f, force), v: 0.5}}, room, size.g)
+	return rescale(l1{weights{q: 1e5 * max(size.f, force)}}, room, size.g)
 }
 
 // restore descends from p on Σ (g_i⁺/size_i)², among the points where f has a

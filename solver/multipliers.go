@@ -91,10 +91,7 @@ func (w *workspace) interchangeable(p Point, lambda []float64) []string {
 		qp.Terms[k].Lo = max(-1, qp.Terms[k].Lo/max(total, 1e-300))
 	}
 	qp.Reserve(len(p.X), func(size int) []float64 { return make([]float64, size) })
-	qp.B.Reset(len(p.X))
-	for j, weight := range heaviest {
-		qp.B.Row(j)[j] = max(weight, 1e-100)
-	}
+	qp.B.SetFactor(len(p.X), func(j int) float64 { return max(heaviest[j], 1e-100) })
 	varies := make([]bool, len(active))
 	for _, push := range []float64{1e-12, -1e-12} {
 		for k := range qp.Terms {
@@ -178,10 +175,7 @@ func (w *workspace) activeRows(p Point) [][]float64 {
 // limit. That is the dual of the inner solver's subproblem, with B = I and a kink for each column.
 func nonnegativeFit(b []float64, columns [][]float64, most []float64) (lambda []float64, residual float64) {
 	qp := hinge.QP{Terms: make([]hinge.Term, len(columns))}
-	qp.B.Reset(len(b))
-	for j := range b {
-		qp.B.Row(j)[j] = 1
-	}
+	qp.B.SetFactor(len(b), func(int) float64 { return 1 })
 	for i, a := range columns {
 		if term := &qp.Terms[i]; allFinite(a) {
 			if term.A, term.Hi = hinge.Compact(a), math.Inf(1); most != nil {

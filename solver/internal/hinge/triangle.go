@@ -8,6 +8,7 @@ import (
 
 // Triangle is a lower triangular matrix, packed by rows. Unlike mat.Cholesky it
 // can gain and lose a row, and it never allocates once it has been full size.
+// A factor holds the reciprocals of its diagonal: divisions would stall each substitution.
 type Triangle struct {
 	n    int
 	data []float64
@@ -19,6 +20,14 @@ type Triangle struct {
 func (t *Triangle) Reset(n int) {
 	t.n, t.diagonal = n, false
 	t.data = append(t.data[:0], make([]float64, n*(n+1)/2)...)
+}
+
+// SetFactor makes the matrix a diagonal factor, whose n entries are given.
+func (t *Triangle) SetFactor(n int, entry func(i int) float64) {
+	t.Reset(n)
+	for i := range n {
+		t.Row(i)[i] = 1 / entry(i)
+	}
 }
 
 // Row returns the i+1 entries of row i, for reading and writing.
@@ -59,7 +68,7 @@ func (t *Triangle) Factorize() bool {
 		if !(pivot > 0 && pivot <= math.MaxFloat64) {
 			return false
 		}
-		row[i] = math.Sqrt(pivot)
+		row[i] = 1 / math.Sqrt(pivot)
 	}
 	return true
 }
@@ -100,7 +109,7 @@ func (t *Triangle) substitute(b []float64, first int) (square float64) {
 		} else {
 			a -= floats.Dot(b[:i], row[:i])
 		}
-		a /= row[i]
+		a *= row[i]
 		b[i], square = a, square+a*a
 	}
 	return square
@@ -112,7 +121,7 @@ func (t *Triangle) backward(b []float64) {
 	for i := len(b) - 1; i >= 0; i-- {
 		row := data[end-i-1 : end]
 		end -= i + 1
-		b[i] /= row[i]
+		b[i] *= row[i]
 		switch a := -b[i]; {
 		case t.diagonal:
 		case i < shortVector:
@@ -125,7 +134,7 @@ func (t *Triangle) backward(b []float64) {
 
 // grow appends a row.
 func (t *Triangle) grow(row []float64, diagonal float64) {
-	t.data = append(append(t.data, row...), diagonal)
+	t.data = append(append(t.data, row...), 1/diagonal)
 	t.n++
 }
 
@@ -133,12 +142,14 @@ func (t *Triangle) grow(row []float64, diagonal float64) {
 func (t *Triangle) remove(p int) {
 	for j := p; j < t.n-1; j++ {
 		next := t.Row(j + 1)
+		next[j+1] = 1 / next[j+1]
 		r := math.Hypot(next[j], next[j+1])
 		cos, sin := next[j]/r, next[j+1]/r
 		for i := j + 1; i < t.n; i++ {
 			row := t.Row(i)
 			row[j], row[j+1] = cos*row[j]+sin*row[j+1], cos*row[j+1]-sin*row[j]
 		}
+		next[j] = 1 / r
 		copy(t.Row(j), next)
 	}
 	t.n--

@@ -59,10 +59,9 @@ func (s *Solver) softestDirection() []float64 {
 // that lowers φ by more than slight.
 func (s *Solver) probe(direction []float64, length, pull, slight, tol float64) bool {
 	// With B = pull·I, this gradient makes the subproblem a projection.
-	s.qp.B.Reset(s.n)
+	s.qp.B.SetFactor(s.n, func(int) float64 { return math.Sqrt(pull) })
 	gradient := make([]float64, s.n)
 	for j := range s.n {
-		s.qp.B.Row(j)[j] = math.Sqrt(pull)
 		gradient[j] = s.gradient[j] - pull*length*direction[j]
 	}
 	for i := range s.rows {
