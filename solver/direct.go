@@ -77,6 +77,17 @@ func (w *workspace) polish(p Point, lambda, room []float64) minimum {
 	return w.minimize(w.stages[max(0, len(w.stages)-7):], rigid(w.sizesAt(p), lambda, room), p.X, nil)
 }
 
+// confirm polishes p. Where rounding holds that descent fast, one from beside p may return to it.
+func (w *workspace) confirm(p Point, lambda []float64) minimum {
+	found := w.polish(p, lambda, nil)
+	if found.Outcome == wall.Stuck {
+		if again := w.guess(w.beside(p.X, 1e-3), nil, thorough); again.Outcome == wall.Minimum && again.feasible && w.near(p.X, again.X, 0.01) {
+			return again
+		}
+	}
+	return found
+}
+
 // rigid returns an l1 penalty that outweighs f and the given multipliers by far. A steeper one would
 // give rows that conflict by mere rounding such huge multipliers that their noise hides a gain in f.
 func rigid(size sizes, lambda, room []float64) wall.Penalty {
@@ -89,14 +100,20 @@ func rigid(size sizes, lambda, room []float64) wall.Penalty {
 
 // restore descends from p on Σ (g_i⁺/size_i)², among the points where f has a
 // value. Only the rows that counts accepts are in the sum; nil accepts all.
-func (w *workspace) restore(p Point, counts []bool) minimum {
-	room := make([]float64, len(p.G))
+// It aims inside each inequality that p has reached, by depth times its size.
+func (w *workspace) restore(p Point, counts []bool, depth float64) minimum {
+	room, size := make([]float64, len(p.G)), w.sizesAt(p).g
+	for i, g := range p.G {
+		if g > -depth*size[i] && !w.owner(i).Equality {
+			room[i] = -depth * size[i]
+		}
+	}
 	for i, counted := range counts {
 		if !counted {
 			room[i] = 1e200
 		}
 	}
-	return w.minimize(w.aimless(), rescale(quadratic{1}, room, w.sizesAt(p).g), p.X, nil)
+	return w.minimize(w.aimless(), rescale(quadratic{1}, room, size), p.X, nil)
 }
 
 // aimless returns the stages with an objective that is 0 wherever f has a value.

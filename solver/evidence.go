@@ -68,7 +68,12 @@ func (r *Run) heed(w *workspace, other minimum, shape shape) {
 func (r *Run) doubts(w *workspace, shape shape) (starts [][]float64) {
 	it, first := r.last(), &r.Iterations[0]
 	if shape != proven {
-		starts = w.around(it.X)
+		starts = w.around(it.X, 0.1)
+		for _, x := range w.around(it.X, 0.02) { // the way down may be short
+			if r.Problem.sense()*(w.at(x).F-it.F) < 0 {
+				starts = append(starts, x)
+			}
+		}
 	}
 	if r.next.slope != nil {
 		starts = append(starts, r.next.slope)
@@ -147,6 +152,9 @@ func (w *workspace) curvesUpward(p Point, lambda []float64) bool {
 	least := max(1e-12*floats.Max(weight), 1e-150)
 	step := make([]float64, n) // the move of x_j that has the weight 1
 	for j := range step {
+		if math.Abs(residual[j])*w.length(p.X, j) > 0.9*max(weight[j], least) {
+			return false // the forces on x_j do not balance
+		}
 		step[j] = w.length(p.X, j) / math.Sqrt(max(weight[j], least))
 	}
 

@@ -35,9 +35,14 @@ func (r *Run) watchViolation(w *workspace, found minimum) {
 	}
 	if r.seekFeasible(w); watch.feasible {
 		r.offer(w, rival{watch.nearest, math.Inf(1)})
+		if it.RanAway && r.next.runaways > 8 { // φ may fall beyond the walls for any q, and hide that f does within them
+			if end := w.guess(watch.nearest.X, nil, thorough); end.Outcome == wall.Falling && end.feasible {
+				r.judgeRunaway(w, end)
+			}
+		}
 		// A tolerance can be exploited. With x ≥ 0 broken by 1e-9, 1/x ≤ 10 holds on
 		// the far side of its pole, where φ is lower than at any feasible point.
-		r.next.trapped = r.next.trapped || !it.RanAway && violation <= r.Params.Tol && !w.restore(it.Point, nil).feasible
+		r.next.trapped = r.next.trapped || !it.RanAway && violation <= r.Params.Tol && !w.restore(it.Point, nil, 0).feasible
 		watch.k, watch.q, watch.violation = it.K, it.Q, violation
 		return
 	}
@@ -66,14 +71,20 @@ func (r *Run) seekFeasible(w *workspace) {
 func (w *workspace) satisfy(p Point, counts []bool) (nearest Point, feasible bool) {
 	nearest, least, size := p, math.Inf(1), w.sizesAt(w.start).g
 	try := func(x []float64) bool {
-		found := w.restore(w.defined(x), counts)
+		found := w.restore(w.defined(x), counts, 0)
 		if found.Outcome == wall.Undefined {
 			return false
 		}
 		// Sizes change on the way, and a row that has become small would be neglected.
 		if !w.holds(found.at, counts) {
-			if again := w.restore(found.at, counts); again.Outcome != wall.Undefined {
+			if again := w.restore(found.at, counts, 0); again.Outcome != wall.Undefined {
 				found = again
+			}
+		}
+		// The boundary itself is of no use where f has a pole on it.
+		if counts == nil && w.withinTol(found.at) {
+			if inside := w.restore(found.at, nil, 1e-4); inside.feasible && (!found.feasible || w.problem.sense()*(inside.at.F-found.at.F) < 0) {
+				found = inside
 			}
 		}
 		miss := 0.0
@@ -85,8 +96,9 @@ func (w *workspace) satisfy(p Point, counts []bool) (nearest Point, feasible boo
 		if feasible = w.holds(found.at, counts); feasible || miss < 0.999*least {
 			nearest, least = found.at, miss
 		}
-		// With convex constraints the sum is convex, so one minimum is as good as any.
-		conclusive := (w.problem.linearlyConstrained() || w.problem.Convex) && found.Outcome == wall.Minimum && !found.AtEdge
+		// With linear constraints the sum is convex, so one minimum is as good as any. Other
+		// convex ones may be so only within the bounds, as 1/x is.
+		conclusive := w.problem.linearlyConstrained() && found.Outcome == wall.Minimum && !found.AtEdge
 		return feasible || conclusive || w.ctx.Err() != nil
 	}
 	if !try(p.X) && !try(w.start.X) {

@@ -108,7 +108,7 @@ func (w *workspace) sortIn(minima []LocalMinimum, ends []minimum) []LocalMinimum
 				other := w.guess(x, end.X, thorough)
 				return other.feasible && w.gain(end.at, w.rival(other)) > 0
 			}
-			if slices.ContainsFunc(w.around(end.X), lower) {
+			if slices.ContainsFunc(w.around(end.X, 0.1), lower) {
 				continue
 			}
 		}

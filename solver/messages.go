@@ -75,6 +75,9 @@ func (r *Run) overflowMessage(far Point, constraint string) string {
 }
 
 func (r *Run) recedingMessage() string {
+	if r.method().interior {
+		return fmt.Sprintf("x grows without limit while f levels off near %s. A barrier rewards distance from the boundaries, so φ may lack a minimizer even if f has one. Bound the variables, or choose another method.", figure(r.Best.F))
+	}
 	return fmt.Sprintf("x grows without limit while f levels off near %s, so no point attains the best value. Bound the variables.", figure(r.Best.F))
 }
 

@@ -138,7 +138,7 @@ func (w *workspace) sizesAt(p Point) sizes {
 // gain returns by how much f is better at the rival than at last, or 0 if by too little to tell.
 func (w *workspace) gain(last Point, c rival) float64 {
 	gain, doubt := w.problem.sense()*(last.F-c.F), 1e-6*math.Abs(last.F)+c.doubt
-	if !(gain > doubt) || gain < doubt+1e-8*w.sizesAt(last).f {
+	if !(gain > doubt) || gain < doubt+1e-8*w.sizesAt(last).f && gain < doubt+1e-8*w.sizesAt(c.Point).f {
 		return 0
 	}
 	return gain
@@ -210,9 +210,25 @@ func (w *workspace) farFrom(p Point) int {
 		case far, first >= 0 && w.felt(p, y):
 			return first
 		default:
-			return -1
+			return w.pole(p)
 		}
 	}
+}
+
+// pole returns a row whose violation, however slight, puts p beyond a pole of f, or −1.
+// With x ≥ 0 broken by 1e-9, 1/x is lower than at any feasible point.
+func (w *workspace) pole(p Point) int {
+	if p.Violation() == 0 {
+		return -1
+	}
+	size := terms(w.gradient(p.X), p.X)
+	dwarfs := func(share float64) bool { return math.Abs(p.F) > 10*math.Abs(w.at(w.beside(p.X, share)).F) }
+	for i, g := range p.G {
+		if g > 0 && !w.owner(i).Equality && g*size > 0.1*math.Abs(p.F)*terms(w.slope(i, p.X), p.X) && dwarfs(0.1) && dwarfs(-0.1) {
+			return i
+		}
+	}
+	return -1
 }
 
 // atCusp reports whether row i, with gradient a, is as nearly met as rounding lets

@@ -26,7 +26,7 @@ func (w *workspace) search(merit Merit, from state) minimum {
 	}
 	if len(best.Path) == 1 && best.feasible && from.lambda == nil && w.params.Inner == Newton && !w.problem.PlainlyConvex() {
 		// x⁰ is stationary, as xyz is at 0. If it is no minimum of [P], leave it.
-		for _, x := range w.around(from.x) {
+		for _, x := range w.around(from.x, 0.1) {
 			if other := w.guess(x, from.x, thorough); other.feasible && w.gain(first.at, w.rival(other)) > 0 {
 				restart(x, true)
 				break

@@ -80,9 +80,9 @@ func (w *workspace) halton(count int) (points [][]float64) {
 }
 
 // around returns two points on opposite sides of x, mirrored at the bounds that they break.
-func (w *workspace) around(x []float64) [][]float64 {
+func (w *workspace) around(x []float64, share float64) [][]float64 {
 	lo, hi := w.bounds()
-	points := [][]float64{w.beside(x, 0.1), w.beside(x, -0.1)}
+	points := [][]float64{w.beside(x, share), w.beside(x, -share)}
 	for _, y := range points {
 		for j := range y {
 			y[j] = 2*min(max(y[j], lo[j]), hi[j]) - y[j]

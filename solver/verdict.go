@@ -63,23 +63,24 @@ func (r *Run) mayStop(w *workspace, found minimum) bool {
 func (r *Run) judge(w *workspace, found minimum) {
 	it := r.last()
 	if found.Outcome == wall.Receding {
-		r.end(Stalled, r.recedingMessage())
+		if r.method().interior { // the barrier, not f, may have driven x off
+			r.heed(w, w.direct(r.Best), degenerate)
+		}
+		if !r.Done() && !r.beaten(w) {
+			r.endReceding(w, found)
+		}
 		return
 	}
 	// A minimizer of φ is a KKT point of [P], to within tol, if no slope is negative.
 	proof := found
 	negative := slices.ContainsFunc(found.Lambda, func(slope float64) bool { return slope < 0 })
 	if found.Outcome != wall.Minimum || negative || w.singular(it.Point) || r.method().combine != nil {
-		if proof = w.polish(it.Point, found.Lambda, nil); r.disproved(w, proof) {
+		if proof = w.confirm(it.Point, found.Lambda); r.disproved(w, proof) {
 			return
 		}
 	}
 	shape := w.shapeAt(proof)
-	if r.challenge(w, shape); r.Done() {
-		return
-	}
-	if rival := r.next.rival; rival.X != nil && w.gain(it.Point, rival) > 0 {
-		it.Notes.add(NoteBetterPoint, "x is feasible, but a descent from another start found f = %s. So the run goes on from there.", digits(rival.F, 6))
+	if r.challenge(w, shape); r.Done() || r.beaten(w) {
 		return
 	}
 	r.Best = it.Point
@@ -88,6 +89,16 @@ func (r *Run) judge(w *workspace, found minimum) {
 		return
 	}
 	r.conclude(w, proof, shape)
+}
+
+// beaten reports whether the rival is better than x_k, and then notes why the run goes on.
+func (r *Run) beaten(w *workspace) bool {
+	it, rival := r.last(), r.next.rival
+	if rival.X == nil || w.gain(it.Point, rival) == 0 {
+		return false
+	}
+	it.Notes.add(NoteBetterPoint, "x is feasible, but a descent from another start found f = %s. So the run goes on from there.", digits(rival.F, 6))
+	return true
 }
 
 // conclude ends the run as converged, with all that qualifies the answer.
@@ -155,7 +166,7 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 	if found.overWall {
 		return
 	}
-	far := w.restore(found.at, nil)
+	far := w.restore(found.at, nil, 0)
 	sense, from := r.Problem.sense(), r.Problem.At(found.Path[0]).F
 	if !finite(from) {
 		from = r.Problem.At(found.Path[1]).F
@@ -170,9 +181,9 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 	if r.seekFeasible(w); !r.next.watch.feasible {
 		return
 	}
-	// If f levels off, it may have reached its best value already, and fall further only outside.
-	if found.Outcome == wall.Receding {
-		if end := w.direct(r.next.watch.nearest); end.Outcome == wall.Minimum && end.feasible && w.gain(end.at, rival{far.at, w.rival(end).doubt}) == 0 {
+	// The fall may have been φ's alone, or f may have reached its best value already.
+	for _, from := range []Point{r.next.watch.nearest, w.at(w.around(far.X, 0.01)[0])} {
+		if end := w.direct(from); end.Outcome == wall.Minimum && end.feasible && !w.singular(end.at) && w.gain(end.at, rival{far.at, w.rival(end).doubt}) == 0 {
 			r.offer(w, w.rival(end))
 			return
 		}
@@ -185,11 +196,20 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 	}
 	switch row := w.wallAhead(found); {
 	case found.Outcome == wall.Receding:
-		r.end(Stalled, r.recedingMessage())
+		r.endReceding(w, found)
 	case row >= 0:
 		r.end(Stalled, r.overflowMessage(far.at, w.rowName(row)))
 	default:
 		r.end(Unbounded, r.unboundedMessage(far.at))
+	}
+}
+
+// endReceding ends a run in which f ceased to change while x was still on its way.
+func (r *Run) endReceding(w *workspace, found minimum) {
+	if w.wallAhead(found) >= 0 {
+		r.end(Stalled, r.plateauMessage())
+	} else {
+		r.end(Stalled, r.recedingMessage())
 	}
 }
 

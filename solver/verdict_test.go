@@ -21,7 +21,7 @@ func TestAwkwardProblemsAreSolved(t *testing.T) {
 		{"division by zero at the start", "min x + 4/x|s.t.|x >= 0", 4},
 		{"overflow at the start", "min exp(x) + exp(-x)|start x=800", 2},
 		{"infinite slope at the start", "max sqrt(x) + sqrt(y)|s.t.|x + 2y <= 3|x, y >= 0", math.Sqrt(4.5)},
-		{"solution on the edge", "min sqrt(x-3) + sqrt(y) + (z-2)^2|s.t.|x + y + z >= 6|x >= 3|y >= 0", 1},
+		{"solution on the edge", "min sqrt(x-3) + 2sqrt(y) + (z-2)^2|s.t.|x + y + z >= 6|x >= 3|y >= 0", 1},
 		{"solution on a slanted edge", "min sqrt(x+y) + (x-2)^2 + 0.1*(y+1)^2 + y|s.t.|x <= 1|start x=1, y=1", 0},
 		{"solution on a curved edge", "min sqrt(1 - x^2 - y^2) + x|start x=0.1, y=0.2", -1},
 		{"domain in two parts", "min x*log(x/(x+y)) + y*log(y/(x+y))|s.t.|x + y = 2|x, y >= 0.001|start x=-1, y=-2", -2 * math.Ln2},
@@ -163,6 +163,7 @@ func TestVerdictsSayWhatHappened(t *testing.T) {
 		{"max exp(x)|s.t.|x <= 600", "", solver.Stalled, "g1 may stop it"},
 		{"max exp(-((x-1)/0.0001)^2)|s.t.|0 <= x <= 2", "", solver.Stalled, "plateau"},
 		{"min -x*y|s.t.|x, y >= 0|x + y <= 2", "inner=bfgs", solver.Stalled, "saddle"},
+		{"max 3 - exp(-5x) - 2exp(-3y)|s.t.|x + y <= 94|x, y >= 0|start x=1, y=1", "", solver.Stalled, "plateau"},
 		{"min exp(-x)", "", solver.Stalled, "levels off"},
 		{"min log(x-2)|s.t.|x >= 2|start x=2.1", "inner=bfgs", solver.Stalled, "newton"},
 		{"min x|s.t.|x^2 = 2e20|start x=1", "", solver.Converged, "rounding error"},
@@ -204,24 +205,6 @@ func TestATrappedRunRestartsFromAFeasiblePoint(t *testing.T) {
 	}
 	if restarts != 1 {
 		t.Errorf("%d restarts, want 1", restarts)
-	}
-}
-
-func TestARivalIsWeighedByItsOwnMerits(t *testing.T) {
-	for _, c := range []struct {
-		kind, problem, settings string
-		f                       float64
-	}{
-		{"a steep slope beside a pole is no rounding error",
-			"min 1e5z|s.t.|z/100 - x/2 - y^2 - 5x/(x + 0.1) >= 0|1e4*(z/100 + x/2 - y^2 - 5x/(x + 0.1)) >= 0|1e-7*(z/100 + x/2 + y^2 + 5x/(x + 0.1)) >= 0|start x=3, y=1, z=750", "", 0},
-		{"the dips of p do not make a worse well look deeper",
-			"min 2x + 5y - x^2 - 3y^2 - z|s.t.|z <= 2x + 3y|2x + 2y + z <= 9|0 <= x <= 1|0 <= y <= 1|z >= 0", "v=1/3", -2},
-	} {
-		t.Run(c.kind, func(t *testing.T) {
-			run := solve(t, c.problem, c.settings)
-			ends(t, run, solver.Converged)
-			near(t, "f", run.Best.F, c.f, 1e-2)
-		})
 	}
 }
 

@@ -97,13 +97,15 @@ func (h *history) divergence() Outcome {
 	return Receding
 }
 
-// keepsFalling reports whether f fell about as fast over the last stretch of
-// the journey's depth as over the one before. −log(x) does; 1/x levels off.
-func (h *history) keepsFalling() bool {
+func (h *history) keepsFalling() bool { return h.steadyFall() > 0 }
+
+// steadyFall returns how fast f fell over the last stretch of the journey's depth, or 0
+// unless that is about as fast as over the one before. −log(x) does so; 1/x levels off.
+func (h *history) steadyFall() float64 {
 	first, last := h.ends()
 	span := last.depth() - first.depth()
 	if span < 10 {
-		return false
+		return 0
 	}
 	before := func(depth float64) mark {
 		for _, m := range slices.Backward(h.marks) {
@@ -118,7 +120,10 @@ func (h *history) keepsFalling() bool {
 	early := before(late.depth() - stretch)
 	lateRate := (late.f - last.f) / (last.depth() - late.depth())
 	earlyRate := (early.f - late.f) / (late.depth() - early.depth())
-	return lateRate > 0 && lateRate >= 0.8*earlyRate
+	if lateRate > 0 && lateRate >= 0.8*earlyRate {
+		return lateRate
+	}
+	return 0
 }
 
 // drifting reports whether x was still striding outward when f ceased to

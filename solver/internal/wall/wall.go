@@ -261,8 +261,11 @@ func (s *Solver) conclude(outcome Outcome) Outcome {
 	// One at x = 0 can be followed until the derivatives overflow.
 	fall := (first.f - last.f) / s.history.size
 	pole := fall > 1e8 && s.noise() > 1e-4*math.Abs(last.f) || fall > 1e40 && outcome == Stuck
+	// At a fence, f's slope must account for its fall, as for log(x) but not for sqrt(x).
+	rate := s.history.steadyFall()
+	abyss := last.gap < 1e-12 && longest(s.gradient)*last.gap > 0.01*rate
 	switch {
-	case pole || (far || last.gap < 1e-12) && s.history.keepsFalling():
+	case pole || (far || abyss) && rate > 0:
 		return Falling
 	case far || s.history.drifting(s.n):
 		return Receding

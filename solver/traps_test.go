@@ -1,0 +1,50 @@
+package solver_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/penaltylab/penaltylab/solver"
+)
+
+// Each of these exercises offers a false verdict on the way to its solution.
+func TestTrapsDoNotMislead(t *testing.T) {
+	for _, c := range []struct {
+		trap, problem, settings string
+		f                       float64
+	}{
+		{"a flat start far from the boundary", "max x*y*z|s.t.|2x*y + 2y*z + 2x*z <= 600|x, y, z >= 0", "", 1000},
+		{"a flat start under a large budget", "max x^2*y^3|s.t.|x + y <= 500|x, y >= 0", "", 200 * 200 * 300 * 300 * 300},
+		{"a flat bound", "max x^12*(1-x)^14|s.t.|0 <= x <= 1|start x=-0.31", "", math.Pow(12.0/26, 12) * math.Pow(14.0/26, 14)},
+		{"a short way down", "min x^2*y^2*(50x^2 + y^2 - 0.15)", "", -math.Pow(0.05, 3) / 50},
+		{"a well that the dips of p deepen", "min 2x + 5y - x^2 - 3y^2 - z|s.t.|z <= 2x + 3y|2x + 2y + z <= 9|0 <= x <= 1|0 <= y <= 1|z >= 0", "v=1/3", -2},
+
+		{"a pole of f at a bound of 0", "min 900/x + 400/y|s.t.|x + y <= 5|x, y >= 0|start x=1.5, y=-1.5", "", 500},
+		{"a pole of f at another bound", "min x/(144 - x) + y/(900 - y)|s.t.|x + y = 834|0 <= x <= 144|0 <= y <= 900", "", 42.0*42/210 - 2},
+		{"the far side of a pole of f", "min 4000/x^2 + 8x|s.t.|0 <= x <= 291|start x=-0.85", "method=quadratic", 120},
+		{"the far side of a pole of g", "min x + y + z|s.t.|4/x + 400/y + 1/z <= 1|x, y, z >= 0|start x=1, y=1, z=1", "", 23 * 23},
+		{"the far side of a convex g's pole", "min y|s.t.|y >= 1/x|y >= 36x|x >= 0|start x=-1.9, y=2.46", "", 6},
+		{"a steep slope at an edge", "min sqrt(x-3) + sqrt(y) + (z-2)^2|s.t.|x + y + z >= 6|x >= 3|y >= 0", "search=global", 0.926658291},
+
+		{"a barrier that drives x off", "max x^2*y*exp(-3x - 3y)|s.t.|x, y >= 0|start x=2.81, y=0.06", "method=barrier", 4.0 / 27 * math.Exp(-3)},
+		{"a barrier on a plateau", "max exp(-((x-3)^2 + (y-3)^2)/0.005)|s.t.|0 <= x <= 4|0 <= y <= 4", "method=barrier", 1},
+	} {
+		t.Run(c.trap, func(t *testing.T) {
+			run := solve(t, c.problem, c.settings)
+			ends(t, run, solver.Converged)
+			near(t, "f over the optimum", run.Best.F/c.f, 1, 1e-5)
+		})
+	}
+}
+
+func TestASteepSlopeBesideAPoleIsNoRoundingError(t *testing.T) {
+	const term = "5x/(x + 0.1)"
+	run := solve(t, "min 1e5z|s.t.|z/100 - x/2 - y^2 - "+term+" >= 0|1e4*(z/100 + x/2 - y^2 - "+term+") >= 0|"+
+		"1e-7*(z/100 + x/2 + y^2 + "+term+") >= 0|start x=3, y=1, z=750", "")
+	ends(t, run, solver.Converged)
+	near(t, "f in its units of 1e7", run.Best.F/1e7, 0, 1e-5)
+}
+
+func TestAFallBeyondTheWallDoesNotHideOneWithinIt(t *testing.T) {
+	ends(t, solve(t, "min 3x*y - 3y^3 + y|s.t.|7x + y <= 3|start x=-2, y=2", ""), solver.Unbounded)
+}
