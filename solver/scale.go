@@ -3,6 +3,8 @@ package solver
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Every test behind a verdict compares like with like, so that it holds in any units.
@@ -138,7 +140,15 @@ func (w *workspace) sizesAt(p Point) sizes {
 // gain returns by how much f is better at the rival than at last, or 0 if by too little to tell.
 func (w *workspace) gain(last Point, c rival) float64 {
 	gain, doubt := w.problem.sense()*(last.F-c.F), 1e-6*math.Abs(last.F)+c.doubt
-	if !(gain > doubt) || gain < doubt+1e-8*w.sizesAt(last).f && gain < doubt+1e-8*w.sizesAt(c.Point).f {
+	if !(gain > doubt) {
+		return 0
+	}
+	// An f that is on its way to 0 has no digits to gain, and only its size can tell.
+	share := 1e-8
+	if gain < 0.01*math.Abs(last.F) {
+		share = 1e-13
+	}
+	if gain < doubt+share*min(w.sizesAt(last).f, w.sizesAt(c.Point).f) {
 		return 0
 	}
 	return gain
@@ -189,7 +199,7 @@ func (w *workspace) farFrom(p Point) int {
 				continue
 			}
 			a := w.slope(i, y.X)
-			if g <= near*terms(a, y.X) || w.atCusp(y, i, a) {
+			if finite(g) && (g <= near*terms(a, y.X) || w.atCusp(y, i, a)) {
 				continue
 			}
 			if far = true; first < 0 {
@@ -216,16 +226,24 @@ func (w *workspace) farFrom(p Point) int {
 }
 
 // pole returns a row whose violation, however slight, puts p beyond a pole of f, or −1.
-// With x ≥ 0 broken by 1e-9, 1/x is lower than at any feasible point.
+// With x ≥ 0 broken by 1e-9, 1/x is lower than at any feasible point. A thousand times
+// as far out, such an f has changed by much of itself, but far less than its slope foretold.
 func (w *workspace) pole(p Point) int {
 	if p.Violation() == 0 {
 		return -1
 	}
-	size := terms(w.gradient(p.X), p.X)
-	dwarfs := func(share float64) bool { return math.Abs(p.F) > 10*math.Abs(w.at(w.beside(p.X, share)).F) }
+	grad := w.gradient(p.X)
 	for i, g := range p.G {
-		if g > 0 && !w.owner(i).Equality && g*size > 0.1*math.Abs(p.F)*terms(w.slope(i, p.X), p.X) && dwarfs(0.1) && dwarfs(-0.1) {
-			return i
+		if g <= 0 || w.owner(i).Equality {
+			continue
+		}
+		a := w.slope(i, p.X)
+		stride := 1e3 * g / floats.Dot(a, a)
+		if foretold := math.Abs(stride * floats.Dot(grad, a)); foretold > 10*math.Abs(p.F) {
+			change := math.Abs(w.at(floats.AddScaledTo(a, p.X, stride, a)).F - p.F)
+			if change > 0.01*math.Abs(p.F) && change < 0.03*foretold {
+				return i
+			}
 		}
 	}
 	return -1

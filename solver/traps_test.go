@@ -27,6 +27,7 @@ func TestTrapsDoNotMislead(t *testing.T) {
 		{"a steep slope at an edge", "min sqrt(x-3) + sqrt(y) + (z-2)^2|s.t.|x + y + z >= 6|x >= 3|y >= 0", "search=global", 0.926658291},
 
 		{"a barrier that drives x off", "max x^2*y*exp(-3x - 3y)|s.t.|x, y >= 0|start x=2.81, y=0.06", "method=barrier", 4.0 / 27 * math.Exp(-3)},
+		{"a barrier at a cusp", "max x + 99|s.t.|y <= (1 - x)^3|y >= 0|start x=0, y=0.5", "method=barrier", 100},
 		{"a barrier on a plateau", "max exp(-((x-3)^2 + (y-3)^2)/0.005)|s.t.|0 <= x <= 4|0 <= y <= 4", "method=barrier", 1},
 	} {
 		t.Run(c.trap, func(t *testing.T) {

@@ -49,12 +49,18 @@ func (r *Run) mayStop(w *workspace, found minimum) bool {
 		cost[i] = max(0, it.Multipliers[i]) * max(0, -g-32*found.Noise[i])
 		dearest += cost[i]
 	}
-	if near := w.nearness(); dearest > near*math.Abs(it.F) && dearest > near*w.sizesAt(it.Point).f {
+	if near := w.nearness(); dearest > near*math.Abs(it.F) && dearest > near*w.sizesAt(it.Point).f && !r.halted() {
 		it.Notes.add(NoteBoundaryFar, "The penalty still holds x off the boundary of %s, at a cost that is large beside f. So the run goes on.",
 			w.rowName(floats.MaxIdx(cost)))
 		return false
 	}
 	return true
+}
+
+// halted reports whether x has ceased to move, as when rounding ends its way to a cusp.
+func (r *Run) halted() bool {
+	it := r.last()
+	return it.K > 0 && slices.Equal(it.X, r.Iterations[it.K-1].X)
 }
 
 // judge gives the verdict on a point that passed Step 3. The paper stops here,
@@ -137,10 +143,10 @@ func (r *Run) disproved(w *workspace, better minimum) bool {
 		}
 	}
 	it := r.last()
-	switch gain := w.gain(it.Point, w.rival(better)); {
-	case gain > 0 && better.feasible:
+	switch strayed := !w.near(it.X, better.X, 0.01); {
+	case better.feasible && w.gain(it.Point, w.rival(better)) > 0:
 		r.heed(w, better, degenerate)
-	case better.Outcome != wall.Minimum && (!w.near(it.X, better.X, 0.01) || !w.stationary(it.Point)), w.singular(it.Point):
+	case better.Outcome != wall.Minimum && (strayed || !w.stationary(it.Point)), strayed && !better.feasible, w.singular(it.Point):
 		r.end(Stalled, r.stalledMessage("x is feasible but not shown to be stationary: the inner solver stopped without reaching a minimum."))
 	}
 	return r.Done()
