@@ -111,6 +111,17 @@ func (w *workspace) interchangeable(p Point, lambda []float64) []string {
 	return names
 }
 
+// balance gives m fitted multipliers if its own leave a force and those do not.
+// A descent has none to offer where rounding kept it from taking a step.
+func (w *workspace) balance(m minimum) minimum {
+	if f := w.forces(m.X, m.Lambda); w.problem.Smooth() && w.span(f.sum, m.X) > 1e-3*w.span(f.size, m.X) {
+		if lambda, balanced := w.fit(m.at); balanced {
+			m.Lambda = lambda
+		}
+	}
+	return m
+}
+
 // fit finds λ ≥ 0 on the active rows by least squares, and reports whether ∇f + Σ λ_i·∇g_i vanishes.
 func (w *workspace) fit(p Point) (lambda []float64, balanced bool) {
 	lambda, residual := nonnegativeFit(w.inLengths(w.gradient(p.X), p.X), w.activeRows(p), nil)

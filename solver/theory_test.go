@@ -81,6 +81,8 @@ func TestChecksHoldFailOrDoNotApply(t *testing.T) {
 		{"Condition (1.1)", "min (x^2 + y^2 - 1)^2|start x=2, y=0", "", final, solver.NotMet, ""},
 		{"Condition (1.1)", "min x^2 + y^2|s.t.|x^2 + y^2 >= 1|start x=2, y=1", "method=quadratic", final, solver.NotMet, ""},
 		{"Condition (1.1)", "min y|s.t.|y >= x^4|start x=1, y=2", "", final, solver.NotMet, ""},
+		{"Condition (1.1)", "min x^3 + y^3|s.t.|x^2 + y^2 <= 0.0119|start x=-0.14, y=-1.42", "method=l1", final, solver.Met, ""},
+		{"Condition (1.1)", "min -x^3 - y^3|s.t.|x + y = 8.86|x, y >= 0|start x=1, y=1", "method=l1", final, solver.Met, ""},
 		{"Condition (1.1)", "3.1", "", final, solver.Met, ""},
 		{"Condition (1.1)", "3.2", "", 0, solver.Met, ""},
 		{"Condition (1.1)", "min x^2 + y^2 + 4*x*y|s.t.|x, y >= 0", "", final, solver.Met, ""},

@@ -49,3 +49,8 @@ func TestASteepSlopeBesideAPoleIsNoRoundingError(t *testing.T) {
 func TestAFallBeyondTheWallDoesNotHideOneWithinIt(t *testing.T) {
 	ends(t, solve(t, "min 3x*y - 3y^3 + y|s.t.|7x + y <= 3|start x=-2, y=2", ""), solver.Unbounded)
 }
+
+func TestMultipliersBalanceWhereStep2CouldNotMove(t *testing.T) {
+	run := solve(t, "max x^9|s.t.|x <= 40.5|x >= 0|start x=1.22", "search=global")
+	near(t, "λ over the slope of f", run.Multipliers[0]/(9*math.Pow(40.5, 8)), 1, 1e-6)
+}

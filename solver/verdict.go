@@ -85,6 +85,7 @@ func (r *Run) judge(w *workspace, found minimum) {
 			return
 		}
 	}
+	proof = w.balance(proof)
 	shape := w.shapeAt(proof)
 	if r.challenge(w, shape); r.Done() || r.beaten(w) {
 		return
