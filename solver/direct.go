@@ -2,6 +2,9 @@ package solver
 
 import (
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/penaltylab/penaltylab/solver/internal/wall"
 )
@@ -11,17 +14,17 @@ import (
 // check x_k, and to look for something better.
 
 // direct descends from p to a local solution of [P].
+//
+// On a long way f may outgrow the penalty and carry x over a wall. The descent then goes
+// on from its last feasible point, with the sizes there. One that is cut short while it
+// follows a curved wall is set down on that wall.
 func (w *workspace) direct(p Point) minimum {
 	size := w.sizesAt(p)
 	var room []float64
 	if w.params.Method.lookUp().interior { // a barrier can start only from inside
-		for _, g := range size.g {
-			room = append(room, -1e-9*g)
-		}
+		room = floats.ScaleTo(make([]float64, len(size.g)), -1e-9, size.g)
 	}
 	found := w.minimize(w.stages, rigid(size, nil, room), p.X, nil)
-	// On a long way f may outgrow the penalty and carry x over a wall. The descent then
-	// goes on from its last feasible point, with the sizes there.
 	for k := len(found.Path) - 1; k > 0 && !found.feasible; k-- {
 		if last := w.at(found.Path[k]); w.withinTol(last) {
 			if w.sizesAt(last).f > 2*size.f {
@@ -30,7 +33,30 @@ func (w *workspace) direct(p Point) minimum {
 			break
 		}
 	}
+	if found.Outcome == wall.Stuck && !found.feasible {
+		if end := w.restoreAfar(found.at); end.feasible && end.within() {
+			found.X, found.at, found.feasible = end.X, end.at, true
+		}
+	}
 	return found
+}
+
+// pursue goes on from beside m unless that is shown to be a minimum, since a hasty
+// descent stops at saddles. It reports whether that led lower.
+func (w *workspace) pursue(m minimum) (end minimum, lower bool) {
+	if m.Outcome == wall.Minimum && m.Lambda != nil && w.shapeAt(m) != proven {
+		for _, x := range w.around(m.X, 0.1) {
+			if other := w.guess(x, m.X, thorough); w.leadsLower(m.at, other) {
+				return other, true
+			}
+		}
+	}
+	return m, false
+}
+
+// leadsLower reports whether a direct descent ended better than p, or ran away along the walls.
+func (w *workspace) leadsLower(p Point, m minimum) bool {
+	return m.Outcome == wall.Falling && !m.overWall || m.feasible && w.gain(p, w.rival(m)) > 0
 }
 
 // patience says when a hasty descent gives up: after so many evaluations and 5 more
@@ -114,6 +140,20 @@ func (w *workspace) restore(p Point, counts []bool, depth float64) minimum {
 		}
 	}
 	return w.minimize(w.aimless(), rescale(quadratic{1}, room, size), p.X, nil)
+}
+
+// restoreAfar restores the end of a runaway. There some variables may have shrunk far
+// below their units, as y does along xy = 1, so their own sizes get a second try.
+func (w *workspace) restoreAfar(p Point) minimum {
+	far := w.restore(p, nil, 0)
+	if far.feasible {
+		return far
+	}
+	defer copy(w.unit, slices.Clone(w.unit))
+	for j, unit := range units(p.X) {
+		w.unit[j] = min(w.unit[j], unit)
+	}
+	return w.restore(p, nil, 0)
 }
 
 // aimless returns the stages with an objective that is 0 wherever f has a value.

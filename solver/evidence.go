@@ -50,8 +50,15 @@ func (r *Run) challenge(w *workspace, shape shape) {
 
 // heed takes up the end of a direct descent, if that is better than x_k.
 func (r *Run) heed(w *workspace, other minimum, shape shape) {
+	if !w.leadsLower(r.last().Point, other) {
+		return
+	}
+	if other, _ = w.pursue(other); other.Outcome == wall.Stuck { // it is worth more patience
+		if end := w.direct(other.at); w.leadsLower(other.at, end) {
+			other = end
+		}
+	}
 	switch {
-	case other.Outcome == wall.Undefined || !other.feasible || w.gain(r.last().Point, w.rival(other)) == 0:
 	case other.Outcome == wall.Falling:
 		// That f is unbounded somewhere else does not spoil a local solution.
 		if shape != proven || r.Params.Search == Global {

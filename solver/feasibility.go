@@ -36,7 +36,7 @@ func (r *Run) watchViolation(w *workspace, found minimum) {
 	if r.seekFeasible(w); watch.feasible {
 		r.offer(w, rival{watch.nearest, math.Inf(1)})
 		if it.RanAway && r.next.runaways > 8 { // φ may fall beyond the walls for any q, and hide that f does within them
-			if end := w.guess(watch.nearest.X, nil, thorough); end.Outcome == wall.Falling && end.feasible {
+			if end := w.guess(watch.nearest.X, nil, thorough); end.Outcome == wall.Falling {
 				r.judgeRunaway(w, end)
 			}
 		}

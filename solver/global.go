@@ -62,7 +62,8 @@ func (r *Run) survey(w *workspace) {
 	for round, idle := 0, 0; idle < 3 && len(r.Minima) > 1 && len(r.Start.X) > 2 && w.affords(w.evaluations); round++ {
 		best := r.Minima[0].Point
 		more := w.scout(len(starts)/2, nil, func(w *workspace, i int) minimum { return w.direct(w.defined(w.crossed(best.X, round, i))) })
-		r.Minima, ends = w.sortIn(r.Minima, more), append(ends, more...)
+		r.Minima = w.sortIn(r.Minima, more)
+		ends = append(ends, more...)
 		if idle++; w.gain(best, rival{Point: r.Minima[0].Point}) > 0 {
 			idle = 0
 		}
@@ -76,10 +77,10 @@ func (r *Run) survey(w *workspace) {
 	}
 	for i, end := range ends {
 		switch {
-		case !end.feasible, i > 0 && params.Inner == BFGS: // BFGS is there to be watched
-		case end.Outcome == wall.Falling || end.Outcome == wall.Receding:
+		case i > 0 && params.Inner == BFGS: // BFGS is there to be watched
+		case end.Outcome == wall.Falling && !end.overWall, end.Outcome == wall.Receding && end.feasible:
 			r.next.slope = end.Path[0]
-		case r.admits(end.at):
+		case end.feasible && r.admits(end.at):
 			r.offer(w, w.rival(end))
 		}
 	}
@@ -90,7 +91,7 @@ func (r *Run) survey(w *workspace) {
 func (w *workspace) affords(evaluations int) bool { return evaluations*len(w.unit) < 500_000 }
 
 // sortIn counts the ends of hasty descents toward the minima, and returns those with
-// the best first. A new end must be shown to be a minimum, or stand descents from beside it.
+// the best first. An end from beside which a descent leads lower is replaced by that one.
 func (w *workspace) sortIn(minima []LocalMinimum, ends []minimum) []LocalMinimum {
 	known := func(p Point) bool {
 		i := slices.IndexFunc(minima, func(m LocalMinimum) bool { return w.sameMinimum(m.Point, p) })
@@ -99,18 +100,13 @@ func (w *workspace) sortIn(minima []LocalMinimum, ends []minimum) []LocalMinimum
 		}
 		return i >= 0
 	}
-	for _, end := range ends {
+	for i, end := range ends {
 		if end.Outcome != wall.Minimum || !end.feasible || known(end.at) || w.level(end.at) {
 			continue
 		}
-		if end.Lambda != nil && w.shapeAt(end) != proven {
-			lower := func(x []float64) bool {
-				other := w.guess(x, end.X, thorough)
-				return other.feasible && w.gain(end.at, w.rival(other)) > 0
-			}
-			if slices.ContainsFunc(w.around(end.X, 0.1), lower) {
-				continue
-			}
+		if further, lower := w.pursue(end); lower {
+			ends[i] = further
+			continue
 		}
 		minima = append(minima, LocalMinimum{end.at, 1})
 	}

@@ -111,15 +111,18 @@ func (w *workspace) interchangeable(p Point, lambda []float64) []string {
 	return names
 }
 
-// balance gives m fitted multipliers if its own leave a force and those do not.
-// A descent has none to offer where rounding kept it from taking a step.
-func (w *workspace) balance(m minimum) minimum {
-	if f := w.forces(m.X, m.Lambda); w.problem.Smooth() && w.span(f.sum, m.X) > 1e-3*w.span(f.size, m.X) {
-		if lambda, balanced := w.fit(m.at); balanced {
-			m.Lambda = lambda
-		}
+// balance gives m fitted multipliers if its own leave a force, and reports whether none is
+// left. A descent has no multipliers to offer where rounding kept it from taking a step.
+// At a kink the gradients cannot tell.
+func (w *workspace) balance(m minimum) (minimum, bool) {
+	if f := w.forces(m.X, m.Lambda); !w.problem.Smooth() || w.span(f.sum, m.X) <= 1e-3*w.span(f.size, m.X) {
+		return m, true
 	}
-	return m
+	lambda, balanced := w.fit(m.at)
+	if balanced {
+		m.Lambda = lambda
+	}
+	return m, balanced
 }
 
 // fit finds λ ≥ 0 on the active rows by least squares, and reports whether ∇f + Σ λ_i·∇g_i vanishes.

@@ -7,7 +7,7 @@ func P(u, v float64) float64 {
 	if u <= 0 {
 		return 0
 	}
-	return power(u, v)
+	return math.Pow(u, v)
 }
 
 // PSlope is the derivative of [P], taken as 0 at the kink u = 0.

@@ -58,7 +58,8 @@ type kktPoint struct {
 func (t *Theory) polished(w *workspace) kktPoint {
 	r := t.run
 	if exact := w.polish(r.Best, r.Multipliers, nil); exact.settled() && exact.within() && !exact.AtEdge {
-		return kktPoint{w, exact.at, w.balance(exact).Lambda}
+		exact, _ = w.balance(exact)
+		return kktPoint{w, exact.at, exact.Lambda}
 	}
 	return kktPoint{w, r.Best, r.Multipliers}
 }

@@ -18,6 +18,7 @@ func TestTrapsDoNotMislead(t *testing.T) {
 		{"a flat bound", "max x^12*(1-x)^14|s.t.|0 <= x <= 1|start x=-0.31", "", math.Pow(12.0/26, 12) * math.Pow(14.0/26, 14)},
 		{"a short way down", "min x^2*y^2*(50x^2 + y^2 - 0.15)", "", -math.Pow(0.05, 3) / 50},
 		{"a well that the dips of p deepen", "min 2x + 5y - x^2 - 3y^2 - z|s.t.|z <= 2x + 3y|2x + 2y + z <= 9|0 <= x <= 1|0 <= y <= 1|z >= 0", "v=1/3", -2},
+		{"a saddle on another branch", "min x + y|s.t.|x*y = 3140|start x=1, y=1", "method=l1", 2 * math.Sqrt(3140)},
 
 		{"a pole of f at a bound of 0", "min 900/x + 400/y|s.t.|x + y <= 5|x, y >= 0|start x=1.5, y=-1.5", "", 500},
 		{"a pole of f at another bound", "min x/(144 - x) + y/(900 - y)|s.t.|x + y = 834|0 <= x <= 144|0 <= y <= 900", "", 42.0*42/210 - 2},
@@ -53,4 +54,12 @@ func TestAFallBeyondTheWallDoesNotHideOneWithinIt(t *testing.T) {
 func TestMultipliersBalanceWhereStep2CouldNotMove(t *testing.T) {
 	run := solve(t, "max x^9|s.t.|x <= 40.5|x >= 0|start x=1.22", "search=global")
 	near(t, "λ over the slope of f", run.Multipliers[0]/(9*math.Pow(40.5, 8)), 1, 1e-6)
+}
+
+func TestAWeightThatDrownsFMakesNoSolution(t *testing.T) {
+	for _, settings := range []string{"", "method=l1", "method=quadratic"} {
+		if run := solve(t, "min x + y|s.t.|x*y = 262|start x=-2.11, y=0.77", settings); run.Status == solver.Converged && run.Best.F < 0 {
+			t.Errorf("%q: converged at %v, on the branch along which f falls without limit", settings, run.Best.X)
+		}
+	}
 }

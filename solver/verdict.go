@@ -78,14 +78,14 @@ func (r *Run) judge(w *workspace, found minimum) {
 		return
 	}
 	// A minimizer of φ is a KKT point of [P], to within tol, if no slope is negative.
-	proof := found
+	proof, balanced := w.balance(found)
 	negative := slices.ContainsFunc(found.Lambda, func(slope float64) bool { return slope < 0 })
-	if found.Outcome != wall.Minimum || negative || w.singular(it.Point) || r.method().combine != nil {
+	if found.Outcome != wall.Minimum || negative || !balanced || w.singular(it.Point) || r.method().combine != nil {
 		if proof = w.confirm(it.Point, found.Lambda); r.disproved(w, proof) {
 			return
 		}
+		proof, _ = w.balance(proof)
 	}
-	proof = w.balance(proof)
 	shape := w.shapeAt(proof)
 	if r.challenge(w, shape); r.Done() || r.beaten(w) {
 		return
@@ -173,7 +173,7 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 	if found.overWall {
 		return
 	}
-	far := w.restore(found.at, nil, 0)
+	far := w.restoreAfar(found.at)
 	sense, from := r.Problem.sense(), r.Problem.At(found.Path[0]).F
 	if !finite(from) {
 		from = r.Problem.At(found.Path[1]).F
