@@ -2,7 +2,6 @@ package solver
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -122,95 +121,4 @@ func rigid(size sizes, lambda, room []float64) wall.Penalty {
 		force += math.Abs(slope) * size.g[i]
 	}
 	return rescale(l1{weights{q: 1e5 * max(size.f, force)}}, room, size.g)
-}
-
-// restore descends from p on Σ (g_i⁺/size_i)², among the points where f has a
-// value. Only the rows that counts accepts are in the sum; nil accepts all.
-// It aims inside each inequality that p has reached, by depth times its size.
-func (w *workspace) restore(p Point, counts []bool, depth float64) minimum {
-	room, size := make([]float64, len(p.G)), w.sizesAt(p).g
-	for i, g := range p.G {
-		if g > -depth*size[i] && !w.owner(i).Equality {
-			room[i] = -depth * size[i]
-		}
-	}
-	for i, counted := range counts {
-		if !counted {
-			room[i] = 1e200
-		}
-	}
-	return w.minimize(w.aimless(), rescale(quadratic{1}, room, size), p.X, nil)
-}
-
-// restoreAfar restores the end of a runaway. There some variables may have shrunk far
-// below their units, as y does along xy = 1, so their own sizes get a second try.
-func (w *workspace) restoreAfar(p Point) minimum {
-	far := w.restore(p, nil, 0)
-	if far.feasible {
-		return far
-	}
-	defer copy(w.unit, slices.Clone(w.unit))
-	for j, unit := range units(p.X) {
-		w.unit[j] = min(w.unit[j], unit)
-	}
-	return w.restore(p, nil, 0)
-}
-
-// aimless returns the stages with an objective that is 0 wherever f has a value.
-func (w *workspace) aimless() []*wall.Problem {
-	stages := make([]*wall.Problem, len(w.stages))
-	for i, stage := range w.stages {
-		stages[i] = &wall.Problem{Objective: zero(stage.Objective.Value), Constraints: stage.Constraints, Domain: stage.Domain, Unit: stage.Unit}
-	}
-	return stages
-}
-
-// zero returns the function that is 0 wherever f has a value.
-func zero(f func(x []float64) float64) wall.Function {
-	return wall.Function{
-		Value:    func(x []float64) float64 { return 0 * f(x) },
-		Gradient: func(grad, _ []float64) { clear(grad) },
-		Linear:   true,
-	}
-}
-
-// rescaled applies a penalty to the rows (g_i − room[i])/size[i].
-type rescaled struct {
-	wall.Penalty
-	room, size []float64
-	u, lambda  []float64
-}
-
-// rescale takes a nil room as 0, and a nil size as 1.
-func rescale(p wall.Penalty, room, size []float64) *rescaled {
-	m := max(len(room), len(size))
-	all := make([]float64, 4*m)
-	r := &rescaled{p, all[:m], all[m : 2*m], all[2*m : 3*m], all[3*m:]}
-	for i := range r.size {
-		r.size[i] = 1
-	}
-	copy(r.room, room)
-	copy(r.size, size)
-	return r
-}
-
-func (p *rescaled) rows(g []float64) []float64 {
-	for i := range g {
-		p.u[i] = (g[i] - p.room[i]) / p.size[i]
-	}
-	return p.u
-}
-
-func (p *rescaled) Value(g []float64) float64 { return p.Penalty.Value(p.rows(g)) }
-
-func (p *rescaled) Walls(walls []wall.Wall, g, lambda []float64) {
-	for i, size := range p.size {
-		p.lambda[i] = lambda[i] * size
-	}
-	p.Penalty.Walls(walls, p.rows(g), p.lambda)
-	for i, size := range p.size {
-		w := &walls[i]
-		w.Knee, w.Compliance, w.Bend = w.Knee*size+p.room[i], w.Compliance*size*size, w.Bend/size/size
-		w.Lo, w.Hi = w.Lo/size, w.Hi/size
-	}
 }

@@ -53,21 +53,25 @@ func (r *Run) heed(w *workspace, other minimum, shape shape) {
 	if !w.leadsLower(r.last().Point, other) {
 		return
 	}
-	if other, _ = w.pursue(other); other.Outcome == wall.Stuck { // it is worth more patience
-		if end := w.direct(other.at); w.leadsLower(other.at, end) {
-			other = end
+	end, _ := w.pursue(other)
+	if end.Outcome == wall.Stuck { // it is worth more patience
+		if further := w.direct(end.at); w.leadsLower(end.at, further) {
+			end = further
 		}
 	}
-	switch {
-	case other.Outcome == wall.Falling:
-		// That f is unbounded somewhere else does not spoil a local solution.
-		if shape != proven || r.Params.Search == Global {
-			r.judgeRunaway(w, other)
+	if end.Outcome == wall.Falling {
+		if shape == proven && r.Params.Search == Local { // a fall elsewhere does not spoil a local solution
+			return
 		}
-	case r.Params.Inner == BFGS || !r.admits(other.at):
-		r.endBeside(w, other.at)
-	default:
-		r.offer(w, w.rival(other))
+		if r.judgeRunaway(w, end); r.Done() || other.Outcome == wall.Falling {
+			return
+		}
+		end = other
+	}
+	if r.Params.Inner == BFGS || !r.admits(end.at) {
+		r.endBeside(w, end.at)
+	} else {
+		r.offer(w, w.rival(end))
 	}
 }
 

@@ -1,0 +1,88 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/penaltylab/penaltylab/solver/internal/wall"
+)
+
+// judgeRunaway ends the run if f improves without limit on the feasible set.
+// Mostly a runaway only shows that q is too small.
+func (r *Run) judgeRunaway(w *workspace, found minimum) {
+	if found.overWall {
+		return
+	}
+	far := w.restoreAfar(found.at)
+	sense, from := r.Problem.sense(), r.Problem.At(found.Path[0]).F
+	if !finite(from) {
+		from = r.Problem.At(found.Path[1]).F
+	}
+	if !far.feasible || !(sense*(from-far.at.F) >= 0.9*sense*(from-found.at.F)) {
+		return
+	}
+	if !r.remote(far.at) && !w.near(found.X, far.X, 1e-3) { // the pole lies outside
+		return
+	}
+	// So far out, rounding hides any violation. A feasible point must exist nearer by.
+	if r.seekFeasible(w); !r.next.watch.feasible {
+		return
+	}
+	// The fall may have been φ's alone, or f may have reached its best value already.
+	for _, from := range []Point{r.next.watch.nearest, w.at(w.around(far.X, 0.01)[0])} {
+		if end := w.direct(from); end.Outcome == wall.Minimum && end.feasible && !w.singular(end.at) && w.gain(end.at, rival{far.at, w.rival(end).doubt}) == 0 {
+			r.offer(w, w.rival(end))
+			return
+		}
+	}
+	r.keep(w, r.next.watch.nearest)
+	for _, x := range append(slices.Clip(found.Path), far.X) {
+		if p := w.at(x); finite(p.F) {
+			r.keep(w, p)
+		}
+	}
+	switch row := w.wallAhead(found); {
+	case found.Outcome == wall.Receding:
+		r.endReceding(w, found)
+	case row >= 0:
+		r.end(Stalled, r.overflowMessage(far.at, w.rowName(row)))
+	default:
+		r.end(Unbounded, r.unboundedMessage(far.at))
+	}
+}
+
+// endReceding ends a run in which f ceased to change while x was still on its way.
+func (r *Run) endReceding(w *workspace, found minimum) {
+	if w.wallAhead(found) >= 0 {
+		r.end(Stalled, r.plateauMessage())
+	} else {
+		r.end(Stalled, r.recedingMessage())
+	}
+}
+
+// remote tells a runaway toward infinity from one toward a pole.
+func (r *Run) remote(end Point) bool {
+	return floats.Norm(end.X, 2) >= 10*max(1, floats.Norm(r.Start.X, 2))
+}
+
+// wallAhead returns a slack row that a runaway would meet if it could go straight
+// on, or −1. Variables that have settled stay where they are.
+func (w *workspace) wallAhead(found minimum) int {
+	end, before := found.at, found.Path[len(found.Path)/2]
+	for _, strides := range []float64{1e1, 1e3, 1e10, 1e30, 1e100} {
+		x := slices.Clone(end.X)
+		for j := range x {
+			if math.Abs(x[j]) > 1.1*w.length(before, j) {
+				x[j] *= strides
+			}
+		}
+		for i, g := range w.at(x).G {
+			if w.owner(i).Linear && g > 0 && !w.active(end, i, w.slope(i, end.X)) && w.farFrom(w.at(x)) >= 0 {
+				return i
+			}
+		}
+	}
+	return -1
+}
