@@ -83,7 +83,7 @@ func (w *workspace) satisfy(p Point, counts []bool) (nearest Point, feasible boo
 		}
 		// The boundary itself is of no use where f has a pole on it.
 		if counts == nil && w.withinTol(found.at) {
-			if inside := w.restore(found.at, nil, 1e-4); inside.feasible && (!found.feasible || w.problem.sense()*(inside.at.F-found.at.F) < 0) {
+			if inside := w.restore(found.at, nil, 1e-4); inside.feasible && inside.within() && (!found.feasible || w.problem.sense()*(inside.at.F-found.at.F) < 0) {
 				found = inside
 			}
 		}
@@ -110,7 +110,7 @@ func (w *workspace) satisfy(p Point, counts []bool) (nearest Point, feasible boo
 // holds reports whether p is feasible for the rows that count.
 func (w *workspace) holds(p Point, counts []bool) bool {
 	if counts == nil {
-		return w.feasible(p)
+		return w.feasible(p) && !w.clash(p)
 	}
 	size := w.sizesAt(p).g
 	for i, g := range p.G {
@@ -119,6 +119,24 @@ func (w *workspace) holds(p Point, counts []bool) bool {
 		}
 	}
 	return true
+}
+
+// clash reports whether the linear rows conflict near p, by however small a share of x.
+// By themselves they could otherwise be met to rounding.
+func (w *workspace) clash(p Point) bool {
+	linear := make([]bool, len(p.G))
+	for i := range linear {
+		linear[i] = w.owner(i).Linear
+	}
+	broken := func(p Point) bool {
+		for i, g := range p.G {
+			if linear[i] && g > 0 && !w.rounds(p, i) {
+				return true
+			}
+		}
+		return false
+	}
+	return broken(p) && broken(w.restore(p, linear, 0).at)
 }
 
 // conflict names constraints that have no common point. It begins with those that

@@ -75,18 +75,18 @@ func (r *Run) overflowMessage(far Point, constraint string) string {
 }
 
 func (r *Run) recedingMessage() string {
-	if r.method().interior {
+	if r.method().interior && len(r.Best.G) > 0 {
 		return fmt.Sprintf("x grows without limit while f levels off near %s. A barrier rewards distance from the boundaries, so φ may lack a minimizer even if f has one. Bound the variables, or choose another method.", figure(r.Best.F))
 	}
 	return fmt.Sprintf("x grows without limit while f levels off near %s, so no point attains the best value. Bound the variables.", figure(r.Best.F))
 }
 
-func (r *Run) unboundedMessage(far Point) string {
+func (r *Run) unboundedMessage(far Point, pole bool) string {
 	verb, where, mend := "falls", "as x grows", "Look for a missing constraint or a wrong sign."
 	if r.Problem.Maximize {
 		verb = "rises"
 	}
-	if !r.remote(far) {
+	if pole {
 		where, mend = "toward a point where a formula has no value", "Add a constraint that keeps x away from it."
 	}
 	return fmt.Sprintf("f %s without limit on the feasible set: it passed %s %s. %s", verb, figure(far.F), where, mend)

@@ -25,17 +25,21 @@ func (w *workspace) restore(p Point, counts []bool, depth float64) minimum {
 }
 
 // restoreAfar restores the end of a runaway. There some variables may have shrunk far
-// below their units, as y does along xy = 1, so their own sizes get a second try.
+// below their units, as y does along xy = 1, so it goes on with their own sizes.
 func (w *workspace) restoreAfar(p Point) minimum {
 	far := w.restore(p, nil, 0)
-	if far.feasible {
-		return far
-	}
 	defer copy(w.unit, slices.Clone(w.unit))
-	for j, unit := range units(p.X) {
-		w.unit[j] = min(w.unit[j], unit)
+	for try := 0; try < 8 && !far.feasible && far.Outcome == wall.Minimum; try++ {
+		before := slices.Clone(w.unit)
+		for j, unit := range units(far.X) {
+			w.unit[j] = min(w.unit[j], unit)
+		}
+		if slices.Equal(w.unit, before) {
+			break
+		}
+		far = w.restore(far.at, nil, 0)
 	}
-	return w.restore(p, nil, 0)
+	return far
 }
 
 // aimless returns the stages with an objective that is 0 wherever f has a value.

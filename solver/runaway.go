@@ -23,7 +23,8 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 	if !far.feasible || !(sense*(from-far.at.F) >= 0.9*sense*(from-found.at.F)) {
 		return
 	}
-	if !r.remote(far.at) && !w.near(found.X, far.X, 1e-3) { // the pole lies outside
+	pole := w.near(found.X, far.X, 1e-3) && w.plunges(far.at, found.Path[0])
+	if !pole && !r.remote(far.at) {
 		return
 	}
 	// So far out, rounding hides any violation. A feasible point must exist nearer by.
@@ -49,7 +50,7 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 	case row >= 0:
 		r.end(Stalled, r.overflowMessage(far.at, w.rowName(row)))
 	default:
-		r.end(Unbounded, r.unboundedMessage(far.at))
+		r.end(Unbounded, r.unboundedMessage(far.at, pole))
 	}
 }
 
@@ -62,7 +63,21 @@ func (r *Run) endReceding(w *workspace, found minimum) {
 	}
 }
 
-// remote tells a runaway toward infinity from one toward a pole.
+// plunges reports whether f has a pole at p, as log(x) has at 0 but sqrt(x) has not. Coming
+// from the start or from beside p, f then falls about as much with each step of a factor 1000.
+func (w *workspace) plunges(p Point, start []float64) bool {
+	return slices.ContainsFunc(append(w.around(p.X, 0.1), start), func(from []float64) bool {
+		f := func(share float64) float64 {
+			x := floats.ScaleTo(make([]float64, len(from)), 1-share, p.X)
+			floats.AddScaled(x, share, from)
+			return w.problem.sense() * w.at(x).F
+		}
+		early, late := f(1e-3)-f(1e-6), f(1e-6)-f(1e-9)
+		return early > 0 && late > 0.5*early
+	})
+}
+
+// remote reports whether a runaway has gone a long way toward infinity.
 func (r *Run) remote(end Point) bool {
 	return floats.Norm(end.X, 2) >= 10*max(1, floats.Norm(r.Start.X, 2))
 }

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"math"
+	"slices"
 
 	"github.com/penaltylab/penaltylab/solver/internal/wall"
 )
@@ -24,14 +25,8 @@ func (w *workspace) search(merit Merit, from state) minimum {
 			best.restarted = !best.ranAway()
 		}
 	}
-	if len(best.Path) == 1 && best.feasible && from.lambda == nil && w.params.Inner == Newton && !w.problem.PlainlyConvex() {
-		// x⁰ is stationary, as xyz is at 0. If it is no minimum of [P], leave it.
-		for _, x := range w.around(from.x, 0.1) {
-			if other := w.guess(x, from.x, thorough); other.feasible && w.gain(first.at, w.rival(other)) > 0 {
-				restart(x, true)
-				break
-			}
-		}
+	if len(best.Path) == 1 && w.params.Inner == Newton {
+		w.leave(first, from, restart)
 	}
 	if rival := from.rival; rival.X != nil && (from.trapped || best.ranAway() || merit.sense*rival.F < max(best.Value, merit.Value(best.at.F, best.at.G))) {
 		restart(rival.X, from.trapped && !best.feasible)
@@ -45,6 +40,28 @@ func (w *workspace) search(merit Merit, from state) minimum {
 	best = w.roundInside(w.settleInDips(merit, best))
 	best.Nonconvex, best.entry, best.depth = first.Nonconvex, first.entry, depth
 	return best
+}
+
+// leave restarts a descent that could not move, where derivatives may hide a way down.
+func (w *workspace) leave(still minimum, from state, restart func(x []float64, forced bool)) {
+	switch {
+	case !still.feasible && w.onEdge(from.x): // as for √(xy) at 0
+		for _, x := range w.around(from.x, 0.1) {
+			restart(x, false)
+		}
+	case still.feasible && from.lambda == nil && !w.problem.PlainlyConvex(): // as for xyz at 0
+		for _, x := range w.around(from.x, 0.1) {
+			if other := w.guess(x, from.x, thorough); other.feasible && w.gain(still.at, w.rival(other)) > 0 {
+				restart(x, true)
+				return
+			}
+		}
+	}
+}
+
+// onEdge reports whether x lies on the very edge of the region where the formulas have values.
+func (w *workspace) onEdge(x []float64) bool {
+	return slices.ContainsFunc(w.problem.Domain, func(edge Function) bool { return edge.Value(x) == 0 })
 }
 
 // beats reports whether m is a better result of Step 2 than other. Beyond the

@@ -29,6 +29,8 @@ func TestTrapsDoNotMislead(t *testing.T) {
 
 		{"a barrier that drives x off", "max x^2*y*exp(-3x - 3y)|s.t.|x, y >= 0|start x=2.81, y=0.06", "method=barrier", 4.0 / 27 * math.Exp(-3)},
 		{"a barrier at a cusp", "max x + 99|s.t.|y <= (1 - x)^3|y >= 0|start x=0, y=0.5", "method=barrier", 100},
+		{"a barrier that drives x to where f is flat", "max 100R/(R + 50)^2|s.t.|R >= 0", "method=barrier", 0.5},
+		{"a constraint that rounding holds inside", "min 15700b*h|s.t.|60000/(b*h^2) <= 250e6|h <= 2b|b, h >= 0.001", "method=auglag", 31400 * math.Pow(6e-5, 2.0/3)},
 		{"a barrier on a plateau", "max exp(-((x-3)^2 + (y-3)^2)/0.005)|s.t.|0 <= x <= 4|0 <= y <= 4", "method=barrier", 1},
 	} {
 		t.Run(c.trap, func(t *testing.T) {
@@ -49,6 +51,7 @@ func TestASteepSlopeBesideAPoleIsNoRoundingError(t *testing.T) {
 
 func TestAFallBeyondTheWallDoesNotHideOneWithinIt(t *testing.T) {
 	ends(t, solve(t, "min 3x*y - 3y^3 + y|s.t.|7x + y <= 3|start x=-2, y=2", ""), solver.Unbounded)
+	ends(t, solve(t, "min x + y|s.t.|x*y = 100", "search=global"), solver.Unbounded)
 }
 
 func TestMultipliersBalanceWhereStep2CouldNotMove(t *testing.T) {
@@ -62,4 +65,16 @@ func TestAWeightThatDrownsFMakesNoSolution(t *testing.T) {
 			t.Errorf("%q: converged at %v, on the branch along which f falls without limit", settings, run.Best.X)
 		}
 	}
+}
+
+func TestABarrierLostInOverflowClaimsNoSolutionThere(t *testing.T) {
+	if run := solve(t, "min z|s.t.|10^z >= 2e-7|z >= -20", "method=barrier"); run.Status == solver.Converged {
+		near(t, "z", run.Best.F, math.Log10(2e-7), 1e-6)
+	}
+}
+
+func TestStep2LeavesTheTipOfARoot(t *testing.T) {
+	// Along 2L = 3K, φ = √24·u + (10 − u)² for u = √(LK).
+	run := solve(t, "min 2L + 3K|s.t.|L^0.5*K^0.5 >= 10", "method=quadratic")
+	near(t, "φ at k = 0", run.Iterations[0].Merit, 10*math.Sqrt(24)-6, 1e-9)
 }

@@ -29,12 +29,12 @@ func (r *Run) decide(w *workspace, found minimum) {
 }
 
 // mayStop is the test of Step 3, made to hold in any units. A violation above tol
-// passes if it is rounding error and has ceased to fall. One within tol does not
+// passes if it is rounding error and has ceased to fall, as does an x that has halted. One within tol does not
 // while a boundary is far, on either side.
 func (r *Run) mayStop(w *workspace, found minimum) bool {
 	it := r.last()
 	before := r.Iterations[max(0, it.K-1)].Violation()
-	rounded := it.K > 0 && found.feasible && it.Violation() >= before && before > r.Params.Tol
+	rounded := found.feasible && (it.K > 0 && it.Violation() >= before && before > r.Params.Tol || r.halted() && !r.method().interior)
 	if !r.finished(it) && !rounded {
 		return false
 	}
@@ -68,11 +68,16 @@ func (r *Run) halted() bool {
 // run has seen may be better.
 func (r *Run) judge(w *workspace, found minimum) {
 	it := r.last()
-	if found.Outcome == wall.Receding {
-		if r.method().interior { // the barrier, not f, may have driven x off
-			r.heed(w, w.direct(r.Best), degenerate)
+	if r.method().interior && found.Outcome != wall.Minimum { // the barrier, not f, may have driven x off
+		if end := w.direct(w.at(r.Iterations[0].Path[0])); end.Outcome == wall.Minimum {
+			r.heed(w, end, degenerate)
 		}
-		if !r.Done() && !r.beaten(w) {
+		if r.Done() || r.beaten(w) {
+			return
+		}
+	}
+	if found.Outcome == wall.Receding {
+		if !r.beaten(w) {
 			r.endReceding(w, found)
 		}
 		return

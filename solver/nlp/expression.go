@@ -228,6 +228,9 @@ func (p *parser) operand() formula.Expr {
 	t := p.peek()
 	switch {
 	case t.kind == kindNumber:
+		if strings.ContainsAny(t.text, "eE") {
+			p.scientific = append(p.scientific, t)
+		}
 		return p.finite(p.take(), p.graph.Constant(numberValue(t.text)))
 	case p.acceptReserved("if"):
 		return p.nested(t, p.conditional)

@@ -166,6 +166,7 @@ optimum f* = 2/4 at x10 = 3, x2 = 1`)
 
 func TestNotes(t *testing.T) {
 	for text, want := range map[string]string{
+		"max 2E1 + y\nE1 + y <= 10":     "2E1 is read as the number 20",
 		"min x + X":                     "X and x are read as two variables",
 		"min x\nstart x = 1, y = 2":     "y is in the start but in no formula",
 		"min e*x\nstart x = 1":          "e is read as Euler's number",

@@ -23,6 +23,8 @@ type parser struct {
 	// doubt is a mistake unless a further reading, which knows more vectors, clears it up.
 	doubt *Error
 	notes []string
+	// scientific lists the numbers that have an exponent.
+	scientific []token
 
 	cursor
 	depth int

@@ -178,3 +178,14 @@ func (p *parser) noteTwins(names []string) {
 		}
 	}
 }
+
+// noteExponents points out a number such as 2E1 where E1 is also a variable.
+func (p *parser) noteExponents() {
+	for _, number := range p.scientific {
+		at := strings.IndexAny(number.text, "eE")
+		if name := number.text[at:]; p.variables.has(name) {
+			p.note(fmt.Sprintf("%s is read as the number %g. For a multiple of the variable, write %s*%s.",
+				clip(number.text), numberValue(number.text), clip(number.text[:at]), clip(name)))
+		}
+	}
+}

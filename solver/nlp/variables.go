@@ -201,6 +201,7 @@ func (p *parser) orderVariables() []string {
 		}
 	}
 	p.checkEuler()
+	p.noteExponents()
 	if v.declared == nil {
 		names := texts(slices.SortedFunc(slices.Values(v.references()), naturalOrder))
 		p.noteTwins(names)

@@ -92,7 +92,10 @@ func (f *follower) lower(p, neighbour Point) Point {
 func (f *follower) walk() {
 	var last Point
 	for _, value := range f.Over.Values() {
-		if last = f.reach(last, value); f.err != nil {
+		if last = f.reach(last, value); f.Over.Name == "q" && value == max(f.Over.From, f.Over.To) {
+			last = f.caught(last)
+		}
+		if f.err != nil {
 			return
 		}
 		f.Points = append(f.Points, last)
@@ -107,6 +110,19 @@ func (f *follower) walk() {
 	for i := len(f.Points) - 2; i >= 0; i-- {
 		f.Points[i] = f.lower(f.Points[i], f.Points[i+1])
 	}
+}
+
+// caught returns p or, if it ran away, the minimizer in a well that a greater q reveals.
+// On its way from afar x may leap a wall that could hold it.
+func (f *follower) caught(p Point) Point {
+	ahead := p
+	for ahead.RanAway && ahead.At < greatestQ && f.err == nil {
+		ahead = f.minimize(ahead, 10*ahead.At, solver.Local)
+	}
+	if !p.RanAway {
+		return p
+	}
+	return f.lower(p, ahead)
 }
 
 func (f *follower) halfway(a, b Point) Point { return f.between(a, b, mix(f.Over, a.At, b.At, 0.5)) }

@@ -18,7 +18,8 @@ func (f *follower) findJumps() {
 	for i := 1; i < len(f.Points); i++ {
 		a, b := f.Points[i-1], f.Points[i]
 		whole := distance(a, b)
-		noise := 1e-4 * min(reach, max(floats.Norm(a.X, 2), floats.Norm(start, 2), 1e-5))
+		size := max(floats.Norm(a.X, 2), floats.Norm(start, 2), 1e-5)
+		noise := 1e-4 * min(max(reach, 1e-5*size), size)
 		if !(whole > noise) || f.straight(i-1) && f.straight(i) {
 			continue
 		}

@@ -95,6 +95,9 @@ func TestThreshold(t *testing.T) {
 		{plane, "method=l1", "q=10:1000:5", 2},
 		{plane, "method=l1", "q=0.001:0.01:1", 2},
 		{"max -x^2 - y^2 s.t. 1e-6*(x + y) = 2e-6", "method=l1", "q", 2e6},
+		{"max x*y s.t. x + y = 5000", "method=l1", "q", 2500}, // from the start, x leaps this wall
+		{"max x*y s.t. x + y = 5000", "method=l1", "q=9000:100:9", 2500},
+		{"min 2L + 3K s.t. L^0.5*K^0.5 >= 10", "method=l1", "q", math.Sqrt(24)},
 		{"min 3*x + y s.t. x >= 1; y >= 2", "method=l1", "q", 3}, // below it φ has no minimizer
 		// From the start φ runs away until q = 0.76, but the solution is a local minimizer from 1/√2 on.
 		{"min -x*y*z s.t. x^2 + 2*y^2 + 4*z^2 <= 48\nstart x = 1, y = 1, z = 1", "method=l1", "q", math.Sqrt(0.5)},
@@ -182,6 +185,17 @@ func TestAFineGridMakesNoJumpOfABend(t *testing.T) {
 	}
 }
 
+func TestRoundingErrorIsNoJump(t *testing.T) {
+	for problem, over := range map[string]string{
+		"min x + y s.t. x*y >= 4, x, y >= 0":           "q",
+		"max x*y*z s.t. x + y + z = 100, x, y, z >= 0": "q=1200:9000:4",
+	} {
+		if text := follow(t, problem, "method=l1", over).jumps(); text != "" {
+			t.Errorf("%s: %s", problem, text)
+		}
+	}
+}
+
 func TestSentences(t *testing.T) {
 	const wells = "min (x^2 - 1)^2 + x/2 s.t. x >= 0.5\nstart x = -1"
 	for _, c := range [][3]string{
@@ -189,6 +203,7 @@ func TestSentences(t *testing.T) {
 		{"min 1e5*x^2 s.t. x >= 1", "method=l1", "That q is the largest multiplier"},
 		{plane, "penalty=eps*log(1+exp(u/eps))", "pushes on inside"},
 		{wells, "method=quadratic", "no constraint pulls. It jumps at q = 1.02 from -0.4"},
+		{"max ln(x) + ln(y) s.t. x + y <= 50000", "method=quadratic", "near the rounding error"},
 		{wells, "method=quadratic", "into a deeper well"},
 		{"line", "method=lower-order v=1/2 search=global", "from 0.333 to 1, where two minimizers tie"},
 	} {

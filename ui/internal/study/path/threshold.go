@@ -58,6 +58,10 @@ func (f *follower) threshold() float64 {
 		}
 		outside, inside = inside, f.reach(inside, inside.At*10)
 	}
+	// The well may reach back to weights under which the start led past it.
+	for back := f.lower(outside, inside); back.Feasible && back.At > leastQ; back = f.lower(outside, inside) {
+		outside, inside = f.reach(back, back.At/10), back
+	}
 	// A well may outlast the q at which it was entered, so the direction matters.
 	a, b := outside, inside
 	if first == 0 || f.Over.From > f.Over.To {

@@ -52,6 +52,8 @@ func (p *Path) outcome() string {
 		return p.feasibleFrom()
 	case end.RanAway:
 		return ""
+	case end.Feasible && end.Violation() > p.Base.Tol:
+		return fmt.Sprintf("At %s the violation is %s, which is near the rounding error of the constraints.", p.Name(end.At), number.Short(end.Violation(), 2))
 	case end.Feasible:
 		return fmt.Sprintf("At %s the minimizer is feasible.", p.Name(end.At))
 	case math.IsNaN(p.Rate):
