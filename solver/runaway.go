@@ -38,6 +38,14 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 			return
 		}
 	}
+	// A weak penalty may carry an infeasible start to another branch, as of xy = 1. A local search keeps to the nearer.
+	if r.Params.Search == Local && r.Params.Inner == Newton && r.last().RanAway && !w.feasible(r.Start) {
+		end := w.guess(w.around(r.Start.X, 0.1)[0], nil, thorough)
+		if end.Outcome == wall.Minimum && end.feasible && w.shapeAt(end) == proven && r.admits(end.at) {
+			r.offer(w, w.rival(end))
+			return
+		}
+	}
 	r.keep(w, r.next.watch.nearest)
 	for _, x := range append(slices.Clip(found.Path), far.X) {
 		if p := w.at(x); finite(p.F) {

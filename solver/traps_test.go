@@ -18,6 +18,7 @@ func TestTrapsDoNotMislead(t *testing.T) {
 		{"a flat bound", "max x^12*(1-x)^14|s.t.|0 <= x <= 1|start x=-0.31", "", math.Pow(12.0/26, 12) * math.Pow(14.0/26, 14)},
 		{"a short way down", "min x^2*y^2*(50x^2 + y^2 - 0.15)", "", -0.05 * 0.05 * 0.05 / 50},
 		{"a well that the dips of p deepen", "min 2x + 5y - x^2 - 3y^2 - z|s.t.|z <= 2x + 3y|2x + 2y + z <= 9|0 <= x <= 1|0 <= y <= 1|z >= 0", "v=1/3", -2},
+		{"a fall on another branch", "min x + y|s.t.|x*y = 100", "", 20},
 		{"a saddle on another branch", "min x + y|s.t.|x*y = 3140|start x=1, y=1", "method=l1", 2 * math.Sqrt(3140)},
 
 		{"a pole of f at a bound of 0", "min 900/x + 400/y|s.t.|x + y <= 5|x, y >= 0|start x=1.5, y=-1.5", "", 500},
