@@ -55,7 +55,7 @@ func (w *workspace) pursue(m minimum) (end minimum, lower bool) {
 
 // leadsLower reports whether a direct descent ended better than p, or ran away along the walls.
 func (w *workspace) leadsLower(p Point, m minimum) bool {
-	return m.Outcome == wall.Falling && !m.overWall || m.feasible && w.gain(p, w.rival(m)) > 0
+	return m.fallsAlong() || m.feasible && w.gain(p, w.rival(m)) > 0
 }
 
 // patience says when a hasty descent gives up: after so many evaluations and 5 more

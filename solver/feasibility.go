@@ -35,7 +35,8 @@ func (r *Run) watchViolation(w *workspace, found minimum) {
 	}
 	if r.seekFeasible(w); watch.feasible {
 		r.offer(w, rival{watch.nearest, math.Inf(1)})
-		if it.RanAway && r.next.runaways > 8 { // φ may fall beyond the walls for any q, and hide that f does within them
+		// φ may fall beyond the walls for any q, and hide that f does within them.
+		if it.RanAway && r.next.runaways > usualRunaways {
 			if end := w.guess(watch.nearest.X, nil, thorough); end.Outcome == wall.Falling {
 				r.judgeRunaway(w, end)
 			}

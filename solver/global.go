@@ -78,7 +78,7 @@ func (r *Run) survey(w *workspace) {
 	for i, end := range ends {
 		switch {
 		case i > 0 && params.Inner == BFGS: // BFGS is there to be watched
-		case end.Outcome == wall.Falling && !end.overWall, end.Outcome == wall.Receding && end.feasible:
+		case end.fallsAlong(), end.Outcome == wall.Receding && end.feasible:
 			r.next.slope = end.Path[0]
 		case end.feasible && r.admits(end.at):
 			r.offer(w, w.rival(end))

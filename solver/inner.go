@@ -33,6 +33,9 @@ func (m minimum) ranAway() bool {
 	return m.Outcome == wall.Falling || m.Outcome == wall.Receding && !m.within()
 }
 
+// fallsAlong reports whether f fell without limit while x kept to the walls.
+func (m minimum) fallsAlong() bool { return m.Outcome == wall.Falling && !m.overWall }
+
 // within reports whether no row is above 0 by more than its rounding error.
 func (m minimum) within() bool {
 	for i, g := range m.at.G {

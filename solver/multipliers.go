@@ -115,7 +115,10 @@ func (w *workspace) interchangeable(p Point, lambda []float64) []string {
 // left. A descent has no multipliers to offer where rounding kept it from taking a step.
 // At a kink the gradients cannot tell.
 func (w *workspace) balance(m minimum) (minimum, bool) {
-	if f := w.forces(m.X, m.Lambda); !w.problem.Smooth() || w.span(f.sum, m.X) <= 1e-3*w.span(f.size, m.X) {
+	if !w.problem.Smooth() {
+		return m, true
+	}
+	if f := w.forces(m.X, m.Lambda); w.span(f.sum, m.X) <= 1e-3*w.span(f.size, m.X) {
 		return m, true
 	}
 	lambda, balanced := w.fit(m.at)

@@ -41,6 +41,9 @@ const (
 	smallestEps = 1e-100
 )
 
+// usualRunaways is as many in a row as a small q explains.
+const usualRunaways = 8
+
 // start returns x⁰.
 func (p Params) start(problem *Problem) []float64 {
 	if p.Start != nil {
@@ -71,7 +74,7 @@ func (s *state) advance(found minimum, q, eps float64) {
 	if s.runaways++; !found.ranAway() {
 		s.x, s.lambda, s.runaways = found.at.X, found.Lambda, 0
 	}
-	if !found.overWall || s.runaways > 8 {
+	if !found.overWall || s.runaways > usualRunaways {
 		s.eps = max(decimal(eps), min(s.eps, smallestEps))
 	}
 }

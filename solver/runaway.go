@@ -31,20 +31,9 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 	if r.seekFeasible(w); !r.next.watch.feasible {
 		return
 	}
-	// The fall may have been φ's alone, or f may have reached its best value already.
-	for _, from := range []Point{r.next.watch.nearest, w.at(w.around(far.X, 0.01)[0])} {
-		if end := w.direct(from); end.Outcome == wall.Minimum && end.feasible && !w.singular(end.at) && w.gain(end.at, rival{far.at, w.rival(end).doubt}) == 0 {
-			r.offer(w, w.rival(end))
-			return
-		}
-	}
-	// A weak penalty may carry an infeasible start to another branch, as of xy = 1. A local search keeps to the nearer.
-	if r.Params.Search == Local && r.Params.Inner == Newton && r.last().RanAway && !w.feasible(r.Start) {
-		end := w.guess(w.around(r.Start.X, 0.1)[0], nil, thorough)
-		if end.Outcome == wall.Minimum && end.feasible && w.shapeAt(end) == proven && r.admits(end.at) {
-			r.offer(w, w.rival(end))
-			return
-		}
+	if end, ok := r.refuge(w, far.at); ok {
+		r.offer(w, w.rival(end))
+		return
 	}
 	r.keep(w, r.next.watch.nearest)
 	for _, x := range append(slices.Clip(found.Path), far.X) {
@@ -60,6 +49,24 @@ func (r *Run) judgeRunaway(w *workspace, found minimum) {
 	default:
 		r.end(Unbounded, r.unboundedMessage(far.at, pole))
 	}
+}
+
+// refuge returns a minimum of [P] to go on from, in spite of a runaway to the feasible point far.
+func (r *Run) refuge(w *workspace, far Point) (end minimum, ok bool) {
+	// The fall may have been φ's alone, or f may have reached its best value already.
+	for _, from := range []Point{r.next.watch.nearest, w.at(w.around(far.X, 0.01)[0])} {
+		end = w.direct(from)
+		if end.Outcome == wall.Minimum && end.feasible && !w.singular(end.at) && w.gain(end.at, rival{far, w.rival(end).doubt}) == 0 {
+			return end, true
+		}
+	}
+	// A weak penalty may carry an infeasible start to another branch, as of xy = 1.
+	// A local search keeps to the nearer.
+	if r.Params.Search != Local || r.Params.Inner != Newton || !r.last().RanAway || w.feasible(r.Start) {
+		return minimum{}, false
+	}
+	end = w.guess(w.around(r.Start.X, 0.1)[0], nil, thorough)
+	return end, end.Outcome == wall.Minimum && end.feasible && w.shapeAt(end) == proven && r.admits(end.at)
 }
 
 // endReceding ends a run in which f ceased to change while x was still on its way.

@@ -29,8 +29,8 @@ func (r *Run) decide(w *workspace, found minimum) {
 }
 
 // mayStop is the test of Step 3, made to hold in any units. A violation above tol
-// passes if it is rounding error and has ceased to fall, as does an x that has halted. One within tol does not
-// while a boundary is far, on either side.
+// passes if it is rounding error and has ceased to fall, and a feasible x passes once it
+// has halted. A violation within tol does not while a boundary is far, on either side.
 func (r *Run) mayStop(w *workspace, found minimum) bool {
 	it := r.last()
 	before := r.Iterations[max(0, it.K-1)].Violation()

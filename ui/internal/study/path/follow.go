@@ -115,12 +115,12 @@ func (f *follower) walk() {
 // caught returns p or, if it ran away, the minimizer in a well that a greater q reveals.
 // On its way from afar x may leap a wall that could hold it.
 func (f *follower) caught(p Point) Point {
+	if !p.RanAway {
+		return p
+	}
 	ahead := p
 	for ahead.RanAway && ahead.At < greatestQ && f.err == nil {
 		ahead = f.minimize(ahead, 10*ahead.At, solver.Local)
-	}
-	if !p.RanAway {
-		return p
 	}
 	return f.lower(p, ahead)
 }
